@@ -1,0 +1,41 @@
+// The switches that decide how a program runs and where its barriers go.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "vm/barriers.h"
+
+namespace freezevm::vm {
+
+enum class Engine : uint8_t { Tiered, Interpreter, Jit };
+
+// What a reader does to keep its side of the guarantee.
+enum class Reads : uint8_t { Plain, FenceFinals, Acquire };
+
+enum class Schedule : uint8_t { Source, Eager };
+
+struct Options {
+  Engine engine = Engine::Tiered;
+
+  FreezePolicy freeze;
+  Fence barrier = Fence::StoreStore;  // The strength of a freeze.
+  Reads reads = Reads::Plain;
+  Schedule schedule = Schedule::Source;
+  bool hoistFinals = false;
+  bool propagateEquality = false;
+  bool allocationBarrier = true;
+
+  bool countBarriers = false;  // Both engines tally each barrier that they execute.
+  bool verifyIr = false;       // The JIT checks its IR after every pass.
+  size_t collectEvery = 0;     // If not 0, collects after this many bytes, to shake out lost roots.
+
+  bool assertions = false;
+  size_t maxHeapBytes = 0;  // 0 is a quarter of physical memory.
+  size_t stackBytes = size_t{1} << 20;
+  std::vector<std::pair<std::string, std::string>> properties;
+};
+
+}  // namespace freezevm::vm
