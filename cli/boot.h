@@ -1,0 +1,21 @@
+// Starts a virtual machine on the user's input, and says afterwards what it did.
+#pragma once
+
+#include <memory>
+
+#include "cli/input/input.h"
+#include "vm/options.h"
+
+namespace freezevm::vm {
+class Vm;
+}
+
+namespace freezevm::cli {
+
+// The JIT is attached, and the jcstress and JMH types are on the class path.
+std::unique_ptr<vm::Vm> boot(const Input& input, const vm::Options& options);
+
+// The report of --stats, on stderr.
+void printStatistics(vm::Vm& machine);
+
+}  // namespace freezevm::cli
