@@ -1,0 +1,40 @@
+// From bytecode to the final IR.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "jit/ir/graph.h"
+#include "vm/options.h"
+
+namespace freezevm::vm {
+struct Thread;
+}
+
+namespace freezevm::jit {
+
+// What to do about a class that the code needs and that is not initialised yet.
+enum class ClassInit : uint8_t {
+  Check,   // Test at run time. Only this gives code that may be run.
+  Run,     // Initialise it now, as it would be in a hot method. For `check`.
+  Assume,  // Take it as initialised, running only initialisers that make VarHandles. For `asm`.
+};
+
+struct Request {
+  vm::Method* method = nullptr;       // Has bytecode. If it fails to verify, the graph throws.
+  std::optional<uint32_t> loopEntry;  // Enter at this loop header, from an interpreter frame.
+  bool speculate = false;             // Trust the profile, and Resume where it proves wrong.
+  ClassInit classInit = ClassInit::Check;
+};
+
+// The optimised IR. It is analyzed, has no Freeze, and has no edge from a block with several
+// successors to one with several predecessors. It is the same for every target.
+std::unique_ptr<Graph> compileToIr(vm::Thread& thread, const Request& request,
+                                   const vm::Options& options);
+
+// The method as the language defines it: one access for each access in the bytecode, a Freeze at
+// each exit of a constructor that writes a final, and no inlining, no barrier and no pass.
+// Classes are initialised as by ClassInit::Run.
+std::unique_ptr<Graph> literalIr(vm::Thread& thread, vm::Method& method);
+
+}  // namespace freezevm::jit
