@@ -1,0 +1,2 @@
+find_package(ZLIB REQUIRED)
+freezevm_layer(bytecode ZLIB::ZLIB)
