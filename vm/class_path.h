@@ -1,0 +1,38 @@
+// Where a program's classes come from. The class library is searched before any of these.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "vm/classlib/embedded_classes.h"
+
+namespace freezevm::vm {
+
+// Entries are searched in the order in which they were added. Copies share the open jars.
+class ClassPath {
+ public:
+  using Bytes = std::vector<uint8_t>;
+
+  void addFolder(std::string path);
+  // Adds the jar, then what its manifest's Class-Path names. Throws a bytecode::JarError.
+  void addJar(const std::string& path);
+  // Adds a folder or a jar, whichever the path is. As in `java`, one that is missing is skipped.
+  void add(const std::string& path);
+  void addClass(std::string name, Bytes bytes);  // The name has slashes.
+  void addEmbedded(const EmbeddedClasses& classes);
+
+  // Throws a std::runtime_error that names the cause if the class is there but cannot be read.
+  std::optional<Bytes> find(std::string_view name) const;
+
+ private:
+  using Source = std::function<std::optional<Bytes>(std::string_view name)>;
+
+  std::vector<Source> sources_;
+  std::vector<std::string> jarPaths_;  // Manifests may name one another in a cycle.
+};
+
+}  // namespace freezevm::vm

@@ -1,0 +1,21 @@
+// Walking a thread's Java frames, interpreted and compiled.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+namespace freezevm::vm {
+
+struct Method;
+struct Thread;
+
+struct StackFrame {
+  Method* method;
+  uint32_t offset;  // Of the instruction that is executing. See Method::lineAt.
+};
+
+// The calling thread's frames, innermost first, without hidden methods and natives.
+std::vector<StackFrame> captureStackTrace(Thread& thread, size_t maxFrames = 1024);
+
+}  // namespace freezevm::vm

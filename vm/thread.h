@@ -1,0 +1,89 @@
+// A Java thread: what both engines keep for it, and how it starts, blocks and wakes.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <string>
+
+#include "gc/heap.h"
+#include "gc/roots.h"
+#include "vm/barriers.h"
+#include "vm/object.h"
+
+namespace freezevm::vm {
+
+class Vm;
+struct Activation;
+struct Frame;
+struct PageMap;
+
+// Constructing one makes the calling native thread a Java thread until it is destroyed. It uses
+// whatever stack that thread has; NativeThread provides one of the right size.
+struct Thread : gc::Mutator {
+  explicit Thread(Vm& vm, std::string name = "main", bool daemon = false);
+  ~Thread();
+
+  // Compiled code reads these, at the offsets in vm/layout.h.
+  uintptr_t stackLimit = 0;  // A stack pointer below this is a StackOverflowError.
+  uint32_t lockId = 0;       // The lock word of an object that this thread has entered once.
+  BarrierCounts barrierCounts{};
+
+  Vm& vm;
+  const std::string name;  // As it was at the start. Java keeps its own.
+  const bool daemon;
+  gc::Root peer;  // The java.lang.Thread, once there is one. See currentThread.
+
+  uintptr_t stackBase = 0;           // The native stack ends here.
+  Frame* frame = nullptr;            // The innermost interpreted frame.
+  Activation* activation = nullptr;  // The innermost entry into the interpreter.
+  char* frameLimit = nullptr;        // An interpreted frame beyond this is a StackOverflowError.
+  bool makingStackOverflowError = false;
+  bool makingOutOfMemoryError = false;
+  std::unique_ptr<PageMap> pages;  // Only under --freeze=paged.
+
+ private:
+  std::shared_ptr<Vm> keepsVmAlive_;
+};
+
+// Runs a function on a new Java thread, whose stack has the size that the options ask for.
+class NativeThread {
+ public:
+  NativeThread(Vm& vm, std::string name, std::function<void(Thread&)> body, bool daemon = false);
+  NativeThread(NativeThread&& other) noexcept;
+  ~NativeThread() { join(); }
+
+  // False if the system refused the thread, or after join or detach.
+  bool joinable() const { return handle_ != 0; }
+  void join();
+  void detach();
+
+ private:
+  uintptr_t handle_ = 0;
+};
+
+// Issues a fence, and counts it.
+void fence(Thread& thread, Fence kind, Cause cause);
+
+// The thread's java.lang.Thread, made on first use.
+Result currentThread(Thread& thread);
+
+// Starts a thread that runs `peer.run()` and then `peer.exit(uncaught)`.
+Result startThread(Thread& parent, Object* peer, bool daemon);
+
+// Has the thread's peer report an uncaught exception, if any, and terminate.
+void finishThread(Thread& thread, Object* uncaught);
+
+constexpr int64_t kForever = -1;
+
+// Thread.sleep. Throws InterruptedException and clears the flag, as Java does.
+Result sleep(Thread& thread, int64_t nanos);
+
+// LockSupport's. Returns when there is a permit, an interrupt or no time left.
+Result park(Thread& thread, int64_t nanos);
+
+// These take a java.lang.Thread, in any state.
+void unpark(Object* peer);
+void interrupt(Object* peer);
+
+}  // namespace freezevm::vm
