@@ -13,7 +13,7 @@ class Vm;
 namespace freezevm::cli {
 
 // The JIT is attached, and the jcstress and JMH types are on the class path.
-std::unique_ptr<vm::Vm> boot(const Input& input, const vm::Options& options);
+std::shared_ptr<vm::Vm> boot(const Input& input, const vm::Options& options);
 
 // The report of --stats, on stderr.
 void printStatistics(vm::Vm& machine);

@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034
 # Installs the Debian packages that each task of ./dev needs, and makes the AArch64 sysroot.
 
 readonly LIBRARIES=(libasmjit-dev libcapstone-dev libcli11-dev libfmt-dev libgc-dev libspdlog-dev

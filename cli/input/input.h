@@ -6,21 +6,23 @@
 #include <string_view>
 #include <vector>
 
+#include "vm/class_path.h"
+
 namespace freezevm::cli {
 
 struct InputRequest {
   std::string operand;    // A file or folder, or a class on `classPath`. May be empty.
   std::string classPath;  // The value of -cp.
   std::string encoding;   // Of sources that have no byte-order mark. Empty is UTF-8.
-  std::string mainClass;  // Settles which class to run, where the input has several.
-  bool toRun = false;     // Find the main class, and spare the time to list the others.
 };
 
 struct Input {
-  std::string name;                    // As the user wrote it. Empty if there is no input.
-  std::vector<std::string> classPath;  // Folders and jars.
-  std::vector<std::string> classes;    // The user's own, sorted: "pkg/Outer$Inner". Not if toRun.
-  std::string mainClass;               // "pkg/Main". Only if toRun.
+  std::string name;  // As the user wrote it. Empty if there is no input.
+  vm::ClassPath classPath;
+  // What the input holds, as against what it may use. Sorted, as in "pkg/Outer$Inner".
+  std::vector<std::string> classes;
+  // The class that the input points at, as a file's name or a manifest does. May be empty.
+  std::string namedClass;
   // By the name in a SourceFile attribute ("Main.java"), as UTF-8 with LF line ends.
   std::map<std::string, std::string, std::less<>> sources;
 
@@ -28,7 +30,7 @@ struct Input {
   std::string_view sourceLine(std::string_view sourceFile, int line) const;
 };
 
-// Compiles and assembles what needs it. Throws a UsageError.
+// Compiles and assembles what needs it. Throws a std::runtime_error that names the cause.
 Input loadInput(const InputRequest& request);
 
 }  // namespace freezevm::cli
