@@ -38,7 +38,7 @@ class ClassWriter {
   void addFieldAttribute(Attribute attribute);   // To the latest field.
   void addMethodAttribute(Attribute attribute);  // To the latest method.
 
-  Bytes finish();
+  Bytes finish();  // Once only.
 
  private:
   struct Member {

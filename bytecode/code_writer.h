@@ -113,6 +113,7 @@ class CodeWriter {
   uint32_t boundOffset(Label label) const;
   void patchJumps();
   int deepestStack() const;
+  Attribute variableTable(bool generic) const;
   std::vector<Attribute> debugTables() const;
 
   PoolWriter& pool_;

@@ -13,7 +13,7 @@ constexpr size_t kMaxAssemblyBytes = 64 * kMiB;
 constexpr size_t kMaxJarEntryBytes = 64 * kMiB;  // Once expanded.
 constexpr size_t kMaxJarDirectoryBytes = 256 * kMiB;
 
-// Annotations within annotations, and dynamic constants within dynamic constants.
+// Of annotations and arrays within an annotation.
 constexpr int kMaxNesting = 64;
 
 // The verifier's work on one method, in slots copied or compared.

@@ -53,7 +53,7 @@ class PoolWriter {
   std::vector<uint16_t> reserved_;
   std::map<uint16_t, uint16_t> narrowCopies_;
   Bytes bootstraps_;
-  std::map<Bytes, uint16_t> bootstrapIndices_;
+  size_t bootstrapCount_ = 0;
 };
 
 }  // namespace freezevm::bytecode
