@@ -1,0 +1,89 @@
+// Serves the embedded and the generated classes, singly or as a jar.
+#include "lab/api/api.h"
+
+#include <zlib.h>
+
+#include <span>
+
+#include "lab/api/result_classes.h"
+#include "vm/classlib/embedded_classes.h"
+
+namespace freezevm::lab {
+
+extern const vm::EmbeddedClasses kApiClasses;  // The Java sources of this folder.
+
+namespace {
+
+void appendLittleEndian(std::string& out, uint64_t value, int bytes) {
+  for (int i = 0; i < bytes; ++i) out += static_cast<char>(value >> 8 * i);
+}
+
+// A zip file whose entries are not compressed. The same classes always give the same bytes.
+class StoredJar {
+ public:
+  void addClass(std::string_view className, std::span<const uint8_t> contents) {
+    std::string name = std::string(className) + ".class";
+    std::string description = describe(name, contents);
+
+    directory_ += "PK\1\2";
+    appendLittleEndian(directory_, kZipVersion, 2);
+    directory_ += description;
+    directory_.append(10, '\0');  // No comment, disk number or attributes.
+    appendLittleEndian(directory_, entries_.size(), 4);
+    directory_ += name;
+
+    entries_ += "PK\3\4" + description + name;
+    entries_.append(contents.begin(), contents.end());
+    ++count_;
+  }
+
+  std::string finish() const {
+    std::string jar = entries_ + directory_ + "PK\5\6";
+    jar.append(4, '\0');  // Disk numbers.
+    appendLittleEndian(jar, count_, 2);
+    appendLittleEndian(jar, count_, 2);
+    appendLittleEndian(jar, directory_.size(), 4);
+    appendLittleEndian(jar, entries_.size(), 4);
+    return jar.append(2, '\0');  // No comment.
+  }
+
+ private:
+  static constexpr int kZipVersion = 10;
+  static constexpr int kFirstOfJanuary1980 = 0x21;
+
+  // What an entry's header and its line in the directory have in common.
+  static std::string describe(std::string_view name, std::span<const uint8_t> contents) {
+    std::string out;
+    appendLittleEndian(out, kZipVersion, 2);
+    out.append(6, '\0');  // No flags, no compression, midnight.
+    appendLittleEndian(out, kFirstOfJanuary1980, 2);
+    appendLittleEndian(out, crc32_z(0, contents.data(), contents.size()), 4);
+    appendLittleEndian(out, contents.size(), 4);
+    appendLittleEndian(out, contents.size(), 4);
+    appendLittleEndian(out, name.size(), 2);
+    return out.append(2, '\0');  // No extra field.
+  }
+
+  std::string entries_;
+  std::string directory_;
+  size_t count_ = 0;
+};
+
+}  // namespace
+
+std::optional<std::vector<uint8_t>> apiClass(std::string_view name) {
+  if (isResultClass(name)) return makeResultClass(name);
+  std::span<const uint8_t> contents = kApiClasses.find(name);
+  if (contents.empty()) return std::nullopt;
+  return std::vector(contents.begin(), contents.end());
+}
+
+std::string apiJar() {
+  StoredJar jar;
+  jar.addClass("freezevm/Freeze", vm::kClassLibrary.find("freezevm/Freeze"));
+  for (const auto& entry : kApiClasses.index) jar.addClass(entry.name, kApiClasses.contents(entry));
+  for (const std::string& name : resultClassNames()) jar.addClass(name, makeResultClass(name));
+  return jar.finish();
+}
+
+}  // namespace freezevm::lab

@@ -1,0 +1,4 @@
+package org.openjdk.jmh.annotations;
+
+/** How often a Setup or TearDown method runs. */
+public enum Level { Trial, Iteration, Invocation }

@@ -1,0 +1,23 @@
+// A mean with its confidence interval.
+#pragma once
+
+#include <cmath>
+#include <span>
+
+namespace freezevm::lab {
+
+inline constexpr double kConfidence = 0.99;
+
+struct Estimate {
+  double mean = 0;
+  double error = 0;  // Half the width of the interval.
+
+  bool overlaps(const Estimate& other) const {
+    return std::abs(mean - other.mean) <= error + other.error;
+  }
+};
+
+// Student's interval, for two or more independent samples.
+Estimate estimate(std::span<const double> samples);
+
+}  // namespace freezevm::lab

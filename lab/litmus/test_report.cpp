@@ -1,0 +1,157 @@
+// Grades outcomes, and prints a test's report.
+#include "lab/litmus/test_report.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <tuple>
+
+namespace freezevm::lab {
+namespace {
+
+// Orders the comma-separated parts of ids: whole numbers first and by value, then the rest.
+std::vector<std::tuple<bool, int64_t, std::string_view>> sortKey(std::string_view id) {
+  std::vector<std::tuple<bool, int64_t, std::string_view>> key;
+  for (size_t start = 0; start <= id.size();) {
+    std::string_view part = id.substr(start, id.find(", ", start) - start);
+    int64_t number = 0;
+    bool isText = std::from_chars(part.begin(), part.end(), number).ec != std::errc();
+    key.emplace_back(isText, number, part);
+    start += part.size() + 2;
+  }
+  return key;
+}
+
+Style styleOf(const Outcome& outcome) {
+  if (!outcome.allowed) return Style::Bad;
+  return outcome.expect == Expect::AcceptableInteresting ? Style::Warning : Style::Plain;
+}
+
+std::string_view wordFor(Expect expect) {
+  static constexpr std::array kWords = {"Acceptable", "Interesting", "Forbidden", "Unknown"};
+  return kWords[static_cast<size_t>(expect)];
+}
+
+std::string frequency(uint64_t count, uint64_t total) {
+  double percent = 100.0 * static_cast<double>(count) / static_cast<double>(total);
+  return percent < 0.01 ? "<0.01%" : fmt::format("{:.2f}%", percent);
+}
+
+Table outcomeTable(const TestReport& report) {
+  uint64_t total = 0;
+  for (const Outcome& outcome : report.outcomes) total += outcome.count.value_or(0);
+  Table table{.columns = {{"RESULT", Align::Right},
+                          {"SAMPLES", Align::Right},
+                          {"FREQ", Align::Right},
+                          {"EXPECT"},
+                          {"NOT ALLOWED BY"},
+                          {"DESCRIPTION"}}};
+  for (const Outcome& outcome : report.outcomes) {
+    Style style = styleOf(outcome);
+    table.rows.push_back({{outcome.id, style},
+                          outcome.count ? withThousands(*outcome.count) : "",
+                          outcome.count ? frequency(*outcome.count, total) : "",
+                          {std::string(wordFor(outcome.expect)), style},
+                          {outcome.excludedBy, Style::Bad},
+                          outcome.description});
+  }
+  return table;
+}
+
+size_t countOf(Verdict verdict, std::span<const TestReport> reports) {
+  return std::ranges::count(reports, verdict, &TestReport::verdict);
+}
+
+// Indents each line of a text that may have several, such as a stack trace.
+std::string paragraph(std::string_view text, Style style, bool colour) {
+  std::string lines;
+  while (!text.empty()) {
+    std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(text.size(), line.size() + 1));
+    bool nested = line.starts_with('\t');
+    lines += nested ? "      " : "  ";
+    lines += styled(line.substr(nested ? 1 : 0), style, colour) + '\n';
+  }
+  return lines;
+}
+
+}  // namespace
+
+std::string_view nameOf(Verdict verdict) {
+  static constexpr std::array kNames = {"ok", "forbidden", "incomplete", "unsupported"};
+  return kNames[static_cast<size_t>(verdict)];
+}
+
+Style styleOf(Verdict verdict) {
+  if (verdict == Verdict::Ok) return Style::Good;
+  return verdict == Verdict::Forbidden ? Style::Bad : Style::Warning;
+}
+
+Outcome& TestReport::add(const LitmusTest& test, std::string id, std::string_view excludedBy) {
+  Expectation expectation = test.expectationOf(id);
+  bool acceptable = expectation.expect == Expect::Acceptable ||
+                    expectation.expect == Expect::AcceptableInteresting;
+  auto place = std::ranges::upper_bound(outcomes, sortKey(id), {},
+                                        [](const Outcome& other) { return sortKey(other.id); });
+  return *outcomes.insert(place, {.id = std::move(id),
+                                  .expect = expectation.expect,
+                                  .description = std::move(expectation.description),
+                                  .allowed = acceptable && excludedBy.empty(),
+                                  .excludedBy = std::string(excludedBy)});
+}
+
+Verdict TestReport::verdict() const {
+  if (!std::ranges::all_of(outcomes, &Outcome::allowed)) return Verdict::Forbidden;
+  if (!supported) return Verdict::Unsupported;
+  return reason.empty() ? Verdict::Ok : Verdict::Incomplete;
+}
+
+int exitCodeOf(std::span<const TestReport> reports) {
+  if (countOf(Verdict::Forbidden, reports) > 0) return 1;
+  return countOf(Verdict::Ok, reports) == reports.size() ? 0 : 3;
+}
+
+std::string formatReport(const TestReport& report, bool colour) {
+  Verdict verdict = report.verdict();
+  return fmt::format("{}: {}\n{}{}{}", styled(report.name, Style::Bold, colour),
+                     styled(nameOf(verdict), styleOf(verdict), colour),
+                     paragraph(report.description, Style::Dim, colour),
+                     paragraph(report.reason, Style::Warning, colour),
+                     outcomeTable(report).format(colour, 2));
+}
+
+std::string formatSummary(std::span<const TestReport> reports, bool colour) {
+  std::string line = fmt::format("{} test{}", reports.size(), reports.size() == 1 ? "" : "s");
+  std::string_view separator = ": ";
+  for (Verdict verdict :
+       {Verdict::Ok, Verdict::Forbidden, Verdict::Incomplete, Verdict::Unsupported}) {
+    size_t count = countOf(verdict, reports);
+    if (count == 0) continue;
+    line += separator;
+    line += styled(fmt::format("{} {}", count, nameOf(verdict)), styleOf(verdict), colour);
+    separator = ", ";
+  }
+  return line + '\n';
+}
+
+Json toJson(const TestReport& report) {
+  Json::Array outcomes;
+  for (const Outcome& outcome : report.outcomes) {
+    Json entry = Json::object();
+    entry.set("id", outcome.id).set("expect", nameOf(outcome.expect));
+    entry.set("allowed", outcome.allowed);
+    if (outcome.count) entry.set("count", *outcome.count);
+    if (!outcome.excludedBy.empty()) entry.set("excluded_by", outcome.excludedBy);
+    if (!outcome.description.empty()) entry.set("description", outcome.description);
+    outcomes.push_back(std::move(entry));
+  }
+  Json test = Json::object();
+  test.set("name", report.name).set("verdict", nameOf(report.verdict()));
+  if (!report.reason.empty()) test.set("reason", report.reason);
+  if (!report.description.empty()) test.set("description", report.description);
+  return test.set("outcomes", std::move(outcomes));
+}
+
+}  // namespace freezevm::lab

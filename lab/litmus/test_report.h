@@ -1,0 +1,58 @@
+// What `check` or `stress` found for a litmus test, as a value, a table and JSON.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "lab/litmus/litmus_test.h"
+#include "lab/report/json.h"
+#include "lab/report/table.h"
+
+namespace freezevm::lab {
+
+enum class Verdict : uint8_t { Ok, Forbidden, Incomplete, Unsupported };
+
+std::string_view nameOf(Verdict verdict);
+Style styleOf(Verdict verdict);
+
+struct Outcome {
+  std::string id;
+  Expect expect = Expect::Forbidden;
+  std::string description;
+  bool allowed = false;           // Neither the test nor a model forbids it.
+  std::string excludedBy;         // The model that does not allow it, if one does not.
+  std::optional<uint64_t> count;  // How often `stress` saw it.
+};
+
+struct TestReport {
+  std::string name;
+  std::string description;
+  std::vector<Outcome> outcomes;  // Those found, numbers in numeric order.
+  std::string reason;             // Why the outcomes may not be all. Empty if they are.
+  bool supported = true;          // If not, `reason` says what the test uses.
+
+  explicit TestReport(const LitmusTest& test) : name(test.name), description(test.description) {}
+
+  // Grades a new outcome by the test's annotations. The reference lasts until the next call.
+  Outcome& add(const LitmusTest& test, std::string id, std::string_view excludedBy = {});
+
+  // A forbidden outcome decides, even where the search stopped early.
+  Verdict verdict() const;
+};
+
+// 1 if any verdict is Forbidden, else 3 if any is not Ok, else 0.
+int exitCodeOf(std::span<const TestReport> reports);
+
+// The name and verdict, then the outcomes. Ends in a newline.
+std::string formatReport(const TestReport& report, bool colour);
+// One line: "18 tests: 17 ok, 1 forbidden".
+std::string formatSummary(std::span<const TestReport> reports, bool colour);
+
+// An element of "tests".
+Json toJson(const TestReport& report);
+
+}  // namespace freezevm::lab

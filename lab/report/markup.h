@@ -1,0 +1,20 @@
+// Keeps the user's names and descriptions text, in each language that reports are written in.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace freezevm::lab {
+
+// Well-formed UTF-8 with no control characters, which become escapes such as \n and \u001b. The
+// input may be damaged.
+std::string printable(std::string_view text);
+
+// For content and quoted attributes in HTML, SVG and DOT's HTML-like labels. Keeps newlines and
+// tabs.
+std::string escapeXml(std::string_view text);
+
+// For the inside of a quoted string in DOT. A newline breaks the label's line.
+std::string escapeDot(std::string_view text);
+
+}  // namespace freezevm::lab
