@@ -8,12 +8,14 @@
 #include <utility>
 #include <vector>
 
+#include "cli/usage_error.h"
+
 namespace freezevm::cli {
 
 struct Option {
   std::string name;       // "--test"
   std::string valueName;  // "REGEX". Empty for a flag.
-  std::string help;
+  std::string help;       // Empty for an alias, which the help leaves out.
   // Stores the value, or throws a UsageError, to which the parser adds the option's name.
   std::function<void(const std::string& value)> set;
 };
@@ -46,7 +48,11 @@ Option choiceOption(std::string name, std::string help,
                       [choices, &target](size_t index) { target = choices[index].second; });
 }
 
-// The index of `word`. Throws a UsageError that lists `words` and names the nearest one.
+// The error for a word that is not among `words`. It lists them, and names the nearest.
+UsageError unknownChoice(std::string_view word, const std::vector<std::string>& words,
+                         std::string_view noun);
+
+// The index of `word`. Throws that error.
 size_t indexOfChoice(std::string_view word, const std::vector<std::string>& words);
 
 // A size as -Xmx takes it: digits, then perhaps k, m or g.

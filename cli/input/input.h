@@ -11,9 +11,10 @@
 namespace freezevm::cli {
 
 struct InputRequest {
-  std::string operand;    // A file or folder, or a class on `classPath`. May be empty.
-  std::string classPath;  // The value of -cp.
-  std::string encoding;   // Of sources that have no byte-order mark. Empty is UTF-8.
+  std::string operand;             // A file or folder, or a class on `classPath`. May be empty.
+  std::string classPath;           // The value of -cp.
+  std::string encoding;            // Of sources that have no byte-order mark. Empty is UTF-8.
+  bool listsNestedClasses = true;  // Of a class that is named. Only running it can do without.
 };
 
 struct Input {

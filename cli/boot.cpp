@@ -1,0 +1,58 @@
+// Joins the virtual machine to the JIT, which it knows only as an interface.
+#include "cli/boot.h"
+
+#include <fmt/core.h>
+
+#include "jit/engine.h"
+#include "vm/compiler.h"
+#include "vm/vm.h"
+
+namespace freezevm::cli {
+namespace {
+
+constexpr double kNanosPerMilli = 1e6;
+
+void printBarriers(const vm::BarrierCounts& counts) {
+  uint64_t total = 0;
+  std::string lines;
+  for (size_t cause = 0; cause < counts.size(); ++cause) {
+    for (size_t kind = 0; kind < counts[cause].size(); ++kind) {
+      if (counts[cause][kind] == 0) continue;
+      total += counts[cause][kind];
+      lines += fmt::format("  {} {}: {}\n", nameOf(static_cast<vm::Cause>(cause)),
+                           nameOf(static_cast<vm::Barrier>(kind)), counts[cause][kind]);
+    }
+  }
+  fmt::print(stderr, "barriers executed: {}\n{}", total, lines);
+}
+
+void printPages(const vm::PageStatistics& pages) {
+  fmt::print(stderr,
+             "page faults: {}\npage barriers: {}\npages closed: {}\nbytes left unused: {}\n"
+             "shootdowns: {}\n",
+             pages.faults, pages.barriers, pages.pagesClosed, pages.bytesUnused, pages.shootdowns);
+}
+
+}  // namespace
+
+std::shared_ptr<vm::Vm> boot(const Input& input, const vm::Options& options) {
+  std::shared_ptr<vm::Vm> machine = vm::Vm::create(options, input.classPath);
+  machine->setCompiler(jit::makeCompiler());
+  return machine;
+}
+
+void printStatistics(vm::Vm& machine) {
+  const vm::Statistics statistics = machine.statistics();
+  fmt::print(stderr,
+             "classes loaded: {}\nmethods compiled: {}\nloops compiled: {}\nfailed guesses: {}\n"
+             "compile time: {:.1f} ms\n",
+             statistics.classesLoaded, statistics.methodsCompiled, statistics.loopsCompiled,
+             statistics.failedGuesses, statistics.compileNanos / kNanosPerMilli);
+  fmt::print(stderr, "collections: {}\npause time: {:.1f} ms\nheap size: {} KiB\n",
+             statistics.heap.collections, statistics.heap.pauseNanos / kNanosPerMilli,
+             statistics.heap.heapBytes >> 10);
+  if (machine.options().countBarriers) printBarriers(statistics.barriers);
+  if (machine.options().freeze.paged) printPages(statistics.pages);
+}
+
+}  // namespace freezevm::cli

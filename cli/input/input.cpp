@@ -1,0 +1,224 @@
+// One function for each form of input.
+#include "cli/input/input.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "bytecode/assembler.h"
+#include "bytecode/descriptor.h"
+#include "bytecode/jar.h"
+#include "cli/input/class_files.h"
+#include "cli/input/class_name.h"
+#include "cli/input/javac.h"
+#include "cli/input/source.h"
+#include "cli/usage_error.h"
+#include "lab/api/api.h"
+
+namespace freezevm::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool exists(const std::string& path) {
+  std::error_code ignored;
+  return fs::exists(path, ignored);
+}
+
+// Builds an Input. What it holds comes before its libraries on the class path.
+class Loader {
+ public:
+  explicit Loader(const InputRequest& request)
+      : request_(request), libraries_(splitClassPath(request.classPath)) {
+    input_.name = request.operand.empty() ? request.classPath : request.operand;
+    // First, so that a real JMH or jcstress jar among the libraries cannot shadow our types.
+    input_.classPath.addSource(lab::apiClass);
+  }
+
+  Input load() && {
+    const std::string& operand = request_.operand;
+    std::error_code error;
+    const fs::file_status status = fs::status(operand, error);
+    if (operand.empty()) {
+      loadWholeClassPath();
+    } else if (fs::is_directory(status)) {
+      loadFolder(operand);
+    } else if (fs::exists(status)) {
+      loadFile(operand);
+    } else if (request_.classPath.empty() && exists(operand + ".class")) {
+      loadClassFile(operand + ".class");
+    } else if (namesFile(operand)) {
+      throw UsageError(fmt::format("cannot read {}: {}", operand, error.message()));
+    } else {
+      loadNamedClass(operand);
+    }
+    for (const std::string& library : libraries_) input_.classPath.add(library);
+    std::ranges::sort(input_.classes);
+    input_.classes.erase(std::ranges::unique(input_.classes).begin(), input_.classes.end());
+    return std::move(input_);
+  }
+
+ private:
+  bool namesFile(const std::string& operand) const {
+    const std::string extension = extensionOf(operand);
+    return languageOf(operand) || extension == ".jar" || operand.starts_with('/') ||
+           (request_.classPath.empty() && (extension == ".class" || operand.ends_with('/')));
+  }
+
+  void loadFile(const std::string& path) {
+    const std::string extension = extensionOf(path);
+    if (languageOf(path)) {
+      loadSourceFile(path);
+    } else if (extension == ".class") {
+      loadClassFile(path);
+    } else if (extension == ".jar" || extension == ".zip") {
+      loadJar(path);
+    } else if (extension == ".kt") {
+      throw UsageError(
+          fmt::format("{} is Kotlin: compile it with kotlinc, and give the jar", path));
+    } else if (!request_.classPath.empty() || exists(path + ".class")) {
+      loadNamedClass(path);
+    } else {
+      throw UsageError(
+          fmt::format("{} is not a .java, .j, .class or .jar file, or a folder", path));
+    }
+  }
+
+  void loadSourceFile(const std::string& path) {
+    std::vector<Source> sources = readWithHelpers(path, request_.encoding);
+    const Outline outline = sources.front().outline;
+    hold(build(std::move(sources)));
+    // As with `java Main.java`, the first class is the one meant, unless another is public.
+    if (outline.types.empty()) return;
+    const std::string& type =
+        outline.publicType.empty() ? outline.types.front() : outline.publicType;
+    input_.namedClass = fs::path(outline.package) / type;
+  }
+
+  void loadClassFile(const std::string& path) {
+    const fs::path file = fs::absolute(path).lexically_normal();
+    ClassFiles classes;
+    const std::string name = addClassFile(classes, path, file.stem());
+    const std::string placeInPackage = fmt::format("/{}.class", name);
+    if (file.native().ends_with(placeInPackage)) {
+      const std::string root =
+          file.native().substr(0, file.native().size() - placeInPackage.size() + 1);
+      libraries_.insert(libraries_.begin(), root);
+    } else {
+      // It was moved out of its package's folder, and its fellows with it, if it has any.
+      for (const fs::directory_entry& sibling : fs::directory_iterator(file.parent_path())) {
+        if (extensionOf(sibling.path()) == ".class" && sibling.is_regular_file()) {
+          addClassFile(classes, sibling.path(), sibling.path().stem());
+        }
+      }
+    }
+    for (auto& [each, bytes] : classes) input_.classPath.addClass(each, std::move(bytes));
+    pointAt(name);
+  }
+
+  void loadJar(const std::string& path) {
+    input_.classPath.addJar(path);
+    input_.classes = listClasses(path);
+    input_.namedClass = internalName(bytecode::Jar(path).manifest().mainClass);
+  }
+
+  void loadFolder(const std::string& folder) {
+    if (!request_.classPath.empty() && findOnLibraries(internalName(folder))) {
+      return loadNamedClass(folder);
+    }
+    std::vector<Source> sources;
+    for (const std::string& path : filesUnder(folder, {".java", ".j", ".jar"})) {
+      if (!languageOf(path)) {
+        libraries_.push_back(path);
+      } else if (fs::path(path).stem() != "module-info") {
+        sources.push_back(readSource(path, request_.encoding));
+      }
+    }
+    libraries_.insert(libraries_.begin(), folder);
+    // A class that has a source there is stale, and merging leaves it behind.
+    ClassFiles classes = build(std::move(sources));
+    classes.merge(readClassesUnder(folder));
+    if (classes.empty()) throw UsageError(fmt::format("{} holds no classes or sources", folder));
+    hold(std::move(classes));
+  }
+
+  void loadNamedClass(const std::string& operand) {
+    if (libraries_.empty()) libraries_ = splitClassPath(defaultClassPath());
+    const std::string name = internalName(operand);
+    if (!findOnLibraries(name)) throw UsageError(explainMissingClass(operand, libraries_));
+    pointAt(name);
+  }
+
+  void loadWholeClassPath() {
+    for (const std::string& entry : libraries_) {
+      if (!exists(entry)) throw UsageError(fmt::format("-cp: {} does not exist", entry));
+      std::ranges::move(listClasses(entry), std::back_inserter(input_.classes));
+    }
+  }
+
+  // Assembly comes first, so that Java can refer to it.
+  ClassFiles build(std::vector<Source> sources) {
+    Compilation compilation{.classPath = libraries_};
+    for (Source& source : sources) {
+      input_.sources.emplace(source.fileName(), source.text);
+      if (source.language == Language::Java) {
+        compilation.sources.push_back(std::move(source));
+        continue;
+      }
+      for (bytecode::AssembledClass& each : bytecode::assemble(source.text, source.path)) {
+        if (!compilation.assembled.emplace(each.name, std::move(each.bytes)).second) {
+          throw UsageError(fmt::format("{}: class {} is declared twice", source.path, each.name));
+        }
+      }
+    }
+    ClassFiles classes = compilation.sources.empty() ? ClassFiles() : compileJava(compilation);
+    classes.merge(compilation.assembled);
+    return classes;
+  }
+
+  void hold(ClassFiles classes) {
+    for (auto& [name, bytes] : classes) {
+      input_.classes.push_back(name);
+      input_.classPath.addClass(name, std::move(bytes));
+    }
+  }
+
+  void pointAt(const std::string& name) {
+    input_.namedClass = name;
+    input_.classes = {name};
+    if (request_.listsNestedClasses) {
+      vm::ClassPath whole = input_.classPath;
+      for (const std::string& library : libraries_) whole.add(library);
+      input_.classes = withNestedClasses(name, whole);
+    }
+  }
+
+  bool findOnLibraries(const std::string& name) const {
+    vm::ClassPath classPath;
+    for (const std::string& library : libraries_) classPath.add(library);
+    return bytecode::isValidClassName(name) && classPath.find(name);
+  }
+
+  const InputRequest& request_;
+  std::vector<std::string> libraries_;
+  Input input_;
+};
+
+}  // namespace
+
+std::string_view Input::sourceLine(std::string_view sourceFile, int line) const {
+  const auto source = sources.find(sourceFile);
+  if (source == sources.end() || line < 1) return {};
+  std::string_view rest = source->second;
+  for (; line > 1; --line) {
+    const size_t end = rest.find('\n');
+    if (end == std::string_view::npos) return {};
+    rest.remove_prefix(end + 1);
+  }
+  return rest.substr(0, rest.find('\n'));
+}
+
+Input loadInput(const InputRequest& request) { return Loader(request).load(); }
+
+}  // namespace freezevm::cli

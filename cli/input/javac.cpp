@@ -1,0 +1,194 @@
+// javac works on UTF-8 copies in a scratch folder. So it compiles exactly what the cache's key
+// holds, and never meets the user's encodings, paths or locale.
+#include "cli/input/javac.h"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <cstdlib>
+#include <cstring>
+#include <filesystem>
+
+#include "bytecode/jar.h"
+#include "cli/files.h"
+#include "cli/input/cache.h"
+#include "cli/terminal.h"
+#include "cli/usage_error.h"
+#include "lab/api/api.h"
+#include "lab/process/process.h"
+
+namespace freezevm::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr size_t kMaxJarBytes = size_t{1} << 30;
+
+constexpr std::string_view kFlags[] = {
+    // javac's own JVM lives for a second, which its default compiler and collector never repay.
+    "-J-XX:TieredStopAtLevel=1",
+    "-J-XX:+UseSerialGC",
+    "-J-XX:-UsePerfData",
+    "--release=17",
+    "-g",
+    "-proc:none",
+    "-Xprefer:source",
+    "-encoding",
+    "UTF-8",
+    "-sourcepath",
+    "helpers",
+    "-d",
+    "classes"};
+
+// A temporary folder. Ctrl-C ends javac at once, but ends us only when the folder is gone.
+class Scratch {
+ public:
+  Scratch() {
+    const char* parent = std::getenv("TMPDIR");
+    if (parent == nullptr || *parent == '\0') parent = "/tmp";
+    std::string pattern = fs::absolute(parent) / "freezevm-XXXXXX";
+    if (mkdtemp(pattern.data()) == nullptr) {
+      throw UsageError(fmt::format("cannot make a folder for javac in {}: {}. Set TMPDIR", parent,
+                                   std::strerror(errno)));
+    }
+    folder_ = pattern;
+    sigset_t held;
+    sigemptyset(&held);
+    sigaddset(&held, SIGINT);
+    pthread_sigmask(SIG_BLOCK, &held, &previousMask_);
+  }
+  Scratch(const Scratch&) = delete;
+  Scratch& operator=(const Scratch&) = delete;
+  ~Scratch() {
+    std::error_code ignored;
+    fs::remove_all(folder_, ignored);
+    pthread_sigmask(SIG_SETMASK, &previousMask_, nullptr);
+  }
+
+  const fs::path& folder() const { return folder_; }
+
+  void write(const std::string& name, std::string_view contents) const {
+    fs::create_directories((folder_ / name).parent_path());
+    replaceFile(folder_ / name, contents);
+  }
+
+ private:
+  fs::path folder_;
+  sigset_t previousMask_{};
+};
+
+// javac copies constants out of the class path, so its contents count too.
+void addClassPathEntry(CacheKey& key, const fs::path& entry, std::set<fs::path>& seen) {
+  if (!fs::exists(entry) || !seen.insert(fs::canonical(entry)).second) return;
+  if (fs::is_directory(entry)) {
+    std::string contents;
+    for (const std::string& file : filesUnder(entry, {".class"})) {
+      contents += readFile(file, kMaxJarBytes);
+    }
+    key.addDigest(contents);
+    return;
+  }
+  key.addDigest(readFile(entry, kMaxJarBytes));
+  for (const std::string& next : bytecode::Jar(entry).manifest().classPath) {
+    addClassPathEntry(key, entry.parent_path() / next, seen);
+  }
+}
+
+// The folder of a named source is numbered, since two may have one name.
+std::string scratchName(const Source& source, size_t index) {
+  const std::string folder = source.isOptional ? fmt::format("helpers/{}", source.outline.package)
+                                               : fmt::format("sources/{}", index);
+  return fs::path(folder) / source.fileName();
+}
+
+CacheKey keyOf(const Compilation& compilation, std::string_view apiJar) {
+  CacheKey key;
+  for (const std::string_view flag : kFlags) key.add(flag);
+  key.addDigest(apiJar);
+  for (size_t i = 0; i < compilation.sources.size(); ++i) {
+    key.add(scratchName(compilation.sources[i], i));
+    key.add(compilation.sources[i].text);
+  }
+  for (const auto& [name, bytes] : compilation.assembled) key.add(textOf(bytes));
+  std::set<fs::path> seen;
+  for (const std::string& entry : compilation.classPath) addClassPathEntry(key, entry, seen);
+  return key;
+}
+
+std::string findJavac() {
+  const char* home = std::getenv("JAVA_HOME");
+  if (home == nullptr || *home == '\0') return "javac";
+  const fs::path javac = fs::absolute(home) / "bin/javac";
+  return access(javac.c_str(), X_OK) == 0 ? javac : "javac";
+}
+
+// Gives javac's -cp.
+std::string stageClassPath(const Scratch& scratch, const Compilation& compilation,
+                           std::string_view apiJar) {
+  scratch.write("api.jar", apiJar);
+  for (const auto& [name, bytes] : compilation.assembled) {
+    scratch.write(fmt::format("assembled/{}.class", name), textOf(bytes));
+  }
+  std::string classPath = "api.jar:assembled";
+  for (const std::string& entry : compilation.classPath) {
+    classPath += ":" + fs::absolute(entry).string();
+  }
+  return classPath;
+}
+
+std::string withUsersPaths(std::string message, const std::vector<Source>& sources) {
+  for (size_t i = 0; i < sources.size(); ++i) {
+    const std::string staged = "\n" + scratchName(sources[i], i) + ":";
+    const std::string original = "\n" + sources[i].path + ":";
+    for (size_t at = message.find(staged); at != std::string::npos;
+         at = message.find(staged, at + original.size())) {
+      message.replace(at, staged.size(), original);
+    }
+  }
+  while (message.ends_with('\n')) message.pop_back();
+  return message;
+}
+
+ClassFiles runJavac(const Compilation& compilation, std::string_view apiJar) {
+  const Scratch scratch;
+  std::vector<std::string> command = {findJavac(), "-cp",
+                                      stageClassPath(scratch, compilation, apiJar)};
+  command.insert(command.end(), std::begin(kFlags), std::end(kFlags));
+  for (size_t i = 0; i < compilation.sources.size(); ++i) {
+    const Source& source = compilation.sources[i];
+    scratch.write(scratchName(source, i), source.text);
+    if (!source.isOptional) command.push_back(scratchName(source, i));
+  }
+  fs::create_directory(scratch.folder() / "classes");
+
+  showProgress("compiling with javac");
+  const lab::ProcessResult javac = lab::runProcess(
+      command, "",
+      {scratch.folder(), {"LC_ALL=C.UTF-8", "JAVA_TOOL_OPTIONS=", "JDK_JAVAC_OPTIONS="}});
+  clearProgress();
+  if (!javac.started) {
+    throw UsageError(
+        fmt::format("cannot run javac, which {} needs: {}.\nInstall a JDK, 17 or newer (on Debian, "
+                    "default-jdk-headless), or set JAVA_HOME. Class files and jars need none",
+                    compilation.sources.front().path, javac.errors));
+  }
+  if (javac.exitCode != 0) {
+    throw UsageError(
+        withUsersPaths("javac failed:\n" + javac.output + javac.errors, compilation.sources));
+  }
+  return readClassesUnder(scratch.folder() / "classes");
+}
+
+}  // namespace
+
+ClassFiles compileJava(const Compilation& compilation) {
+  const std::string apiJar = lab::apiJar();
+  const CacheKey key = keyOf(compilation, apiJar);
+  if (std::optional<ClassFiles> cached = findInCache(key)) return std::move(*cached);
+  ClassFiles classes = runJavac(compilation, apiJar);
+  storeInCache(key, classes);
+  return classes;
+}
+
+}  // namespace freezevm::cli

@@ -1,0 +1,97 @@
+// Reads sources. Helpers are found here and not by javac, because the cache's key must cover them.
+#include "cli/input/source.h"
+
+#include <algorithm>
+#include <filesystem>
+
+#include "cli/files.h"
+#include "cli/input/class_files.h"
+#include "cli/input/encoding.h"
+
+namespace freezevm::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr size_t kMaxSourceBytes = size_t{16} << 20;
+
+// The folder in which packages start: the source's own, unless it sits where its package says.
+fs::path packageRoot(const Source& source) {
+  fs::path folder = fs::path(source.path).parent_path();
+  const std::string& package = source.outline.package;
+  const std::string absolute = fs::absolute(source.path).lexically_normal().parent_path();
+  if (package.empty() || !absolute.ends_with("/" + package)) return folder;
+  for (auto depth = std::ranges::count(package, '/'); depth >= 0; --depth) folder /= "..";
+  return folder;
+}
+
+std::vector<fs::path> foldersToSearch(const Source& source) {
+  std::vector<fs::path> folders = {fs::path(source.path).parent_path() / "."};
+  const fs::path root = packageRoot(source);
+  for (const std::string& package : source.outline.prefixes) folders.push_back(root / package);
+  return folders;
+}
+
+// Those in the source's own language come first, so that Point.java wins over Point.j.
+std::vector<std::string> mentionedFiles(const Source& source) {
+  std::vector<std::string> paths;
+  for (const fs::path& folder : foldersToSearch(source)) {
+    std::error_code ignored;
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
+      const fs::path& path = entry.path();
+      if (languageOf(path) && source.outline.words.contains(path.stem()) &&
+          entry.is_regular_file(ignored)) {
+        paths.push_back(path.lexically_normal());
+      }
+    }
+  }
+  std::ranges::sort(paths, {}, [&](const std::string& path) {
+    return std::pair<bool, const std::string&>(languageOf(path) != source.language, path);
+  });
+  return paths;
+}
+
+bool redeclares(const Source& helper, const Source& source) {
+  return helper.outline.package == source.outline.package &&
+         std::ranges::count(source.outline.types, fs::path(helper.path).stem().string()) > 0;
+}
+
+}  // namespace
+
+std::string Source::fileName() const {
+  const fs::path file(path);
+  if (language == Language::Jasmin) return file.filename();
+  return (outline.publicType.empty() ? file.stem().string() : outline.publicType) + ".java";
+}
+
+std::optional<Language> languageOf(const std::string& path) {
+  const std::string extension = extensionOf(path);
+  if (extension == ".java") return Language::Java;
+  if (extension == ".j") return Language::Jasmin;
+  return std::nullopt;
+}
+
+Source readSource(const std::string& path, const std::string& encoding) {
+  const Language language = languageOf(path).value_or(Language::Java);
+  std::string text = decodeSource(readFile(path, kMaxSourceBytes), path, language, encoding);
+  Outline outline = outlineOf(text, language);
+  return {path, language, std::move(text), std::move(outline)};
+}
+
+std::vector<Source> readWithHelpers(const std::string& path, const std::string& encoding) {
+  std::vector<Source> sources = {readSource(path, encoding)};
+  std::set<fs::path> seen = {fs::weakly_canonical(path)};
+  for (size_t i = 0; i < sources.size(); ++i) {
+    for (const std::string& mentioned : mentionedFiles(sources[i])) {
+      if (!seen.insert(fs::weakly_canonical(mentioned)).second) continue;
+      Source helper = readSource(mentioned, encoding);
+      // javac cannot see what assembly refers to.
+      helper.isOptional = sources[i].language == Language::Java;
+      const auto isRedeclared = [&](const Source& source) { return redeclares(helper, source); };
+      if (std::ranges::none_of(sources, isRedeclared)) sources.push_back(std::move(helper));
+    }
+  }
+  return sources;
+}
+
+}  // namespace freezevm::cli

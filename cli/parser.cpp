@@ -1,0 +1,176 @@
+// The only user of CLI11. That knows no long options with one dash, so java's get a second one
+// on the way in and lose it again in the help.
+#include "cli/parser.h"
+
+#include <fmt/core.h>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include "cli/shared_options.h"
+
+namespace freezevm::cli {
+namespace {
+
+constexpr size_t kHelpColumn = 26;
+constexpr std::string_view kInputHelp =
+    "INPUT is a .java, .j, .class or .jar file, a folder of classes or sources, or -cp PATH\n"
+    "and a class.\n";
+
+bool hasOneDash(const Option& option) { return !option.name.starts_with("--"); }
+
+// As in -Xmx64m and -Dkey=value.
+bool joinsItsValue(std::string_view name) { return name.starts_with("-X") || name == "-D"; }
+
+std::string withTwoDashes(const std::string& argument, const std::vector<Option>& options) {
+  for (const Option& option : options) {
+    if (!hasOneDash(option) || !argument.starts_with(option.name)) continue;
+    const std::string value = argument.substr(option.name.size());
+    if (joinsItsValue(option.name) && !value.empty()) {
+      return fmt::format("-{}={}", option.name, value);
+    }
+    if (value.empty()) return "-" + argument;
+  }
+  return argument;
+}
+
+std::string usageOf(const Command& command) {
+  const char* operands = "INPUT";
+  if (command.operands == Operands::OptionalInput) operands = "[INPUT]";
+  if (command.operands == Operands::Program) operands = "INPUT [program arguments]";
+  return fmt::format("usage: freezevm {} [options] {}", command.name, operands);
+}
+
+std::string helpOf(const Command& command, const std::vector<OptionGroup>& groups) {
+  std::string help = fmt::format("{}\n\n{}\n\n{}", command.summary, usageOf(command), kInputHelp);
+  for (const OptionGroup& group : groups) {
+    if (!group.options.empty()) help += fmt::format("\n{}:\n", group.title);
+    for (const Option& option : group.options) {
+      if (option.help.empty()) continue;
+      std::string form = fmt::format("  {}{}{}", option.name, joinsItsValue(option.name) ? "" : " ",
+                                     option.valueName);
+      if (form.size() >= kHelpColumn) help += std::exchange(form, "") + "\n";
+      help += fmt::format("{:{}}{}\n", form, kHelpColumn, option.help);
+    }
+  }
+  return help + formatExamples(command.examples);
+}
+
+void declare(CLI::App& app, const Option& option) {
+  const std::string name = hasOneDash(option) ? "-" + option.name : option.name;
+  const auto set = [&option](const std::string& value) {
+    try {
+      option.set(value);
+    } catch (const UsageError& error) {
+      throw UsageError(fmt::format("{}: {}", option.name, error.what()));
+    }
+  };
+  if (option.valueName.empty()) {
+    app.add_flag_callback(name, [set] { set(""); });
+    return;
+  }
+  const CLI::callback_t setEach = [set](const CLI::results_t& values) {
+    for (const std::string& value : values) set(value);
+    return true;
+  };
+  app.add_option(name, setEach)
+      ->type_name(option.valueName)
+      ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+}
+
+// Sets the options, and gives the other arguments in order. Nothing if there is a --help.
+std::optional<std::vector<std::string>> applyOptions(const Command& command,
+                                                     const std::vector<Option>& options,
+                                                     const std::vector<std::string>& arguments) {
+  CLI::App app;
+  app.allow_extras()->prefix_command(command.operands == Operands::Program);
+  for (const Option& option : options) declare(app, option);
+  std::vector<std::string> reversed;
+  for (auto argument = arguments.rbegin(); argument != arguments.rend(); ++argument) {
+    reversed.push_back(withTwoDashes(*argument, options));
+  }
+  try {
+    app.parse(reversed);
+  } catch (const CLI::CallForHelp&) {
+    return std::nullopt;
+  } catch (const CLI::ParseError& error) {
+    throw UsageError(fmt::format("{}\n{}", error.what(), usageOf(command)));
+  }
+  return app.remaining();
+}
+
+[[noreturn]] void refuseOption(const std::string& argument, const std::vector<Option>& options) {
+  std::vector<std::string> names = {"--help"};
+  for (const Option& option : options) {
+    if (!option.help.empty()) names.push_back(option.name);
+  }
+  throw unknownChoice(argument.substr(0, argument.find('=')), names, "option");
+}
+
+// INPUT, then any arguments of the program, exactly as they were written.
+std::vector<std::string> operandsOf(const Command& command, const std::vector<Option>& options,
+                                    const std::vector<std::string>& rest,
+                                    const std::vector<std::string>& arguments) {
+  std::vector<std::string> operands;
+  bool optionsEnded = false;
+  for (auto argument = rest.begin(); argument != rest.end(); ++argument) {
+    if (!optionsEnded && argument->starts_with('-')) {
+      if (*argument != "--") refuseOption(*argument, options);
+      optionsEnded = true;
+    } else if (command.operands == Operands::Program) {
+      return {arguments.end() - (rest.end() - argument), arguments.end()};
+    } else {
+      operands.push_back(*argument);
+    }
+  }
+  if (operands.size() > 1) {
+    throw UsageError(
+        fmt::format("{} takes one INPUT, but got '{}' and '{}'. A folder may hold many",
+                    command.name, operands[0], operands[1]));
+  }
+  return operands;
+}
+
+}  // namespace
+
+std::optional<Invocation> parseInvocation(const Command& command,
+                                          const std::vector<std::string>& arguments) {
+  SharedSettings settings;
+  std::vector<OptionGroup> groups = sharedOptions(command, settings);
+  groups.insert(groups.begin(), {"Options", command.options});
+  std::vector<Option> options;
+  for (const OptionGroup& group : groups) {
+    options.insert(options.end(), group.options.begin(), group.options.end());
+  }
+
+  const auto rest = applyOptions(command, options, arguments);
+  if (!rest) {
+    fmt::print("{}", helpOf(command, groups));
+    return std::nullopt;
+  }
+  std::vector<std::string> operands = operandsOf(command, options, *rest, arguments);
+  const bool isProgram = command.operands == Operands::Program;
+  if (!operands.empty()) {
+    settings.input.operand = operands.front();
+    operands.erase(operands.begin());
+  }
+  if (settings.input.operand.empty() && command.operands != Operands::OptionalInput &&
+      (isProgram || settings.input.classPath.empty())) {
+    const char* missing = settings.input.classPath.empty() ? "INPUT" : "the main class";
+    throw UsageError(fmt::format("{} is missing\n{}", missing, usageOf(command)));
+  }
+  settings.input.listsNestedClasses = !isProgram;
+  return Invocation{configurationsOf(command, settings), loadInput(settings.input),
+                    std::move(operands), settings.json, settings.stats};
+}
+
+std::string formatExamples(const std::vector<Example>& examples) {
+  std::string text = "\nExamples:\n";
+  for (const Example& example : examples) {
+    text += fmt::format("  {}\n      {}\n", example.commandLine, example.purpose);
+  }
+  return text;
+}
+
+}  // namespace freezevm::cli
