@@ -1,0 +1,23 @@
+package java.util;
+
+/** The throwing forms of a queue's operations, in terms of the others. */
+public abstract class AbstractQueue<E> extends AbstractCollection<E> implements Queue<E> {
+    protected AbstractQueue() {}
+
+    public E remove() { return present(poll()); }
+    public E element() { return present(peek()); }
+
+    public boolean add(E element) {
+        if (!offer(element)) throw new IllegalStateException("Queue full");
+        return true;
+    }
+
+    public void clear() {
+        while (!isEmpty()) poll();
+    }
+
+    static <E> E present(E element) {
+        if (element == null) throw new NoSuchElementException();
+        return element;
+    }
+}

@@ -1,0 +1,9 @@
+package java.util;
+
+/** An element was asked for where there is none. */
+public class NoSuchElementException extends RuntimeException {
+    public NoSuchElementException() {}
+    public NoSuchElementException(String message) { super(message); }
+    public NoSuchElementException(String message, Throwable cause) { super(message, cause); }
+    public NoSuchElementException(Throwable cause) { super(cause); }
+}

@@ -1,0 +1,84 @@
+package java.util.concurrent;
+
+import java.io.Serializable;
+
+/** A count of permits that threads take and give back. Waiters are served in no fixed order. */
+public class Semaphore implements Serializable {
+    private final Object monitor = new Object();
+    private int permits;
+
+    public Semaphore(int permits) { this.permits = permits; }
+    public Semaphore(int permits, boolean fair) { this(permits); }
+
+    public void acquire() throws InterruptedException { acquire(1); }
+    public void acquireUninterruptibly() { acquireUninterruptibly(1); }
+    public boolean tryAcquire() { return tryAcquire(1); }
+
+    public boolean tryAcquire(long timeout, TimeUnit unit) throws InterruptedException {
+        return tryAcquire(1, timeout, unit);
+    }
+
+    public void release() { release(1); }
+
+    public void acquire(int count) throws InterruptedException {
+        Waits.checkInterrupt();
+
+        synchronized (monitor) {
+            while (!take(count)) monitor.wait();
+        }
+    }
+
+    public void acquireUninterruptibly(int count) {
+        boolean interrupted = false;
+
+        synchronized (monitor) {
+            while (!take(count)) {
+                try {
+                    monitor.wait();
+                } catch (InterruptedException e) {
+                    interrupted = true;
+                }
+            }
+        }
+
+        if (interrupted) Thread.currentThread().interrupt();
+    }
+
+    public boolean tryAcquire(int count) {
+        synchronized (monitor) { return take(count); }
+    }
+
+    public boolean tryAcquire(int count, long timeout, TimeUnit unit) throws InterruptedException {
+        synchronized (monitor) { return Waits.until(monitor, () -> take(count), timeout, unit); }
+    }
+
+    public void release(int count) {
+        if (count < 0) throw new IllegalArgumentException();
+
+        synchronized (monitor) {
+            permits += count;
+            monitor.notifyAll();
+        }
+    }
+
+    public int availablePermits() {
+        synchronized (monitor) { return permits; }
+    }
+
+    public int drainPermits() {
+        synchronized (monitor) {
+            int drained = permits;
+            permits = 0;
+            return drained;
+        }
+    }
+
+    public String toString() { return super.toString() + "[Permits = " + availablePermits() + "]"; }
+
+    private boolean take(int count) {
+        if (count < 0) throw new IllegalArgumentException();
+        int left = permits - count;
+        if (left >= 0) permits = left;
+        return left >= 0;
+    }
+}

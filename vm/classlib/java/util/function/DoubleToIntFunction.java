@@ -1,0 +1,7 @@
+package java.util.function;
+
+/** Computes an int from a double. */
+@FunctionalInterface
+public interface DoubleToIntFunction {
+    int applyAsInt(double x);
+}

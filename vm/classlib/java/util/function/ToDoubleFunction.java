@@ -1,0 +1,7 @@
+package java.util.function;
+
+/** Computes a double from an object. */
+@FunctionalInterface
+public interface ToDoubleFunction<T> {
+    double applyAsDouble(T x);
+}
