@@ -1,0 +1,70 @@
+// Finds every outcome of a litmus test under a memory model, and explains one.
+//
+//   vm->run([&](vm::Thread& thread) {
+//     Checker checker(thread, test);
+//     Query query{.model = Model::Armv8, .options = options};
+//     TestReport report = checker.check(query);
+//     Explanation why = checker.explain(query, report.outcomes[0].id);
+//   });
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "lab/check/model.h"
+#include "lab/litmus/test_report.h"
+#include "lab/report/watcher.h"
+#include "vm/options.h"
+
+namespace freezevm::vm {
+struct Thread;
+}
+
+namespace freezevm::lab::check {
+
+struct Limits {
+  double seconds = 20;    // For each search. A query makes one for each of its two models.
+  size_t loopBound = 20;  // Turns of one loop that read racing memory and have an effect.
+};
+
+struct Query {
+  Model model = Model::Armv8;
+  std::optional<Model> against = Model::Jmm;
+  vm::Options options;  // How the JIT compiles. They need not be those of the virtual machine.
+};
+
+// A line of a source file, counted from 1. Empty if it is not known.
+using SourceLines = std::function<std::string_view(std::string_view file, int line)>;
+
+struct Explanation {
+  bool reachable = false;  // Whether the query's model has the outcome.
+  std::string text;        // Ends in a newline.
+  std::string dot;         // Empty if there is no execution to draw.
+};
+
+// Belongs to one test and one Java thread. It sets the test's state up once, and remembers what
+// the language models allow from one query to the next. No failure of the test makes it throw.
+class Checker {
+ public:
+  Checker(vm::Thread& thread, const LitmusTest& test, Limits limits = {}, Watcher watcher = {});
+  ~Checker();
+
+  TestReport check(const Query& query);
+
+  // An execution that has the outcome, and what the final-field rule says of it.
+  Explanation explain(const Query& query, const std::string& outcome,
+                      const SourceLines& sourceLines = {});
+
+ private:
+  class Session;
+  std::unique_ptr<Session> session_;
+};
+
+// Runs Graphviz. Throws a std::runtime_error that names the cause if it is missing or fails.
+std::string renderSvg(std::string_view dot);
+
+}  // namespace freezevm::lab::check
