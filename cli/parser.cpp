@@ -66,17 +66,10 @@ void declare(CLI::App& app, const Option& option) {
       throw UsageError(fmt::format("{}: {}", option.name, error.what()));
     }
   };
-  if (option.valueName.empty()) {
-    app.add_flag_callback(name, [set] { set(""); });
-    return;
-  }
-  const CLI::callback_t setEach = [set](const CLI::results_t& values) {
-    for (const std::string& value : values) set(value);
-    return true;
-  };
-  app.add_option(name, setEach)
-      ->type_name(option.valueName)
-      ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  CLI::Option* declared = option.valueName.empty()
+                              ? app.add_flag_callback(name, [set] { set(""); })
+                              : app.add_option_function<std::string>(name, set);
+  declared->trigger_on_parse();  // In the order written, so that the last of several wins.
 }
 
 // Sets the options, and gives the other arguments in order. Nothing if there is a --help.
@@ -94,6 +87,8 @@ std::optional<std::vector<std::string>> applyOptions(const Command& command,
     app.parse(reversed);
   } catch (const CLI::CallForHelp&) {
     return std::nullopt;
+  } catch (const CLI::ArgumentMismatch&) {
+    throw UsageError(fmt::format("{} needs a value", arguments.back()));
   } catch (const CLI::ParseError& error) {
     throw UsageError(fmt::format("{}\n{}", error.what(), usageOf(command)));
   }
