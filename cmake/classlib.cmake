@@ -2,12 +2,18 @@
 
 find_program(FREEZEVM_JAVAC javac HINTS ENV JAVA_HOME PATH_SUFFIXES bin
              NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+get_filename_component(jdk_programs ${FREEZEVM_JAVAC} REALPATH)
+get_filename_component(jdk_programs ${jdk_programs} DIRECTORY)
+find_program(FREEZEVM_JDK_JAVA java HINTS ${jdk_programs} NO_CMAKE_FIND_ROOT_PATH REQUIRED)
 
 # Makes the library NAME, which defines the vm::EmbeddedClasses called SYMBOL (a qualified name).
 # It holds the classes of every Java source under FOLDER, which also stay as files in
-# ${PROJECT_BINARY_DIR}/classes/NAME. Further arguments go to javac.
+# ${PROJECT_BINARY_DIR}/classes/NAME. Further arguments go to javac, up to GENERATED, which
+# lists sources that the build writes.
 function(freezevm_embed_classes name symbol folder)
+  cmake_parse_arguments(PARSE_ARGV 3 arg "" "" GENERATED)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.java)
+  list(APPEND sources ${arg_GENERATED})
   set(classes ${PROJECT_BINARY_DIR}/classes/${name})
   set(script ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/embed_classes.cmake)
   # Rewritten only when the list changes, so that removing a source removes its classes.
@@ -16,7 +22,8 @@ function(freezevm_embed_classes name symbol folder)
     OUTPUT ${classes}.cpp
     COMMAND ${CMAKE_COMMAND} -E rm -rf ${classes}
     COMMAND ${FREEZEVM_JAVAC} -J-XX:TieredStopAtLevel=1 -J-XX:+UseSerialGC -encoding UTF-8
-            -Xlint:all,-serial,-options -Werror -proc:none -d ${classes} ${ARGN} ${sources}
+            -Xlint:all,-serial,-options -Werror -proc:none -d ${classes}
+            ${arg_UNPARSED_ARGUMENTS} ${sources}
     COMMAND ${CMAKE_COMMAND} -DCLASSES=${classes} -DSYMBOL=${symbol} -P ${script}
     DEPENDS ${sources} ${classes}.sources ${script}
     COMMENT "Compiling the Java sources of ${name}"
@@ -25,10 +32,21 @@ function(freezevm_embed_classes name symbol folder)
   target_link_libraries(${name} PUBLIC freezevm_settings)
 endfunction()
 
-# Makes freezevm_classlib. Inline concatenation spares the library's own code the linking of
-# call sites.
+# Makes freezevm_classlib. It is compiled as java.base with no JDK in sight, so it can use only what
+# it has. Inline concatenation spares its own code the linking of call sites.
 function(freezevm_class_library)
   set(folder ${PROJECT_SOURCE_DIR}/vm/classlib)
+  set(generated ${PROJECT_BINARY_DIR}/generated)
+  set(tables ${generated}/java/lang/UnicodeTables.java)
+  set(writer ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/WriteUnicodeTables.java)
+  file(MAKE_DIRECTORY ${generated}/java/lang)
+  add_custom_command(
+    OUTPUT ${tables}
+    COMMAND ${FREEZEVM_JDK_JAVA} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC ${writer} ${tables}
+    DEPENDS ${writer}
+    COMMENT "Writing the Unicode tables"
+    VERBATIM)
   freezevm_embed_classes(freezevm_classlib freezevm::vm::kClassLibrary ${folder}
-    --patch-module java.base=${folder} -source 17 -target 17 -XDstringConcat=inline)
+    --system none -source 17 -target 17 -XDstringConcat=inline
+    GENERATED ${tables})
 endfunction()

@@ -22,6 +22,9 @@ public final class Memory {
     /** The offset of an instance field that the class declares or inherits. */
     public static native long fieldOffset(Class<?> holder, String name);
 
+    /** A new array of the same class as the model. */
+    public static native <T> T[] newArrayLike(T[] model, int length);
+
     /**
      * Takes this thread's permit, or blocks until it has one, is interrupted, or has waited for
      * that long. Zero nanoseconds means no limit. It may also return for no reason.

@@ -1,0 +1,10 @@
+package java.lang;
+
+/** A static initialiser threw. */
+public class ExceptionInInitializerError extends LinkageError {
+    public ExceptionInInitializerError() {}
+    public ExceptionInInitializerError(String message) { super(message); }
+    public ExceptionInInitializerError(Throwable thrown) { super(null, thrown); }
+
+    public Throwable getException() { return getCause(); }
+}

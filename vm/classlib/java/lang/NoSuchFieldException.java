@@ -1,0 +1,7 @@
+package java.lang;
+
+/** A look-up found no such field. */
+public class NoSuchFieldException extends ReflectiveOperationException {
+    public NoSuchFieldException() {}
+    public NoSuchFieldException(String message) { super(message); }
+}

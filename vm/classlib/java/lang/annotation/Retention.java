@@ -1,0 +1,4 @@
+package java.lang.annotation;
+
+/** Says how long annotations of a type are kept. */
+public @interface Retention { RetentionPolicy value(); }

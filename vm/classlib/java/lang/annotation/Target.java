@@ -1,0 +1,4 @@
+package java.lang.annotation;
+
+/** Says where annotations of a type may stand. */
+public @interface Target { ElementType[] value(); }

@@ -1,0 +1,6 @@
+package java.lang.invoke;
+
+/** Only a name in the signatures of bootstrap methods. It has no instances. */
+public abstract class CallSite {
+    private CallSite() {}
+}
