@@ -1,0 +1,147 @@
+// The natives of Object, System and Runtime, and the standard streams.
+#include <sched.h>
+#include <sys/utsname.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <chrono>
+#include <climits>
+#include <cstdlib>
+#include <cstring>
+#include <optional>
+
+#include "vm/natives/binding.h"
+#include "vm/vm.h"
+
+namespace freezevm::vm::natives {
+namespace {
+
+Class* classOf(Object* object) { return object->klass(); }
+int32_t hashOf(Object* object) { return object ? identityHash(object) : 0; }
+
+template <typename Clock, typename Unit>
+int64_t now() {
+  return std::chrono::duration_cast<Unit>(Clock::now().time_since_epoch()).count();
+}
+
+// Properties and the environment.
+
+using Text = std::optional<std::string>;
+
+Text environmentVariable(const char* name) {
+  const char* value = std::getenv(name);
+  return value ? Text(value) : std::nullopt;
+}
+
+#ifdef __aarch64__
+constexpr std::string_view kArchitecture = "aarch64";
+#else
+constexpr std::string_view kArchitecture = "amd64";
+#endif
+
+constexpr std::pair<std::string_view, std::string_view> kFixedProperties[] = {
+    {"file.encoding", "UTF-8"},
+    {"file.separator", "/"},
+    {"java.class.version", "61.0"},
+    {"java.io.tmpdir", "/tmp"},
+    {"java.specification.version", "17"},
+    {"java.vendor", "freezevm"},
+    {"java.version", "17"},
+    {"java.vm.name", "freezevm"},
+    {"line.separator", "\n"},
+    {"os.arch", kArchitecture},
+    {"os.name", "Linux"},
+    {"path.separator", ":"},
+};
+
+Text hostProperty(std::string_view key) {
+  if (key == "user.home") return environmentVariable("HOME");
+  if (key == "user.name") return environmentVariable("USER");
+  if (char path[PATH_MAX]; key == "user.dir" && getcwd(path, sizeof path)) return path;
+  if (utsname system; key == "os.version" && uname(&system) == 0) return system.release;
+  return std::nullopt;
+}
+
+Text property(const Options& options, std::string_view key) {
+  for (auto given = options.properties.rbegin(); given != options.properties.rend(); ++given) {
+    if (given->first == key) return given->second;
+  }
+  for (const auto& [name, value] : kFixedProperties) {
+    if (name == key) return std::string(value);
+  }
+  return hostProperty(key);
+}
+
+Result stringOrNull(Thread& thread, const Text& text) {
+  return text ? newString(thread, *text) : Result{};
+}
+
+Result initialProperty(Thread& thread, Object& key) {
+  return stringOrNull(thread, property(thread.vm.options(), toUtf8(&key)));
+}
+
+Result environment(Thread& thread, Object& name) {
+  return stringOrNull(thread, environmentVariable(toUtf8(&name).c_str()));
+}
+
+// Runtime. Its receiver is of no use, so the functions that take no other argument omit it.
+
+int32_t availableProcessors() {
+  cpu_set_t allowed;
+  return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
+}
+
+template <size_t gc::Statistics::*kFigure>
+int64_t heapFigure() {
+  return gc::statistics().*kFigure;
+}
+
+void halt(Thread& thread, Object*, int32_t status) { thread.vm.halt(status); }
+
+// The standard streams. Java has checked the bounds.
+
+void writeBytes(Thread& thread, int32_t descriptor, Array& bytes, int32_t offset, int32_t count) {
+  // A copy, since only a pointer to an object's start keeps it alive while the write blocks.
+  thread.vm.write(descriptor, std::string(bytes.elements<char>() + offset, count));
+}
+
+void writeText(Thread& thread, int32_t descriptor, Object& text, bool endLine) {
+  std::string bytes = toUtf8(&text);
+  if (endLine) bytes += '\n';
+  thread.vm.write(descriptor, bytes);
+}
+
+Result readSome(Thread& thread, Array& buffer) {
+  const ssize_t count =
+      TEMP_FAILURE_RETRY(read(STDIN_FILENO, buffer.elements<char>(), buffer.length));
+  if (count < 0) return throwNew(thread, "java/io/IOException", std::strerror(errno));
+  return returning<int32_t>(count);
+}
+
+constexpr Binding kNatives[] = {
+    {"java/lang/Object.getClass", bind<classOf>},
+    {"java/lang/Object.hashCode", bind<hashOf>},
+    {"java/lang/Object.clone", bind<cloneObject>},
+    {"java/lang/System.arraycopy", bind<arrayCopy>},
+    {"java/lang/System.identityHashCode", bind<hashOf>},
+    {"java/lang/System.currentTimeMillis",
+     bind<now<std::chrono::system_clock, std::chrono::milliseconds>>},
+    {"java/lang/System.nanoTime", bind<now<std::chrono::steady_clock, std::chrono::nanoseconds>>},
+    {"java/lang/System.getenv", bind<environment>},
+    {"java/lang/System.initialProperty", bind<initialProperty>},
+    {"java/lang/Runtime.availableProcessors", bind<availableProcessors>},
+    {"java/lang/Runtime.totalMemory", bind<heapFigure<&gc::Statistics::heapBytes>>},
+    {"java/lang/Runtime.freeMemory", bind<heapFigure<&gc::Statistics::freeBytes>>},
+    {"java/lang/Runtime.maxMemory", bind<heapFigure<&gc::Statistics::maxBytes>>},
+    {"java/lang/Runtime.gc", bind<gc::collect>},
+    {"java/lang/Runtime.halt", bind<halt>},
+    {"freezevm/internal/StandardOutput.writeBytes", bind<writeBytes>},
+    {"freezevm/internal/StandardOutput.writeText", bind<writeText>},
+    {"freezevm/internal/StandardInput.readSome", bind<readSome>},
+};
+
+}  // namespace
+
+std::span<const Binding> systemNatives() { return kNatives; }
+
+}  // namespace freezevm::vm::natives

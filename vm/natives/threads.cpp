@@ -1,0 +1,38 @@
+// The natives that start, block and wake threads.
+#include <sched.h>
+
+#include <algorithm>
+
+#include "vm/natives/binding.h"
+
+namespace freezevm::vm::natives {
+namespace {
+
+void yield() { sched_yield(); }
+bool holdsLockOf(Thread& thread, Object& object) { return holdsLock(thread, &object); }
+
+Result parkFor(Thread& thread, int64_t nanos) {
+  return park(thread, nanos == 0 ? kForever : std::clamp<int64_t>(nanos, 0, INT64_MAX / 2));
+}
+
+void unparkThread(Object& peer) { unpark(&peer); }
+
+constexpr Binding kNatives[] = {
+    {"java/lang/Object.waitFor", bind<monitorWait>},
+    {"java/lang/Object.notify", bind<monitorNotify>},
+    {"java/lang/Object.notifyAll", bind<monitorNotifyAll>},
+    {"java/lang/Thread.currentThread", bind<currentThread>},
+    {"java/lang/Thread.launch", bind<startThread>},
+    {"java/lang/Thread.sleepFor", bind<sleep>},
+    {"java/lang/Thread.interrupt", bind<interrupt>},
+    {"java/lang/Thread.yield", bind<yield>},
+    {"java/lang/Thread.holdsLock", bind<holdsLockOf>},
+    {"freezevm/internal/Memory.park", bind<parkFor>},
+    {"freezevm/internal/Memory.unpark", bind<unparkThread>},
+};
+
+}  // namespace
+
+std::span<const Binding> threadNatives() { return kNatives; }
+
+}  // namespace freezevm::vm::natives
