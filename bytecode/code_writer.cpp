@@ -22,14 +22,9 @@ void appendOpcode(Bytes& out, Opcode op) { appendU8(out, static_cast<uint8_t>(op
 CodeWriter& CodeWriter::record(uint32_t start, std::string_view descriptor) {
   if (size() > UINT16_MAX) refuse("more than 65535 bytes of code in a method");
   const Instruction instruction = decode(code_, start);
-  const StackEffect effect = stackEffect(instruction, descriptor);
   effects_.resize(size());
-  effects_[start] = effect;
-  const Format format = info(instruction.op).format;
-  if (format == Format::Local || format == Format::Increment) {
-    const int width = std::max({1, effect.pops, effect.pushes});
-    localsUsed_ = std::max(localsUsed_, instruction.operand + width);
-  }
+  effects_[start] = stackEffect(instruction, descriptor);
+  localsUsed_ = std::max(localsUsed_, localsNeeded(instruction));
   return *this;
 }
 

@@ -16,7 +16,7 @@ constexpr size_t kMaxJarDirectoryBytes = 256 * kMiB;
 // Of annotations and arrays within an annotation.
 constexpr int kMaxNesting = 64;
 
-// The verifier's work on one method, in slots copied or compared.
+// The verifier's work on one method. A step is a byte allocated, or a byte or a slot examined.
 constexpr size_t kMaxVerifierSteps = 64 * kMiB;
 
 }  // namespace freezevm::bytecode

@@ -1,6 +1,7 @@
 // Decodes instructions by the opcode table.
 #include "bytecode/opcodes.h"
 
+#include <algorithm>
 #include <string>
 
 #include "bytecode/bytes.h"
@@ -152,6 +153,12 @@ StackEffect stackEffect(const Instruction& instruction, std::string_view descrip
     default: break;
   }
   return effect;
+}
+
+int localsNeeded(const Instruction& instruction) {
+  const OpcodeInfo& row = info(instruction.op);
+  if (row.format != Format::Local && row.format != Format::Increment) return 0;
+  return instruction.operand + std::max({1, slotsIn(row.pops), slotsIn(row.pushes)});
 }
 
 }  // namespace freezevm::bytecode

@@ -162,4 +162,7 @@ struct StackEffect {
 // `descriptor` is that of the field, method or call site that the instruction names, if any.
 StackEffect stackEffect(const Instruction& instruction, std::string_view descriptor);
 
+// One more than the last local that the instruction touches, or 0.
+int localsNeeded(const Instruction& instruction);
+
 }  // namespace freezevm::bytecode
