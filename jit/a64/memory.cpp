@@ -1,0 +1,212 @@
+// AArch64: accesses, fences, allocation and monitors.
+//
+// Ordered instructions are emitted by id: asmjit's stlr() methods encode stllr, which is not a full
+// release. Armv8.0 has no atomic instructions, so those are loops of exclusive loads and stores.
+#include "jit/a64/emitter.h"
+#include "vm/layout.h"
+
+namespace freezevm::jit::a64 {
+namespace {
+
+using vm::Order;
+
+constexpr SizedOp kStore = {Inst::kIdStrb, Inst::kIdStrh, Inst::kIdStr};
+constexpr SizedOp kLoadSigned = {Inst::kIdLdrsb, Inst::kIdLdrsh, Inst::kIdLdr};
+constexpr SizedOp kLoadAcquire = {Inst::kIdLdarb, Inst::kIdLdarh, Inst::kIdLdar};
+constexpr SizedOp kStoreRelease = {Inst::kIdStlrb, Inst::kIdStlrh, Inst::kIdStlr};
+constexpr SizedOp kLoadExclusive = {Inst::kIdLdxrb, Inst::kIdLdxrh, Inst::kIdLdxr};
+constexpr SizedOp kLoadAcquireExclusive = {Inst::kIdLdaxrb, Inst::kIdLdaxrh, Inst::kIdLdaxr};
+constexpr SizedOp kStoreExclusive = {Inst::kIdStxrb, Inst::kIdStxrh, Inst::kIdStxr};
+constexpr SizedOp kStoreReleaseExclusive = {Inst::kIdStlxrb, Inst::kIdStlxrh, Inst::kIdStlxr};
+
+bool acquires(Order order) { return order == Order::Acquire || order == Order::Volatile; }
+bool releases(Order order) { return order == Order::Release || order == Order::Volatile; }
+
+// The type of general register that holds the bits of this width.
+Type bitsType(Width width) { return sizeOf(width) == 8 ? Type::I64 : Type::I32; }
+
+bool needsSign(Width width) { return width == Width::I8 || width == Width::I16; }
+
+// The part of the address that is known now. It wraps, as addresses do.
+int64_t offsetOf(const Step& access) {
+  const Location index = access.operands[1];
+  const uint64_t elements = index.isConstant() ? index.value : 0;
+  return static_cast<int64_t>(access.instr->imm + (elements << access.instr->scale));
+}
+
+}  // namespace
+
+// Each partial sum points into the object, which keeps it alive if the collector stops us here.
+arm::Mem Emitter::addressOf(const Step& access) {
+  const unsigned bytes = sizeOf(access.instr->width);
+  const unsigned scale = access.instr->scale;
+  const arm::Gp base = gp(access.operands[0]);
+  const Location index = access.operands[1];
+  if (index.isConstant()) return at(base, offsetOf(access), bytes);
+  if (offsetOf(access) == 0 && scale == 0) return arm::ptr(base, gp(index));
+  as_.add(arm::x16, base, gp(index), arm::lsl(scale));
+  return at(arm::x16, offsetOf(access), bytes);
+}
+
+arm::Mem Emitter::bareAddressOf(const Step& access) {
+  arm::Gp base = gp(access.operands[0]);
+  if (!access.operands[1].isConstant()) {
+    as_.add(arm::x16, base, gp(access.operands[1]), arm::lsl(access.instr->scale));
+    base = arm::x16;
+  }
+  if (offsetOf(access) == 0) return arm::ptr(base);
+  addOffset(arm::x16, base, offsetOf(access));
+  return arm::ptr(arm::x16);
+}
+
+void Emitter::emitAccess(const Step& step) {
+  const Instr& access = *step.instr;
+  const bool loads = access.is(Op::Load);
+  if (!loads && !access.is(Op::Store)) return emitAtomic(step);
+  if (loads ? acquires(access.order) : releases(access.order)) return emitOrdered(step);
+
+  const Width width = access.width;
+  const Location value = loads ? step.result : step.operands[2];
+  const arm::Mem address = addressOf(step);
+  markEffect(access);
+  if (value.isFloatRegister()) {
+    as_.emit(loads ? Inst::kIdLdr_v : Inst::kIdStr_v, vec(value, typeOf(width)), address);
+  } else {
+    const asmjit::InstId load =
+        width == Width::U16 ? uint32_t{Inst::kIdLdrh} : kLoadSigned.of(width);
+    as_.emit(loads ? load : kStore.of(width), gp(value, bitsType(width)), address);
+  }
+}
+
+// These take general registers only, and do not extend a sign.
+void Emitter::emitOrdered(const Step& step) {
+  const Instr& access = *step.instr;
+  const bool loads = access.is(Op::Load);
+  const Location value = loads ? step.result : step.operands[2];
+  const Location bits = value.isFloatRegister() ? kThirdScratch : value;
+  const arm::Mem address = bareAddressOf(step);
+  if (!loads) move(bits, value);
+  markEffect(access);
+  as_.emit((loads ? kLoadAcquire : kStoreRelease).of(access.width),
+           gp(bits, bitsType(access.width)), address);
+  if (loads) move(value, bits);
+  if (loads && needsSign(access.width)) widen(value, value, access.width);
+}
+
+void Emitter::emitAtomic(const Step& step) {
+  const Instr& access = *step.instr;
+  const Width width = access.width;
+  const Type type = bitsType(width);
+  const arm::Gp old = gp(step.result, type);
+  const arm::Gp status = gp(kThirdScratch, Type::I32);
+  const arm::Mem address = bareAddressOf(step);
+  const Label retry = as_.newLabel();
+  const Label done = as_.newLabel();
+  arm::Gp operand = gp(step.operands[2], type);
+  if (access.is(Op::CompareExchange) && sizeOf(width) < 4) {
+    as_.emit(sizeOf(width) == 1 ? Inst::kIdUxtb : Inst::kIdUxth, arm::w17, operand);
+    operand = arm::w17;
+  }
+
+  as_.bind(retry);
+  markEffect(access);
+  as_.emit((acquires(access.order) ? kLoadAcquireExclusive : kLoadExclusive).of(width), old,
+           address);
+  arm::Gp stored = gp(step.operands.back(), type);
+  if (access.is(Op::CompareExchange)) {
+    as_.cmp(old, operand);
+    as_.b(CondCode::kNE, done);
+  } else if (access.is(Op::FetchAdd)) {
+    stored = gp(kSecondScratch, type);
+    as_.add(stored, old, operand);
+  }
+  as_.emit((releases(access.order) ? kStoreReleaseExclusive : kStoreExclusive).of(width), status,
+           stored, address);
+  as_.cbnz(status, retry);
+  as_.bind(done);
+  if (needsSign(width)) widen(step.result, step.result, width);
+}
+
+void Emitter::emitFence(const Instr& fence) {
+  auto barrier = [&](uint32_t option) {
+    markEffect(fence);
+    as_.dmb(option);
+  };
+  switch (fence.fence) {
+    case vm::Fence::StoreStore: return barrier(arm::Predicate::DB::kISHST);
+    case vm::Fence::Acquire: return barrier(arm::Predicate::DB::kISHLD);
+    case vm::Fence::Release:
+      barrier(arm::Predicate::DB::kISHST);
+      return barrier(arm::Predicate::DB::kISHLD);
+    case vm::Fence::Full: return barrier(arm::Predicate::DB::kISH);
+  }
+}
+
+void Emitter::emitCount(const Instr& count) {
+  const arm::Mem counter = at(kThread, vm::barrierCountOffset(count.cause, count.barrier), 8);
+  markName("barrier count");
+  as_.ldr(arm::x16, counter);
+  as_.add(arm::x16, arm::x16, 1);
+  as_.str(arm::x16, counter);
+}
+
+// As gc::Mutator::pop: the cell leaves its list before the header overwrites its link.
+void Emitter::emitAllocation(const Step& step) {
+  const Instr& instr = *step.instr;
+  const FreeLists lists = freeListsOf(instr);
+  const arm::Gp object = gp(step.result);
+  const Label done = as_.newLabel();
+  const Label slow = slowPath(step, done);
+  if (!lists.fixed && !lists.variable) {
+    as_.b(slow);
+    as_.bind(done);
+    return;
+  }
+
+  arm::Mem list = arm::ptr(kThread, lists.fixed.value_or(0));
+  if (lists.variable) {
+    const arm::Gp length = gp(step.operands[0], Type::I32);
+    as_.cmp(length, lists.maxLength);
+    jumpIf(CondCode::kUnsignedGT, slow);
+    as_.lsl(arm::w17, length, lists.elementShift);
+    as_.add(arm::w17, arm::w17, FreeLists::kRoundedHeader);
+    as_.lsr(arm::w17, arm::w17, FreeLists::kGranuleShift);
+    as_.add(arm::x17, kThread, arm::x17, arm::lsl(3));
+    list = arm::ptr(arm::x17, lists.first);
+  }
+  markName("free list");
+  as_.ldr(object, list);
+  jumpIfZero(true, object, slow);
+  as_.ldr(arm::x16, arm::ptr(object));
+  as_.str(arm::x16, list);
+  as_.mov(arm::x16, vm::compress(instr.klass));
+  markEffect(instr);
+  as_.str(arm::x16, arm::ptr(object));
+  if (instr.is(Op::NewArray)) {
+    as_.str(gp(step.operands[0], Type::I32), arm::ptr(object, vm::kLengthOffset));
+  }
+  as_.bind(done);
+}
+
+// The two exchanges of vm/monitor.h: entering acquires, and pairs with the release of leaving.
+void Emitter::emitMonitor(const Step& step) {
+  const bool enters = step.instr->is(Op::MonitorEnter);
+  const arm::Gp id = arm::w17;
+  const arm::Gp work = arm::w15;
+  const arm::Mem word = arm::ptr(arm::x16);
+  const Label retry = as_.newLabel();
+  const Label done = as_.newLabel();
+  markName("lock id");
+  as_.ldr(id, arm::ptr(kThread, vm::kThreadLockId));
+  as_.add(arm::x16, gp(step.operands[0]), vm::kLockOffset);
+  as_.bind(retry);
+  markEffect(*step.instr);
+  as_.emit(enters ? Inst::kIdLdaxr : Inst::kIdLdxr, work, word);
+  if (!enters) as_.eor(work, work, id);
+  jumpIfZero(false, work, slowPath(step, done));
+  as_.emit(enters ? Inst::kIdStxr : Inst::kIdStlxr, work, enters ? id : arm::Gp(arm::wzr), word);
+  as_.cbnz(work, retry);
+  as_.bind(done);
+}
+
+}  // namespace freezevm::jit::a64

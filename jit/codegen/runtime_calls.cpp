@@ -1,0 +1,80 @@
+// Binds IR operations to the runtime's functions and to the layout of its free lists.
+#include "jit/codegen/runtime_calls.h"
+
+#include <bit>
+#include <stdexcept>
+
+#include "vm/compiler.h"
+#include "vm/layout.h"
+#include "vm/runtime.h"
+
+namespace freezevm::jit {
+namespace {
+
+static_assert(gc::kGranule == 1U << FreeLists::kGranuleShift);
+static_assert(vm::kElementsOffset + gc::kGranule - 1 == FreeLists::kRoundedHeader);
+
+template <typename... Parameters>
+RuntimeFunction named(vm::Result (*function)(vm::Thread&, Parameters...), std::string_view name) {
+  return {reinterpret_cast<const void*>(function), name};
+}
+
+vm::Result overflowStack(vm::Thread& thread) {
+  return vm::throwFault(thread, vm::Fault::StackOverflow);
+}
+
+RuntimeFunction functionOf(Helper helper) {
+  switch (helper) {
+    case Helper::InitializeClass: return named(vm::initializeClass, "initializeClass");
+    case Helper::IsSubtype: return named(vm::isSubtype, "isSubtype");
+    case Helper::SelectInterfaceMethod:
+      return named(vm::selectInterfaceMethod, "selectInterfaceMethod");
+    case Helper::NewException: return named(vm::newException, "newException");
+    case Helper::NewMultiArray: return named(vm::newMultiArray, "newMultiArray");
+    case Helper::FloatRemainder: return named(vm::floatRemainder, "floatRemainder");
+    case Helper::DoubleRemainder: return named(vm::doubleRemainder, "doubleRemainder");
+    case Helper::ClosePage: return named(vm::closePage, "closePage");
+    case Helper::TouchPage: return named(vm::touchPage, "touchPage");
+  }
+  throw std::logic_error("unknown helper");
+}
+
+}  // namespace
+
+RuntimeFunction runtimeFunctionOf(const Instr& instr) {
+  switch (instr.op) {
+    case Op::New: return named(vm::allocateObject, "allocateObject");
+    case Op::NewArray: return named(vm::allocateArray, "allocateArray");
+    case Op::Clone: return named(vm::cloneObject, "cloneObject");
+    case Op::ArrayCopy: return named(vm::arrayCopy, "arrayCopy");
+    case Op::MonitorEnter: return named(vm::monitorEnter, "monitorEnter");
+    case Op::MonitorExit: return named(vm::monitorExit, "monitorExit");
+    case Op::Resume: return named(vm::resume, "resume");
+    default: return functionOf(instr.helper);
+  }
+}
+
+RuntimeFunction invokeFunction() { return named(vm::invoke, "invoke"); }
+
+RuntimeFunction stackOverflowFunction() { return named(overflowStack, "overflowStack"); }
+
+FreeLists freeListsOf(const Instr& allocation) {
+  const vm::Class& klass = *allocation.klass;
+  FreeLists lists;
+  uint64_t bytes = klass.instanceBytes;
+  if (allocation.is(Op::NewArray)) {
+    const Instr& length = *allocation.args[0];
+    lists.variable = !length.isConst();
+    lists.elementShift = std::countr_zero(vm::sizeOf(klass.element->kind));
+    lists.first = vm::freeListOffset(klass.heapKind(), 0);
+    lists.maxLength = (gc::kMaxSmallBytes - vm::kElementsOffset) >> lists.elementShift;
+    bytes =
+        vm::kElementsOffset + (uint64_t{static_cast<uint32_t>(length.imm)} << lists.elementShift);
+  }
+  if (!lists.variable && bytes <= gc::kMaxSmallBytes) {
+    lists.fixed = vm::freeListOffset(klass.heapKind(), bytes);
+  }
+  return lists;
+}
+
+}  // namespace freezevm::jit
