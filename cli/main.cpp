@@ -17,6 +17,7 @@ namespace {
 std::vector<Command> allCommands() {
   return {
       runCommand(),
+      asmCommand(),
   };
 }
 

@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,8 +28,8 @@ struct Line {
 
   Kind kind = Kind::Instruction;
   std::string text;
-  std::string note;        // Why a barrier or a hoisted load is here, or what an address names.
-  uint32_t offset = 0;     // Of a machine instruction, from the method's first.
+  std::string note;  // Why a barrier or a hoisted load is here, or what an address names.
+  std::optional<uint32_t> offset;  // Of a machine instruction, from the method's first.
   bool isBarrier = false;  // A fence, or an access that a policy made an acquire or a release.
 };
 
