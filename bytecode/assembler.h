@@ -29,8 +29,8 @@ struct AssembledClass {
 };
 
 // Gives the classes in the order of the text; each passes the parser, but is not yet verified.
-// `source` is the file's raw content, in UTF-8 or UTF-16. A class with no `.source` and no `.line`
-// takes its debug information from the text itself, so that traces and listings point into it.
+// `source` is UTF-8. Unless `.source` and `.line` say otherwise, the debug information is that of
+// the text itself, so that traces and listings point into it.
 std::vector<AssembledClass> assemble(std::string_view source, std::string_view fileName);
 
 }  // namespace freezevm::bytecode
