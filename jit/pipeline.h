@@ -25,6 +25,7 @@ struct Request {
   std::optional<uint32_t> loopEntry;  // Enter at this loop header, from an interpreter frame.
   bool speculate = false;             // Trust the profile, and Resume where it proves wrong.
   ClassInit classInit = ClassInit::Check;
+  uint32_t version = 0;  // For the resume points.
 };
 
 // The optimised IR. It is analyzed, has no Freeze, and has no edge from a block with several

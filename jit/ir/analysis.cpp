@@ -152,11 +152,15 @@ void estimateFrequencies(Graph& graph) {
     iterations[loop->header->id] = 1 / std::max(1 - again, 1 / kMostIterations);
   }
   spreadFrequency(graph.blocks, iterations);
-  for (Block* block : graph.blocks) {
-    block->cold = block != graph.entry() &&
-                  std::all_of(block->preds.begin(), block->preds.end(), [&](const Block* pred) {
-                    return pred->id >= block->id || pred->cold || edgeProbability(pred, block) == 0;
-                  });
+}
+
+void findColdBlocks(Graph& graph) {
+  for (Block* block : std::span(graph.blocks).subspan(1)) {
+    const auto isRare = [block](const Block* pred) {
+      return pred->id >= block->id || pred->cold || edgeProbability(pred, block) == 0;
+    };
+    block->cold = block->terminator()->is(Op::Resume) ||
+                  std::all_of(block->preds.begin(), block->preds.end(), isRare);
   }
 }
 
@@ -167,6 +171,7 @@ void analyze(Graph& graph) {
   findDominators(graph);
   findLoops(graph);
   estimateFrequencies(graph);
+  findColdBlocks(graph);
 }
 
 }  // namespace freezevm::jit

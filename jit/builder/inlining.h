@@ -1,0 +1,20 @@
+// Which calls are worth inlining.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+
+#include "jit/ir/instr.h"
+
+namespace freezevm::jit {
+
+struct CallSite {
+  const Scope* scope;               // Of the caller.
+  bool cold;                        // On the path of an exception.
+  std::optional<double> frequency;  // Calls for each run of the root, if there is a profile.
+  size_t inlinedSoFar;              // Bytecode instructions, in the whole graph.
+};
+
+bool shouldInline(vm::Method& callee, const CallSite& site);
+
+}  // namespace freezevm::jit
