@@ -11,16 +11,6 @@ namespace {
 // Facts only make the first graph smaller and more calls direct, so old ones can be forgotten.
 constexpr size_t kMostFacts = 24;
 
-// What holds of a value of which both hold.
-Knowledge combine(const Knowledge& a, const Knowledge& b) {
-  const bool firstIsSharper =
-      b.klass == nullptr || a.exact ||
-      (!b.exact && a.klass != nullptr && a.klass->isSubtypeOf(*b.klass));
-  Knowledge both = firstIsSharper ? a : b;
-  both.nonNull = a.nonNull || b.nonNull;
-  return both;
-}
-
 void keepSharedFacts(Path& into, const Path& other) {
   for (Path::Fact& fact : into.facts) fact.knowledge = meet(fact.knowledge, other.about(fact.value));
   std::erase_if(into.facts, [](const Path::Fact& fact) {
@@ -29,26 +19,6 @@ void keepSharedFacts(Path& into, const Path& other) {
 }
 
 }  // namespace
-
-Knowledge knowledgeOf(const Instr& value) { return {value.klass, value.exact, value.nonNull}; }
-
-Knowledge meet(const Knowledge& a, const Knowledge& b) {
-  Knowledge either{.nonNull = a.nonNull && b.nonNull};
-  if (a.klass == nullptr || b.klass == nullptr) return either;
-  either.exact = a.exact && b.exact && a.klass == b.klass;
-  either.klass = a.klass;
-  while (either.klass != nullptr && !b.klass->isSubtypeOf(*either.klass)) {
-    either.klass = either.klass->super;
-  }
-  return either;
-}
-
-Instr* describe(Instr* value, const Knowledge& knowledge) {
-  value->klass = knowledge.klass;
-  value->exact = knowledge.exact;
-  value->nonNull = knowledge.nonNull;
-  return value;
-}
 
 Knowledge Path::about(const Instr* value) const {
   for (const Fact& fact : facts) {

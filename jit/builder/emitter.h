@@ -6,20 +6,9 @@
 #include <vector>
 
 #include "jit/ir/graph.h"
+#include "jit/ir/knowledge.h"
 
 namespace freezevm::jit {
-
-// What is known of a reference, as in Instr.
-struct Knowledge {
-  vm::Class* klass = nullptr;
-  bool exact = false;
-  bool nonNull = false;
-};
-
-Knowledge knowledgeOf(const Instr& value);
-// What holds of a value that may be either.
-Knowledge meet(const Knowledge& a, const Knowledge& b);
-Instr* describe(Instr* value, const Knowledge& knowledge);
 
 // A place where more code can go. The block has no terminator yet, and is null if the place cannot
 // be reached.

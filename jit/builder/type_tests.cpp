@@ -46,7 +46,7 @@ Knowledge declaredAs(vm::Class* klass) {
 
 Knowledge declaredAs(vm::Vm& vm, std::string_view descriptor) {
   if (bytecode::kindOf(descriptor) != Kind::Reference) return {};
-  return declaredAs(vm.findLoaded(bytecode::classNameOf(descriptor)));
+  return declaredAs(vm.loadType(descriptor).value);
 }
 
 Fork hasClass(Emitter& emit, Instr* object, vm::Class& klass, float probability) {

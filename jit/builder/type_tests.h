@@ -12,7 +12,7 @@ Width widthOf(vm::Kind kind);
 Type typeOf(vm::Kind kind);
 
 // What a declaration promises. The verifier lets any object pass for an interface, so that says
-// nothing; nor does a class that is not loaded yet.
+// nothing.
 Knowledge declaredAs(vm::Class* klass);
 Knowledge declaredAs(vm::Vm& vm, std::string_view descriptor);
 

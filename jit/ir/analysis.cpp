@@ -125,6 +125,20 @@ void findLoops(Graph& graph) {
   }
 }
 
+// A branch is taken to avoid the side that can only end in a throw or a failed guess.
+void avoidDeadEnds(Graph& graph) {
+  std::vector<bool> doomed(graph.blocks.size());
+  const auto isDoomed = [&doomed](const Block* block) -> bool { return doomed[block->id]; };
+  for (auto block = graph.blocks.rbegin(); block != graph.blocks.rend(); ++block) {
+    Instr* last = (*block)->terminator();
+    const std::vector<Block*>& succs = (*block)->succs;
+    doomed[(*block)->id] = !last->is(Op::Return) && std::all_of(succs.begin(), succs.end(), isDoomed);
+    if (last->is(Op::Branch) && isDoomed(succs[0]) != isDoomed(succs[1])) {
+      last->probability = isDoomed(succs[0]) ? 0 : 1;
+    }
+  }
+}
+
 double flowAlong(const Block* from, const Block* to) {
   return from->frequency * std::max(edgeProbability(from, to), kColdEdge);
 }
@@ -170,6 +184,7 @@ void analyze(Graph& graph) {
   orderBlocks(graph);
   findDominators(graph);
   findLoops(graph);
+  avoidDeadEnds(graph);
   estimateFrequencies(graph);
   findColdBlocks(graph);
 }

@@ -90,6 +90,7 @@ Instr* foldPure(Graph& graph, Instr& instr) {
   Instr* first = instr.args[0];
   switch (instr.op) {
     case Op::Narrow:
+      if (isZeroOrOne(first)) return first;
       return (first->is(Op::Load) || first->is(Op::Narrow)) && first->width == instr.width ? first
                                                                                            : nullptr;
     case Op::Bitcast: return first->is(Op::Bitcast) ? first->args[0] : nullptr;

@@ -10,6 +10,12 @@ bool Loop::contains(const Block* block) const {
   return loop == this;
 }
 
+std::vector<Block*> Loop::entries() const {
+  std::vector<Block*> outside = header->preds;
+  std::erase_if(outside, [this](const Block* pred) { return contains(pred); });
+  return outside;
+}
+
 size_t Block::phiCount() const {
   size_t count = 0;
   while (count < instrs.size() && instrs[count]->is(Op::Phi)) ++count;
@@ -32,10 +38,10 @@ Instr* Block::insert(size_t index, Instr* instr) {
   return instr;
 }
 
-Instr* Block::insertAtStart(Instr* instr) {
+size_t Block::bodyIndex() const {
   size_t index = phiCount();
   while (instrs[index]->is(Op::Param) || instrs[index]->is(Op::Caught)) ++index;
-  return insert(index, instr);
+  return index;
 }
 
 Instr* Block::insertAtEnd(Instr* instr) {
@@ -54,6 +60,39 @@ void removePredecessor(Block* block, const Block* pred) {
     if (!instr->is(Op::Phi)) break;
     instr->args.erase(instr->args.begin() + index);
   }
+}
+
+void narrowInPlace(Instr& load, Instr* stored) {
+  load.op = Op::Narrow;
+  load.args = {stored};
+  load.imm = 0;
+  load.field = nullptr;
+  load.order = vm::Order::Plain;
+}
+
+std::pair<Block*, size_t> placeAfter(const Graph& graph, const Instr* value) {
+  Block* block = value->isConst() ? graph.entry() : value->block;
+  const size_t index = value->isConst() ? 0 : block->indexOf(value) + 1;
+  if (block->instrs[index]->is(Op::Threw)) return {block->succs[0], 0};
+  return {block, std::max(index, block->bodyIndex())};
+}
+
+bool comesFirst(const Instr* a, const Instr* b) {
+  if (a->isConst() || b->isConst()) return a->isConst();
+  if (a->block != b->block) return a->block->dominates(b->block);
+  return a->block->indexOf(a) < a->block->indexOf(b);
+}
+
+std::vector<std::vector<Instr*>> findUsers(const Graph& graph) {
+  std::vector<std::vector<Instr*>> users(graph.instrCount());
+  for (const Block* block : graph.blocks) {
+    for (Instr* instr : block->instrs) {
+      for (const Instr* arg : instr->args) {
+        if (!arg->isConst()) users[arg->id].push_back(instr);
+      }
+    }
+  }
+  return users;
 }
 
 Block* Graph::newBlock() {
@@ -112,6 +151,24 @@ Block* Graph::splitBlock(Block* block, size_t index) {
   rest->succs.swap(block->succs);
   for (Block* succ : rest->succs) succ->preds[succ->predIndex(block)] = rest;
   return rest;
+}
+
+Block* Graph::gatherEdges(Block* block, const std::vector<Block*>& preds) {
+  Block* gate = newBlock();
+  for (size_t i = 0, count = block->phiCount(); i < count; ++i) {
+    Instr* phi = block->instrs[i];
+    Instr* part = gate->append(copy(*phi));
+    part->args.clear();
+    for (const Block* pred : preds) part->args.push_back(phi->args[block->predIndex(pred)]);
+    phi->args.push_back(part);
+  }
+  jump(gate, block, preds.front()->terminator()->position);
+  for (Block* pred : preds) {
+    removePredecessor(block, pred);
+    std::replace(pred->succs.begin(), pred->succs.end(), block, gate);
+  }
+  gate->preds = preds;
+  return gate;
 }
 
 void Graph::keepOnlySuccessor(Block* block, Block* target) {

@@ -6,6 +6,7 @@
 #include <initializer_list>
 #include <string>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "jit/ir/instr.h"
@@ -21,13 +22,14 @@ struct Loop {
   bool innermost = true;
 
   bool contains(const Block* block) const;
+  std::vector<Block*> entries() const;  // The header's predecessors outside the loop.
 };
 
 struct Block {
   uint32_t id = 0;             // After analyze, its index in Graph::blocks.
   std::vector<Instr*> instrs;  // Phis first, one terminator last.
   std::vector<Block*> preds;
-  std::vector<Block*> succs;  // No block is there twice.
+  std::vector<Block*> succs;  // If there are several, each has this one predecessor.
 
   // What analyze finds.
   Block* dominator = nullptr;
@@ -47,9 +49,10 @@ struct Block {
   size_t indexOf(const Instr* instr) const;
   size_t predIndex(const Block* pred) const;
 
+  size_t bodyIndex() const;  // After the phis, parameters or Caught.
+
   Instr* append(Instr* instr);
   Instr* insert(size_t index, Instr* instr);
-  Instr* insertAtStart(Instr* instr);  // After the phis, parameters or Caught.
   Instr* insertAtEnd(Instr* instr);    // Before the terminator, and before a Threw's instruction.
 };
 
@@ -89,6 +92,8 @@ class Graph {
   // Moves the instructions from `index` on, and the successors, to a new block and returns it.
   // `block` is left without a terminator.
   Block* splitBlock(Block* block, size_t index);
+  // Leads these predecessors of `block` through one new block, and returns it.
+  Block* gatherEdges(Block* block, const std::vector<Block*>& preds);
   // Turns the terminator into a jump to `target`, one of the successors.
   void keepOnlySuccessor(Block* block, Block* target);
   // Takes an instruction out; it leaves its block at the next sweep. Uses go to `value`.
@@ -107,6 +112,18 @@ class Graph {
 void link(Block* from, Block* to);
 // Forgets that `pred` leads to `block`, and drops its operand from each phi.
 void removePredecessor(Block* block, const Block* pred);
+
+// Turns a load of fewer than 32 bits into what it gives if `stored` was stored.
+void narrowInPlace(Instr& load, Instr* stored);
+
+// The first place where a value exists, as a block and an index. A constant exists from the entry.
+std::pair<Block*, size_t> placeAfter(const Graph& graph, const Instr* value);
+
+// Whether `a` exists wherever `b` is made. The graph is analyzed.
+bool comesFirst(const Instr* a, const Instr* b);
+
+// The users of each value, by its id.
+std::vector<std::vector<Instr*>> findUsers(const Graph& graph);
 
 // The value that stands for `value` now.
 inline Instr* current(Instr* value) {

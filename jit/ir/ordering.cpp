@@ -65,6 +65,16 @@ bool mayReorder(const Instr& earlier, const Instr& later) {
   }
 }
 
+bool isUnchangedBy(const Loop& loop, const Instr& load) {
+  if (!isPlainAccess(load)) return isRepeatable(load);
+  for (const Block* block : loop.blocks) {
+    for (const Instr* instr : block->instrs) {
+      if (!mayReorder(*instr, load)) return false;
+    }
+  }
+  return true;
+}
+
 bool isRepeatable(const Instr& instr) {
   if (instr.is(Op::Load)) return !isProgramMemory(instr.area) && instr.order == Order::Plain;
   return instr.isPure() || isPureHelper(instr);

@@ -1,7 +1,7 @@
 // The one statement of which operations a pass may move past which.
 #pragma once
 
-#include "jit/ir/instr.h"
+#include "jit/ir/graph.h"
 
 namespace freezevm::jit {
 
@@ -11,6 +11,9 @@ bool mayBeSameObject(const Instr* a, const Instr* b);
 // Whether `later`, a plain load or store, may run before `earlier`. Operands and the branches that
 // guard `later` are the caller's concern.
 bool mayReorder(const Instr& earlier, const Instr& later);
+
+// Whether a load may be done once for all iterations of a loop.
+bool isUnchangedBy(const Loop& loop, const Instr& load);
 
 // Whether the instruction gives the same value for the same operands, wherever it stands.
 bool isRepeatable(const Instr& instr);

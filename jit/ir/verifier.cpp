@@ -12,6 +12,7 @@ using Fault = const char*;
 Fault edgeFault(const Block* block) {
   for (const Block* succ : block->succs) {
     if (std::count(succ->preds.begin(), succ->preds.end(), block) != 1) return "a one-sided edge";
+    if (block->succs.size() > 1 && succ->preds.size() > 1) return "a critical edge";
   }
   for (const Block* pred : block->preds) {
     if (std::count(pred->succs.begin(), pred->succs.end(), block) != 1) return "a one-sided edge";
@@ -24,9 +25,6 @@ Fault edgeFault(const Block* block) {
     case Op::Threw:
       if (count != 2 || block->instrs.size() < 2 || !block->instrs.end()[-2]->canThrow()) {
         return "nothing here can throw";
-      }
-      if (block->succs[0]->preds.size() + block->succs[1]->preds.size() != 2) {
-        return "a successor of a threw has another predecessor";
       }
       return block->succs[1]->instrs[0]->is(Op::Caught) ? nullptr : "the exception is not caught";
     default: return count == 0 ? nullptr : "an exit has successors";

@@ -1,0 +1,113 @@
+#include "jit/passes/load_elimination.h"
+
+#include <algorithm>
+
+#include "jit/ir/ordering.h"
+
+namespace freezevm::jit {
+namespace {
+
+constexpr size_t kMostRemembered = 64;
+
+struct Remembered {
+  const Instr* load;  // A load of the place, which need not be in the graph.
+  Instr* value;
+};
+using Memory = std::vector<Remembered>;
+
+const Remembered* find(const Memory& memory, const Instr& access) {
+  for (const Remembered& each : memory) {
+    const Instr& load = *each.load;
+    if (load.base() == access.base() && load.index() == access.index() &&
+        load.field == access.field && load.area == access.area && load.width == access.width) {
+      return &each;
+    }
+  }
+  return nullptr;
+}
+
+void forget(Memory& memory, const Instr& instr) {
+  std::erase_if(memory, [&](const Remembered& each) { return !mayReorder(instr, *each.load); });
+}
+
+class Elimination {
+ public:
+  explicit Elimination(Graph& graph) : graph_(graph), atEnd_(graph.blocks.size()) {}
+
+  void run() {
+    for (Block* block : graph_.blocks) {
+      Memory memory = atStart(block);
+      for (Instr* instr : block->instrs) visit(instr, memory);
+      if (!block->succs.empty()) atEnd_[block->id] = std::move(memory);
+    }
+    graph_.sweep();
+  }
+
+ private:
+  Memory atStart(Block* block) {
+    std::vector<const Memory*> incoming;
+    for (const Block* pred : block->preds) {
+      if (pred->id < block->id) incoming.push_back(&atEnd_[pred->id]);
+    }
+    const bool reentered = incoming.size() < block->preds.size();
+    if (incoming.empty() || (reentered && graph_.irreducible)) return {};
+    if (block->preds.size() == 1) return *incoming[0];
+
+    Memory memory;
+    for (const Remembered& first : *incoming[0]) {
+      std::vector<Instr*> values;
+      for (const Memory* each : incoming) {
+        const Remembered* same = find(*each, *first.load);
+        if (same == nullptr) break;
+        values.push_back(same->value);
+      }
+      if (values.size() < incoming.size()) continue;
+      if (std::count(values.begin(), values.end(), first.value) == std::ssize(values)) {
+        memory.push_back(first);
+      } else if (!reentered) {
+        Instr* phi = block->insert(0, graph_.make(Op::Phi, first.value->type));
+        phi->args = std::move(values);
+        memory.push_back({first.load, phi});
+      }
+    }
+    if (reentered) forgetAcross(*block->loop, memory);
+    return memory;
+  }
+
+  static void forgetAcross(const Loop& loop, Memory& memory) {
+    for (const Block* block : loop.blocks) {
+      for (const Instr* instr : block->instrs) {
+        if (memory.empty()) return;
+        if (hasEffect(*instr)) forget(memory, *instr);
+      }
+    }
+  }
+
+  void visit(Instr* instr, Memory& memory) {
+    for (Instr*& arg : instr->args) arg = current(arg);
+    if (hasEffect(*instr)) forget(memory, *instr);
+    if (!isPlainAccess(*instr) || instr->area == Area::Raw) return;
+
+    if (memory.size() == kMostRemembered) memory.erase(memory.begin());
+    if (instr->is(Op::Store)) {
+      Instr* load = graph_.copy(*instr);
+      load->op = Op::Load;
+      memory.push_back({load, instr->stored()});
+    } else if (const Remembered* known = find(memory, *instr); known == nullptr) {
+      memory.push_back({instr, instr});
+    } else if (sizeOf(instr->width) < 4) {
+      narrowInPlace(*instr, known->value);
+    } else {
+      graph_.remove(instr, known->value);
+    }
+  }
+
+  Graph& graph_;
+  std::vector<Memory> atEnd_;
+};
+
+}  // namespace
+
+void eliminateLoads(Graph& graph) { Elimination(graph).run(); }
+
+}  // namespace freezevm::jit

@@ -1,0 +1,15 @@
+// Gives a plain load the value of an earlier load or store of the same place, if it could have
+// been moved up to there. A final field is treated like any other.
+//
+//   p.x = 1                p.x = 1
+//   a = p.y                a = p.y
+//   b = p.x + p.y    =>    b = 1 + a
+#pragma once
+
+#include "jit/ir/graph.h"
+
+namespace freezevm::jit {
+
+void eliminateLoads(Graph& graph);
+
+}  // namespace freezevm::jit

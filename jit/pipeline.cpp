@@ -1,0 +1,136 @@
+#include "jit/pipeline.h"
+
+#include <fmt/core.h>
+
+#include <stdexcept>
+
+#include "jit/builder/builder.h"
+#include "jit/ir/printer.h"
+#include "jit/ir/verifier.h"
+#include "jit/passes/barrier_counting.h"
+#include "jit/passes/cold_sinking.h"
+#include "jit/passes/constant_division.h"
+#include "jit/passes/dead_code.h"
+#include "jit/passes/eager_schedule.h"
+#include "jit/passes/equality_propagation.h"
+#include "jit/passes/final_hoisting.h"
+#include "jit/passes/invariant_motion.h"
+#include "jit/passes/jump_threading.h"
+#include "jit/passes/load_elimination.h"
+#include "jit/passes/loop_peeling.h"
+#include "jit/passes/range_checks.h"
+#include "jit/passes/reader_barriers.h"
+#include "jit/passes/scalar_replacement.h"
+#include "jit/passes/value_numbering.h"
+#include "jit/placements/placement.h"
+#include "vm/class.h"
+
+namespace freezevm::jit {
+namespace {
+
+// Passes that feed one another are repeated until they settle, or this many times.
+constexpr int kMostRounds = 6;
+
+// Each pass takes an analyzed graph and leaves one.
+class Pipeline {
+ public:
+  Pipeline(Graph& graph, const vm::Options& options) : graph_(graph), options_(options) {
+    verifyAfter("the builder");
+  }
+
+  void optimize() {
+    simplify();
+    simplifyMemory();
+    for (int i = 0; i < kMostRounds && run("scalar replacement", replaceScalars); ++i) {
+      simplifyMemory();
+    }
+    if (options_.propagateEquality) run("equality propagation", propagateEquality);
+    if (options_.hoistFinals) run("final hoisting", hoistFinals);
+    if (options_.propagateEquality || options_.hoistFinals) simplify();
+    if (run("loop peeling", peelLoops)) {
+      simplify();
+      simplifyMemory();
+      simplifyMemory();  // A repeated load can make the checks and loads through it repeats too.
+    }
+    run("range checks", removeRangeChecks);
+    run("constant division", reduceDivisions);
+    run("invariant motion", moveInvariants);
+    simplify();
+    run("cold sinking", sinkToColdBlocks);
+    run("dead code", removeDeadCode);
+  }
+
+  void placeBarriers() {
+    const Placement* placement = findPlacement(options_.freeze.name);
+    if (placement == nullptr) throw std::logic_error("the freeze policy is not registered");
+    run("placement", placement->place, options_);
+    forgetWhatBarriersGuard();
+    if (options_.reads != vm::Reads::Plain) run("reader barriers", addReaderBarriers, options_.reads);
+    if (options_.schedule == vm::Schedule::Eager) run("eager schedule", scheduleEagerly);
+    if (options_.countBarriers) run("barrier counting", countBarriers);
+  }
+
+ private:
+  // Gives whether a pass that says so changed the graph.
+  template <typename Pass, typename... Arguments>
+  bool run(std::string_view name, Pass pass, const Arguments&... arguments) {
+    bool changed = false;
+    if constexpr (std::is_void_v<decltype(pass(graph_, arguments...))>) {
+      pass(graph_, arguments...);
+    } else {
+      changed = pass(graph_, arguments...);
+    }
+    verifyAfter(name);
+    return changed;
+  }
+
+  void verifyAfter(std::string_view pass) const {
+    if (!options_.verifyIr) return;
+    if (const std::string fault = findFault(graph_); !fault.empty()) {
+      throw std::logic_error(fmt::format("bad IR for {} after {}: {}\n{}",
+                                         graph_.method->qualifiedName(), pass, fault, print(graph_)));
+    }
+  }
+
+  void simplify() {
+    bool changed = true;
+    for (int i = 0; changed && i < kMostRounds; ++i) {
+      changed = run("value numbering", numberValues);
+      changed |= run("dead code", removeDeadCode);
+      changed |= run("jump threading", threadJumps);
+    }
+  }
+
+  void simplifyMemory() {
+    run("load elimination", eliminateLoads);
+    simplify();
+  }
+
+  void forgetWhatBarriersGuard() {
+    for (const Block* block : graph_.blocks) {
+      for (Instr* instr : block->instrs) {
+        if (instr->is(Op::Fence)) instr->args.clear();
+      }
+    }
+  }
+
+  Graph& graph_;
+  const vm::Options& options_;
+};
+
+}  // namespace
+
+std::unique_ptr<Graph> compileToIr(vm::Thread& thread, const Request& request,
+                                   const vm::Options& options) {
+  std::unique_ptr<Graph> graph = buildGraph(thread, request, options, Reading::Optimizing);
+  Pipeline pipeline(*graph, options);
+  pipeline.optimize();
+  pipeline.placeBarriers();
+  return graph;
+}
+
+std::unique_ptr<Graph> literalIr(vm::Thread& thread, vm::Method& method) {
+  return buildGraph(thread, {.method = &method, .classInit = ClassInit::Run}, {}, Reading::Literal);
+}
+
+}  // namespace freezevm::jit
