@@ -65,7 +65,8 @@ class Pipeline {
     if (placement == nullptr) throw std::logic_error("the freeze policy is not registered");
     run("placement", placement->place, options_);
     forgetWhatBarriersGuard();
-    if (options_.reads != vm::Reads::Plain) run("reader barriers", addReaderBarriers, options_.reads);
+    if (options_.reads != vm::Reads::Plain)
+      run("reader barriers", addReaderBarriers, options_.reads);
     if (options_.schedule == vm::Schedule::Eager) run("eager schedule", scheduleEagerly);
     if (options_.countBarriers) run("barrier counting", countBarriers);
   }
@@ -88,7 +89,8 @@ class Pipeline {
     if (!options_.verifyIr) return;
     if (const std::string fault = findFault(graph_); !fault.empty()) {
       throw std::logic_error(fmt::format("bad IR for {} after {}: {}\n{}",
-                                         graph_.method->qualifiedName(), pass, fault, print(graph_)));
+                                         graph_.method->qualifiedName(), pass, fault,
+                                         print(graph_)));
     }
   }
 

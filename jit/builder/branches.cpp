@@ -160,7 +160,7 @@ void Translator::branch(const Instruction& at) {
   const bool guesses = compilation_.request.speculate && profiled && fork.yes && fork.no;
   const auto follow = [&](Path& side, uint64_t count, uint32_t offset) {
     emit_.path = std::move(side);
-    guesses && count == 0 ? resume(operands) : goTo(offset);
+    guesses&& count == 0 ? resume(operands) : goTo(offset);
   };
   follow(fork.yes, taken, at.target);
   follow(fork.no, notTaken, at.next());

@@ -56,8 +56,9 @@ BytecodeFlow::BytecodeFlow(const bytecode::Code& code, std::optional<uint32_t> l
 
 const BytecodeBlock& BytecodeFlow::target(const BytecodeBlock& from, uint32_t offset) const {
   if (landing_ && offset == landing_->start && from.start < offset) return *landing_;
-  return *std::partition_point(blocks_.begin(), blocks_.end(),
-                               [offset](const BytecodeBlock& block) { return block.start < offset; });
+  return *std::partition_point(
+      blocks_.begin(), blocks_.end(),
+      [offset](const BytecodeBlock& block) { return block.start < offset; });
 }
 
 void BytecodeFlow::splitIntoBlocks(const bytecode::Code& code) {

@@ -43,7 +43,8 @@ void Translator::invoke(const Instruction& at) {
 Instr* Translator::invokeDispatched(const vm::CallTarget& target, const Slots& arguments) {
   Instr* receiver = arguments[0];
   if (const Knowledge known = emit_.path.about(receiver); known.exact) {
-    if (vm::Method* callee = selected(*known.klass, target)) return invokeDirect(*callee, arguments);
+    if (vm::Method* callee = selected(*known.klass, target))
+      return invokeDirect(*callee, arguments);
   }
   const Guesses guesses = guessTargets(target, receiver);
   const bool resumes = guesses.complete && compilation_.request.speculate;
@@ -149,7 +150,8 @@ Instr* Translator::selectMethod(const vm::CallTarget& target, Instr* receiver) {
   Instr* declared = constantOf(graph_, &named);
   Fork hit = emit_.branch(Cond::Equal, emit_.metadata(entry, vm::kItableDeclared), declared, 1);
   emit_.path = std::move(hit.no);
-  Instr* found = mayThrow(emit_.runtime(Helper::SelectInterfaceMethod, Type::I64, {klass, declared}));
+  Instr* found =
+      mayThrow(emit_.runtime(Helper::SelectInterfaceMethod, Type::I64, {klass, declared}));
   Path miss = std::exchange(emit_.path, std::move(hit.yes));
   Instr* cached = emit_.metadata(entry, vm::kItableTarget);
   return emit_.join(std::vector<Arm>{{emit_.leave(), cached}, {std::move(miss), found}});

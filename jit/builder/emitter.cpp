@@ -12,7 +12,8 @@ namespace {
 constexpr size_t kMostFacts = 24;
 
 void keepSharedFacts(Path& into, const Path& other) {
-  for (Path::Fact& fact : into.facts) fact.knowledge = meet(fact.knowledge, other.about(fact.value));
+  for (Path::Fact& fact : into.facts)
+    fact.knowledge = meet(fact.knowledge, other.about(fact.value));
   std::erase_if(into.facts, [](const Path::Fact& fact) {
     return fact.knowledge.klass == nullptr && !fact.knowledge.nonNull;
   });

@@ -30,7 +30,8 @@ void Translator::translate(const Instruction& at) {
   if (among(Opcode::Iastore, Opcode::Sastore)) return storeElement(at);
   if (among(Opcode::Pop, Opcode::Swap)) return shuffleStack(at);
   if (among(Opcode::Iadd, Opcode::Lxor)) return arithmetic(at);
-  if (among(Opcode::I2l, Opcode::D2f)) return push(emit_.op(Op::Convert, resultType(at.op), {pop()}));
+  if (among(Opcode::I2l, Opcode::D2f))
+    return push(emit_.op(Op::Convert, resultType(at.op), {pop()}));
   if (among(Opcode::Getstatic, Opcode::Putfield)) return accessField(at);
   if (among(Opcode::Invokevirtual, Opcode::Invokedynamic)) return invoke(at);
   if (among(Opcode::Istore, Opcode::Astore)) {
@@ -115,8 +116,9 @@ void Translator::arithmetic(const Instruction& at) {
 Instr* Translator::floatRemainder(Instr* a, Instr* b) {
   const bool wide = a->type == Type::F64;
   const Type bits = wide ? Type::I64 : Type::I32;
-  Instr* result = emit_.runtime(wide ? Helper::DoubleRemainder : Helper::FloatRemainder, bits,
-                                {emit_.op(Op::Bitcast, bits, {a}), emit_.op(Op::Bitcast, bits, {b})});
+  Instr* result =
+      emit_.runtime(wide ? Helper::DoubleRemainder : Helper::FloatRemainder, bits,
+                    {emit_.op(Op::Bitcast, bits, {a}), emit_.op(Op::Bitcast, bits, {b})});
   return emit_.op(Op::Bitcast, a->type, {result});
 }
 

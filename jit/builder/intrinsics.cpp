@@ -26,15 +26,20 @@ constexpr Unary kUnary[] = {
 };
 
 constexpr std::pair<std::string_view, vm::Fence> kFences[] = {
-    {"storeStoreFence", vm::Fence::StoreStore}, {"loadLoadFence", vm::Fence::Acquire},
-    {"acquireFence", vm::Fence::Acquire},       {"releaseFence", vm::Fence::Release},
+    {"storeStoreFence", vm::Fence::StoreStore},
+    {"loadLoadFence", vm::Fence::Acquire},
+    {"acquireFence", vm::Fence::Acquire},
+    {"releaseFence", vm::Fence::Release},
     {"fullFence", vm::Fence::Full},
 };
 
 // Longer prefixes first.
 constexpr std::pair<std::string_view, Op> kAccesses[] = {
-    {"getAndSet", Op::Exchange}, {"getAndAdd", Op::FetchAdd}, {"get", Op::Load},
-    {"put", Op::Store},          {"compareAndExchange", Op::CompareExchange},
+    {"getAndSet", Op::Exchange},
+    {"getAndAdd", Op::FetchAdd},
+    {"get", Op::Load},
+    {"put", Op::Store},
+    {"compareAndExchange", Op::CompareExchange},
 };
 
 Value numberIntrinsic(Emitter& emit, const vm::Method& callee, const Slots& values) {
@@ -67,7 +72,8 @@ Instr* rawAccess(Emitter& emit, Op op, Width width, const Slots& values) {
   std::vector<Arm> arms;
   for (int order = 0; order <= static_cast<int>(vm::Order::Volatile) && emit.path; ++order) {
     const auto mode = static_cast<vm::Order>(order);
-    if (mode == vm::Order::Release ? op == Op::Load : mode == vm::Order::Acquire && op == Op::Store) {
+    if (mode == vm::Order::Release ? op == Op::Load
+                                   : mode == vm::Order::Acquire && op == Op::Store) {
       continue;
     }
     Fork fork = mode == vm::Order::Volatile

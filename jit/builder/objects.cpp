@@ -49,7 +49,8 @@ void Translator::initialize(vm::Class& klass) {
   if (klass.isInitialized()) return;
   const ClassInit mode = compilation_.request.classInit;
   const bool trusted = klass.fromLibrary || holdsVarHandle(klass);
-  if (mode == ClassInit::Run || (mode == ClassInit::Assume && trusted) || initializesSilently(klass)) {
+  if (mode == ClassInit::Run || (mode == ClassInit::Assume && trusted) ||
+      initializesSilently(klass)) {
     if (vm::initializeClass(compilation_.thread, &klass).exception == nullptr) return;
   } else if (mode == ClassInit::Assume) {
     return;
@@ -136,7 +137,8 @@ void Translator::accessField(const Instruction& at) {
 
   access->args.push_back(value);
   emit_.add(access);
-  if (compilation_.options.freeze.freezesAfterFinalStore && field->isFinal() && !field->isStatic()) {
+  if (compilation_.options.freeze.freezesAfterFinalStore && field->isFinal() &&
+      !field->isStatic()) {
     freeze(access->base(), field->owner,
            graph_.keep(fmt::format("freeze: follows the store of {}", field->qualifiedName())));
   }
@@ -160,8 +162,10 @@ Instr* Translator::elementAccess(Op op, Width width, Instr* array, Instr* index)
 void Translator::loadElement(const Instruction& at) {
   Instr* index = pop();
   Instr* array = pop();
-  Instr* load = elementAccess(Op::Load, widthOf(kElementKinds[at.op - Opcode::Iaload]), array, index);
-  if (const vm::Class* klass = emit_.path.about(array).klass) describe(load, declaredAs(klass->element));
+  Instr* load =
+      elementAccess(Op::Load, widthOf(kElementKinds[at.op - Opcode::Iaload]), array, index);
+  if (const vm::Class* klass = emit_.path.about(array).klass)
+    describe(load, declaredAs(klass->element));
   push(emit_.add(load));
 }
 
@@ -226,7 +230,8 @@ void Translator::testType(const Instruction& at) {
   emit_.path = std::move(null.no);
   if (!klass) fail(klass.error);  // Null passes without the class.
   if (!casts) {
-    return push(booleanOf(std::move(null.yes), klass ? isInstance(emit_, object, *klass, 0.5F) : Fork{}));
+    return push(
+        booleanOf(std::move(null.yes), klass ? isInstance(emit_, object, *klass, 0.5F) : Fork{}));
   }
   if (klass) requireInstance(object, *klass, Fault::ClassCast);
   if (!object->isConst()) null.yes.learn(object, declaredAs(klass.value));

@@ -151,7 +151,8 @@ void Translator::openLoop() {
   if (flow_.isIrreducible()) emit_.path.facts.clear();
 
   const auto addPhi = [&](Instr*& slot, Instr*& phi) {
-    if (slot != nullptr) slot = phi = header.block->append(graph_.make(Op::Phi, slot->type, {slot}));
+    if (slot != nullptr)
+      slot = phi = header.block->append(graph_.make(Op::Phi, slot->type, {slot}));
   };
   for (size_t i = 0; i < frame_.locals.size(); ++i) {
     if (block_->changing[i]) addPhi(frame_.locals[i], header.phis.locals[i]);
@@ -187,7 +188,8 @@ void Translator::returnValue(const Instruction& at) {
 void Translator::doExitWork(std::string_view exit) {
   if (freezes_) {
     freeze(self_, method_.owner,
-           graph_.keep(fmt::format("freeze: the constructor of {} {}", method_.owner->javaName(), exit)));
+           graph_.keep(
+               fmt::format("freeze: the constructor of {} {}", method_.owner->javaName(), exit)));
   }
   if (lock_ != nullptr) mayThrow(emit_.op(Op::MonitorExit, Type::Void, {lock_}));
 }

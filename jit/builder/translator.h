@@ -164,7 +164,7 @@ class Translator {
   std::map<uint32_t, Waiting> waiting_;  // By the order of the block.
   std::map<uint32_t, Header> headers_;
   std::vector<Arm> returns_;
-  std::vector<Arm> throws_;  // Those that have exit work to do.
+  std::vector<Arm> throws_;    // Those that have exit work to do.
   uint32_t returnOffset_ = 0;  // Of the last of each, where a listing shows the exit work.
   uint32_t throwOffset_ = 0;
 };

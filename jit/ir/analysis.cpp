@@ -132,7 +132,8 @@ void avoidDeadEnds(Graph& graph) {
   for (auto block = graph.blocks.rbegin(); block != graph.blocks.rend(); ++block) {
     Instr* last = (*block)->terminator();
     const std::vector<Block*>& succs = (*block)->succs;
-    doomed[(*block)->id] = !last->is(Op::Return) && std::all_of(succs.begin(), succs.end(), isDoomed);
+    doomed[(*block)->id] =
+        !last->is(Op::Return) && std::all_of(succs.begin(), succs.end(), isDoomed);
     if (last->is(Op::Branch) && isDoomed(succs[0]) != isDoomed(succs[1])) {
       last->probability = isDoomed(succs[0]) ? 0 : 1;
     }

@@ -91,8 +91,9 @@ Instr* foldPure(Graph& graph, Instr& instr) {
   switch (instr.op) {
     case Op::Narrow:
       if (isZeroOrOne(first)) return first;
-      return (first->is(Op::Load) || first->is(Op::Narrow)) && first->width == instr.width ? first
-                                                                                           : nullptr;
+      return (first->is(Op::Load) || first->is(Op::Narrow)) && first->width == instr.width
+                 ? first
+                 : nullptr;
     case Op::Bitcast: return first->is(Op::Bitcast) ? first->args[0] : nullptr;
     case Op::Convert: {
       const bool undoesWidening = instr.type == Type::I32 && first->type == Type::I64 &&
@@ -130,7 +131,8 @@ Instr* foldMetadata(Graph& graph, const Instr& load) {
     if (sub != nullptr && sub->isSubtypeOf(*load.klass)) return constantOf(graph, load.klass);
     return base->isConst() ? graph.i64(0) : nullptr;
   }
-  if (load.order != vm::Order::Plain || !base->isConst() || !load.index()->isConst()) return nullptr;
+  if (load.order != vm::Order::Plain || !base->isConst() || !load.index()->isConst())
+    return nullptr;
   // Dead code may ask a class for a table entry that only the class it tested for has.
   if (base->imm == 0 || (load.imm >= vm::kClassVtable &&
                          load.imm - vm::kClassVtable >= 8 * classAt(base)->vtableLength)) {

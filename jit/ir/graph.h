@@ -53,7 +53,7 @@ struct Block {
 
   Instr* append(Instr* instr);
   Instr* insert(size_t index, Instr* instr);
-  Instr* insertAtEnd(Instr* instr);    // Before the terminator, and before a Threw's instruction.
+  Instr* insertAtEnd(Instr* instr);  // Before the terminator, and before a Threw's instruction.
 };
 
 class Graph {

@@ -18,9 +18,8 @@ Knowledge meet(const Knowledge& a, const Knowledge& b) {
 }
 
 Knowledge combine(const Knowledge& a, const Knowledge& b) {
-  const bool firstIsSharper =
-      b.klass == nullptr || a.exact ||
-      (!b.exact && a.klass != nullptr && a.klass->isSubtypeOf(*b.klass));
+  const bool firstIsSharper = b.klass == nullptr || a.exact ||
+                              (!b.exact && a.klass != nullptr && a.klass->isSubtypeOf(*b.klass));
   Knowledge both = firstIsSharper ? a : b;
   both.nonNull = a.nonNull || b.nonNull;
   return both;

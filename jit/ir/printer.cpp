@@ -10,20 +10,64 @@ namespace freezevm::jit {
 namespace {
 
 // Each list is in the order of its enumeration.
-constexpr std::string_view kOps[] = {
-    "const", "param", "phi", "add", "sub", "mul", "div", "rem", "mulhigh", "and", "or", "xor",
-    "shl", "shr", "ushr", "neg", "abs", "sqrt", "leadingzeros", "convert", "narrow", "bitcast",
-    "compare", "select", "load", "store", "exchange", "fetchadd", "compareexchange", "fence",
-    "freeze", "new", "newarray", "clone", "arraycopy", "monitorenter", "monitorexit", "call",
-    "runtime", "caught", "keep", "count", "jump", "branch", "switch", "threw", "return", "throw",
-    "resume"};
+constexpr std::string_view kOps[] = {"const",
+                                     "param",
+                                     "phi",
+                                     "add",
+                                     "sub",
+                                     "mul",
+                                     "div",
+                                     "rem",
+                                     "mulhigh",
+                                     "and",
+                                     "or",
+                                     "xor",
+                                     "shl",
+                                     "shr",
+                                     "ushr",
+                                     "neg",
+                                     "abs",
+                                     "sqrt",
+                                     "leadingzeros",
+                                     "convert",
+                                     "narrow",
+                                     "bitcast",
+                                     "compare",
+                                     "select",
+                                     "load",
+                                     "store",
+                                     "exchange",
+                                     "fetchadd",
+                                     "compareexchange",
+                                     "fence",
+                                     "freeze",
+                                     "new",
+                                     "newarray",
+                                     "clone",
+                                     "arraycopy",
+                                     "monitorenter",
+                                     "monitorexit",
+                                     "call",
+                                     "runtime",
+                                     "caught",
+                                     "keep",
+                                     "count",
+                                     "jump",
+                                     "branch",
+                                     "switch",
+                                     "threw",
+                                     "return",
+                                     "throw",
+                                     "resume"};
 static_assert(std::size(kOps) == static_cast<size_t>(Op::Resume) + 1);
 constexpr std::string_view kTypes[] = {"", "i32", "i64", "f32", "f64", "ref"};
-constexpr std::string_view kWidths[] = {"i8", "i16", "u16", "i32", "u32", "i64", "f32", "f64", "ref"};
+constexpr std::string_view kWidths[] = {"i8",  "i16", "u16", "i32", "u32",
+                                        "i64", "f32", "f64", "ref"};
 constexpr std::string_view kConds[] = {"==", "<", "<=", "<u"};
 constexpr std::string_view kHelpers[] = {
-    "initializeClass", "isSubtype", "selectInterfaceMethod", "newException", "newMultiArray",
-    "floatRemainder", "doubleRemainder", "closePage", "touchPage"};
+    "initializeClass", "isSubtype",     "selectInterfaceMethod",
+    "newException",    "newMultiArray", "floatRemainder",
+    "doubleRemainder", "closePage",     "touchPage"};
 
 template <size_t N, typename Enum>
 std::string_view pick(const std::string_view (&names)[N], Enum value) {

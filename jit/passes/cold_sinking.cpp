@@ -23,7 +23,8 @@ std::vector<bool> findHotValues(const Graph& graph) {
   while (!work.empty()) {
     const Instr* value = work.back();
     work.pop_back();
-    if (!hot[value->id] && value->isPure()) work.insert(work.end(), value->args.begin(), value->args.end());
+    if (!hot[value->id] && value->isPure())
+      work.insert(work.end(), value->args.begin(), value->args.end());
     hot[value->id] = true;
   }
   return hot;
@@ -35,7 +36,8 @@ void sinkToColdBlocks(Graph& graph) {
   const std::vector<bool> hot = findHotValues(graph);
   // Gives `value`, or a copy of it that now stands just before `before`.
   const auto recompute = [&](auto& self, Instr* value, const Instr* before, int depth) -> Instr* {
-    if (depth == kLongestChain || !value->isPure() || value->block->cold || hot[value->id]) return value;
+    if (depth == kLongestChain || !value->isPure() || value->block->cold || hot[value->id])
+      return value;
     Instr* copy = graph.copy(*value);
     for (Instr*& arg : copy->args) arg = self(self, arg, before, depth + 1);
     return before->block->insert(before->block->indexOf(before), copy);
@@ -45,7 +47,8 @@ void sinkToColdBlocks(Graph& graph) {
       for (size_t i = 0; i < user->args.size(); ++i) {
         const Block* place = placeOfUse(user, i);
         if (!place->cold) continue;
-        user->args[i] = recompute(recompute, user->args[i], user->is(Op::Phi) ? place->terminator() : user, 0);
+        user->args[i] =
+            recompute(recompute, user->args[i], user->is(Op::Phi) ? place->terminator() : user, 0);
       }
     }
   }

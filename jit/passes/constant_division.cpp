@@ -8,7 +8,10 @@ namespace {
 class Expansion {
  public:
   Expansion(Graph& graph, const Instr& division)
-      : graph_(graph), division_(division), type_(division.type), bits_(type_ == Type::I32 ? 32 : 64) {}
+      : graph_(graph),
+        division_(division),
+        type_(division.type),
+        bits_(type_ == Type::I32 ? 32 : 64) {}
 
   Instr* result() {
     Instr* x = division_.args[0];
@@ -27,14 +30,16 @@ class Expansion {
     if (std::has_single_bit(divisor)) {
       return shift(Op::Shr, emit(Op::Add, type_, {x, shift(Op::UShr, sign, bits_ - log)}), log);
     }
-    Instr* magic = graph_.i64((static_cast<unsigned __int128>(1) << (bits_ - 1 + log)) / divisor + 1);
+    Instr* magic =
+        graph_.i64((static_cast<unsigned __int128>(1) << (bits_ - 1 + log)) / divisor + 1);
     Instr* floor = nullptr;
     if (type_ == Type::I32) {
       Instr* product = emit(Op::Mul, Type::I64, {emit(Op::Convert, Type::I64, {x}), magic});
       floor = emit(Op::Convert, type_, {shift(Op::Shr, product, 31 + log)});
     } else {
       // The multiplier has wrapped round to a negative one; adding x makes up for that.
-      floor = shift(Op::Shr, emit(Op::Add, type_, {emit(Op::MulHigh, type_, {x, magic}), x}), log - 1);
+      floor =
+          shift(Op::Shr, emit(Op::Add, type_, {emit(Op::MulHigh, type_, {x, magic}), x}), log - 1);
     }
     return emit(Op::Sub, type_, {floor, sign});
   }

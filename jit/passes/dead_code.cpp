@@ -29,7 +29,9 @@ void removeUnusedValues(Graph& graph) {
   }
 }
 
-bool isEmpty(const Block* block) { return block->instrs.size() == 1 && block->instrs[0]->is(Op::Jump); }
+bool isEmpty(const Block* block) {
+  return block->instrs.size() == 1 && block->instrs[0]->is(Op::Jump);
+}
 
 bool choosesNothing(const Block* block) {
   if (!block->terminator()->is(Op::Branch)) return false;

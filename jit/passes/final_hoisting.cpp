@@ -115,8 +115,9 @@ class Hoisting {
     emit.path = std::move(owned.yes);
     Instr* load = graph_.copy(first);
     load->args[0] = group.object;
-    load->note = graph_.keep(fmt::format("hoisted: {} is final, so it is read with its object's address{}",
-                                         first.field->qualifiedName(), guarded ? " (guarded)" : ""));
+    load->note =
+        graph_.keep(fmt::format("hoisted: {} is final, so it is read with its object's address{}",
+                                first.field->qualifiedName(), guarded ? " (guarded)" : ""));
     settled_.insert(load);
     Instr* loaded = emit.add(load);
 

@@ -24,10 +24,7 @@ std::optional<bool> outcomeFrom(const Block* block, size_t edge) {
     return value->is(Op::Phi) && value->block == block ? value->args[edge] : value;
   };
   const Instr* branch = block->terminator();
-  const Instr* a = incoming(branch->args[0]);
-  const Instr* b = incoming(branch->args[1]);
-  // Until SSA form is restored, only constants and their own nullness speak for their values.
-  return a->isConst() || b->isConst() ? decide(branch->cond, a, b) : std::nullopt;
+  return decide(branch->cond, incoming(branch->args[0]), incoming(branch->args[1]));
 }
 
 }  // namespace
@@ -42,7 +39,8 @@ bool threadJumps(Graph& graph) {
   for (Block* block : joins) {
     std::array<std::vector<Block*>, 2> bySuccessor;
     for (size_t i = 0; i < block->preds.size(); ++i) {
-      if (const auto truth = outcomeFrom(block, i)) bySuccessor[*truth ? 0 : 1].push_back(block->preds[i]);
+      if (const auto truth = outcomeFrom(block, i))
+        bySuccessor[*truth ? 0 : 1].push_back(block->preds[i]);
     }
     if (bySuccessor[0].empty() && bySuccessor[1].empty()) continue;
     std::vector<Block*> region = {block};

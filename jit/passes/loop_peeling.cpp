@@ -21,7 +21,9 @@ size_t sizeOf(const Loop& loop) {
 bool repeatsWork(const Loop& loop) {
   const auto isOutside = [&loop](const Instr* arg) { return !loop.contains(arg->block); };
   for (const Block* block : loop.blocks) {
-    const auto runsAfter = [&](const Block* pred) { return !loop.contains(pred) || block->dominates(pred); };
+    const auto runsAfter = [&](const Block* pred) {
+      return !loop.contains(pred) || block->dominates(pred);
+    };
     if (!std::all_of(loop.header->preds.begin(), loop.header->preds.end(), runsAfter)) continue;
     for (const Instr* instr : block->instrs) {
       if (!std::all_of(instr->args.begin(), instr->args.end(), isOutside)) continue;

@@ -48,10 +48,12 @@ class Bounds {
     }
     const auto saysSo = [limit](const Order& order) {
       if (order.high == limit) return order.strict;
-      return order.high->isConst() && limit->isConst() && order.high->imm - order.strict < limit->imm;
+      return order.high->isConst() && limit->isConst() &&
+             order.high->imm - order.strict < limit->imm;
     };
     if (any(above_[value], at, saysSo)) return true;
-    return prove(value, [&] { return isMadeLess(*value, limit, at); }, limit);
+    return prove(
+        value, [&] { return isMadeLess(*value, limit, at); }, limit);
   }
 
  private:
@@ -74,15 +76,17 @@ class Bounds {
 
   template <typename Test>
   static bool any(const std::vector<Order>& orders, const Block* at, Test test) {
-    return std::any_of(orders.begin(), orders.end(),
-                       [&](const Order& order) { return order.from->dominates(at) && test(order); });
+    return std::any_of(orders.begin(), orders.end(), [&](const Order& order) {
+      return order.from->dominates(at) && test(order);
+    });
   }
 
   // A claim about a phi may be assumed while it is proved for the phi's operands.
   template <typename Proof>
   bool prove(const Instr* value, Proof proof, const Instr* limit = nullptr) {
     const Claim claim{value, limit};
-    if (value->is(Op::Phi) && std::find(open_.begin(), open_.end(), claim) != open_.end()) return true;
+    if (value->is(Op::Phi) && std::find(open_.begin(), open_.end(), claim) != open_.end())
+      return true;
     if (open_.size() == kDeepestProof) return false;
     open_.push_back(claim);
     const bool holds = proof();
@@ -116,7 +120,8 @@ class Bounds {
                isNonNegative(value.args[0], at);
       }
       case Op::Phi:
-        return onEveryEdge(value, [this](auto* arg, auto* pred) { return isNonNegative(arg, pred); });
+        return onEveryEdge(value,
+                           [this](auto* arg, auto* pred) { return isNonNegative(arg, pred); });
       default: return false;
     }
   }

@@ -22,7 +22,8 @@ void addReaderBarriers(Graph& graph, vm::Reads reads) {
         fence->note = "reader's barrier: the next load is of a final field";
       }
       if (reads == vm::Reads::Acquire && readsReferenceWeakly(*instr)) {
-        instr->order = instr->order == vm::Order::Release ? vm::Order::Volatile : vm::Order::Acquire;
+        instr->order =
+            instr->order == vm::Order::Release ? vm::Order::Volatile : vm::Order::Acquire;
         instr->cause = vm::Cause::Reader;
         if (instr->note.empty()) instr->note = "reader's barrier: every reference load acquires";
       }

@@ -18,7 +18,9 @@ bool isCandidate(const Instr* instr) {
          instr->args[0]->imm <= kLongestArray;
 }
 
-int64_t offsetOf(const Instr* access) { return access->imm + (access->index()->imm << access->scale); }
+int64_t offsetOf(const Instr* access) {
+  return access->imm + (access->index()->imm << access->scale);
+}
 
 // Whether a use can do without the object itself.
 bool isTransparent(const Instr* use, const Instr* object) {
@@ -53,7 +55,9 @@ class Replacement {
       if (exits_.empty() || exits_.back() != use->block) exits_.push_back(use->block);
     }
     // An allocation that can be caught is made just once, where it stands.
-    const auto needsIt = [this](const Block* exit) { return exit == placeAfter(graph_, object_).first; };
+    const auto needsIt = [this](const Block* exit) {
+      return exit == placeAfter(graph_, object_).first;
+    };
     if (std::any_of(exits_.begin(), exits_.end(), needsIt)) return false;
     const std::set<const Block*> exits(exits_.begin(), exits_.end());
     for (Instr* use : uses) {
@@ -159,6 +163,7 @@ class Replacement {
     };
     if (barrier_ != nullptr) repeat(barrier_);
     for (auto& [offset, slot] : slots_) {
+      if (slot.store == nullptr) continue;
       Instr* value = slot.variable.atStart(exit);
       if (value->isConst(0)) continue;
       Instr* store = repeat(slot.store);
@@ -171,7 +176,8 @@ class Replacement {
     }
     size_t index = exit->bodyIndex();
     for (Instr* instr : code) exit->insert(index++, instr);
-    for (Instr* use : exitUses_[exit]) std::replace(use->args.begin(), use->args.end(), object_, made);
+    for (Instr* use : exitUses_[exit])
+      std::replace(use->args.begin(), use->args.end(), object_, made);
   }
 
   Graph& graph_;

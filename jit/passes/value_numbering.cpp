@@ -87,7 +87,8 @@ class Numbering {
       learn(block, testKey(Cond::Less, b, a), false);
       learn(block, testKey(Cond::Equal, a, b), false);
     }
-    // Only a class is replaced by what it equals. For a program's value that would cut a dependency.
+    // Only a class is replaced by what it equals. For a program's value that would cut a
+    // dependency.
     if (branch->cond == Cond::Equal && a->area == Area::Header && b->isConst()) {
       classes_[a] = {block, b};
     }
@@ -109,7 +110,8 @@ class Numbering {
     for (Instr*& arg : instr->args) {
       if (arg->area != Area::Header) continue;
       const auto known = classes_.find(arg);
-      if (known != classes_.end() && known->second.from->dominates(block)) arg = known->second.value;
+      if (known != classes_.end() && known->second.from->dominates(block))
+        arg = known->second.value;
     }
     if (instr->isTerminator()) return visitTerminator(block, instr);
     Instr* same = fold(graph_, *instr);

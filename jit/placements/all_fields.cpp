@@ -6,8 +6,8 @@ namespace freezevm::jit {
 
 Placement allFieldsPlacement() {
   return {.policy = {.name = "all-fields", .freezesAtExit = vm::writesAnyField},
- .summary = "a barrier at each exit of a constructor that writes any field",
- .place = fenceInPlace};
+          .summary = "a barrier at each exit of a constructor that writes any field",
+          .place = fenceInPlace};
 }
 
 }  // namespace freezevm::jit

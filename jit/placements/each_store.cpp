@@ -5,10 +5,11 @@
 namespace freezevm::jit {
 
 Placement eachStorePlacement() {
-  return {.policy = {.name = "each-store", .freezesAtExit = nullptr, .freezesAfterFinalStore = true},
- .summary = "a barrier after each write of a final field",
-.sound = false,
- .place = fenceInPlace};
+  return {
+      .policy = {.name = "each-store", .freezesAtExit = nullptr, .freezesAfterFinalStore = true},
+      .summary = "a barrier after each write of a final field",
+      .sound = false,
+      .place = fenceInPlace};
 }
 
 }  // namespace freezevm::jit

@@ -6,8 +6,8 @@ namespace freezevm::jit {
 
 Placement exitPlacement() {
   return {.policy = {},
- .summary = "a barrier at each exit of a constructor that writes a final field",
- .place = fenceInPlace};
+          .summary = "a barrier at each exit of a constructor that writes a final field",
+          .place = fenceInPlace};
 }
 
 }  // namespace freezevm::jit

@@ -14,7 +14,8 @@ Families::Families(const Graph& graph) : memberOf_(graph.instrCount(), -1) {
         receiver_ = instr;
       }
       if (isAllocation(*instr) || instr == receiver_) add(instr);
-      if (instr->is(Op::Phi) ? instr->type == Type::Ref : instr->isAccess() && instr->width == Width::Ref) {
+      if (instr->is(Op::Phi) ? instr->type == Type::Ref
+                             : instr->isAccess() && instr->width == Width::Ref) {
         links.push_back(instr);
       }
     }

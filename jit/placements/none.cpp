@@ -6,9 +6,9 @@ namespace freezevm::jit {
 
 Placement nonePlacement() {
   return {.policy = {.name = "none", .freezesAtExit = nullptr},
- .summary = "no barrier, but for explicit freezes",
-.sound = false,
- .place = fenceInPlace};
+          .summary = "no barrier, but for explicit freezes",
+          .sound = false,
+          .place = fenceInPlace};
 }
 
 }  // namespace freezevm::jit

@@ -25,8 +25,8 @@ std::span<const Placement> placements() {
 
 const Placement* findPlacement(std::string_view name) {
   const std::span<const Placement> all = placements();
-  const auto found = std::find_if(all.begin(), all.end(),
-                                  [name](const Placement& each) { return each.policy.name == name; });
+  const auto found = std::find_if(
+      all.begin(), all.end(), [name](const Placement& each) { return each.policy.name == name; });
   return found == all.end() ? nullptr : &*found;
 }
 

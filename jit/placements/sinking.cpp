@@ -16,7 +16,8 @@ namespace {
 
 // The barriers that are owed at a point.
 struct Debt {
-  std::set<size_t> privateMembers;  // Values that are null, or objects that no other thread can reach.
+  std::set<size_t>
+      privateMembers;  // Values that are null, or objects that no other thread can reach.
   std::set<size_t> owingFamilies;
   bool owesForEscaped = false;  // For an object that may already be reachable.
   bool owesFreeze = false;      // And not only allocation barriers.
@@ -28,7 +29,8 @@ struct Debt {
   void pay() { *this = {.privateMembers = std::move(privateMembers)}; }
 
   void merge(const Debt& other) {
-    std::erase_if(privateMembers, [&](size_t each) { return !other.privateMembers.contains(each); });
+    std::erase_if(privateMembers,
+                  [&](size_t each) { return !other.privateMembers.contains(each); });
     owingFamilies.insert(other.owingFamilies.begin(), other.owingFamilies.end());
     owesForEscaped |= other.owesForEscaped;
     owesFreeze |= other.owesFreeze;
@@ -195,10 +197,11 @@ class Sinking {
   void handOver(const Instr& instr, std::string_view why) {
     std::vector<const Instr*> values(instr.args.begin(), instr.args.end());
     const bool returns = instr.is(Op::Return);
-    if ((returns || instr.is(Op::Resume)) && families_.receiver()) values.push_back(families_.receiver());
+    if ((returns || instr.is(Op::Resume)) && families_.receiver())
+      values.push_back(families_.receiver());
     const auto owing = [this](const Instr* value) { return isOwing(value); };
     if (debt_.owesForEscaped || std::any_of(values.begin(), values.end(), owing)) {
-      returns && debt_.afterRelease ? awaitRelease(instr) : fence(instr, why);
+      returns&& debt_.afterRelease ? awaitRelease(instr) : fence(instr, why);
     }
     for (const Instr* value : values) escape(value);
   }
@@ -251,7 +254,8 @@ class Sinking {
   void awaitRelease(const Instr& before) {
     if (!rewriting_) return;
     Instr* word = constantOf(graph_, graph_.method->owner);
-    Instr* load = code_.emplace_back(graph_.make(Op::Load, Type::I32, {word, graph_.i32(0)}, before.position));
+    Instr* load = code_.emplace_back(
+        graph_.make(Op::Load, Type::I32, {word, graph_.i32(0)}, before.position));
     load->area = Area::Metadata;
     load->width = Width::I8;
     load->imm = vm::kClassState;
@@ -268,7 +272,7 @@ class Sinking {
   std::vector<bool> pays_;  // By block.
   std::set<const Instr*> loopEntries_;
   bool rewriting_ = false;
-  Debt debt_;                // At the current instruction.
+  Debt debt_;                 // At the current instruction.
   std::vector<Instr*> code_;  // Of the current block, as it will be.
 };
 
