@@ -11,10 +11,28 @@ target_compile_options(freezevm_settings INTERFACE
   -ffp-contract=off)      # Java rounds every operation.
 target_link_libraries(freezevm_settings INTERFACE fmt::fmt Threads::Threads)
 
+# With CMAKE_UNITY_BUILD, which ./dev sets, the sources of each folder are compiled as one. Most
+# of the time of the compiler and of clang-tidy goes into headers, and this reads them once. So
+# names that are local to a file must differ within a folder.
+function(freezevm_group_by_folder target)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source ${sources})
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    string(MAKE_C_IDENTIFIER "${folder}" group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  if(CMAKE_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    target_compile_options(${target} PRIVATE -Wno-subobject-linkage) # It takes sources for headers.
+  endif()
+endfunction()
+
 # Makes the library freezevm_NAME of every source under the current folder.
 function(freezevm_layer name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   add_library(freezevm_${name} STATIC ${sources})
   target_link_libraries(freezevm_${name} PUBLIC freezevm_settings ${ARGN})
+  freezevm_group_by_folder(freezevm_${name})
 endfunction()

@@ -6,6 +6,7 @@ function(freezevm_unit_tests name)
   add_executable(${name}_test ${sources})
   target_compile_options(${name}_test PRIVATE -O0) # Builds in half the time.
   target_link_libraries(${name}_test PRIVATE GTest::gmock GTest::gtest_main ${ARGN})
+  freezevm_group_by_folder(${name}_test)
   add_test(NAME ${name} COMMAND ${name}_test WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endfunction()
 
