@@ -202,6 +202,26 @@ public class Arrays {
         return a == b || a != null && b != null && a.length == b.length && mismatch(a, b) < 0;
     }
 
+    public static boolean equals(byte[] a, int fromA, int toA, byte[] b, int fromB, int toB) {
+        return equals(
+            a.length, fromA, toA, b.length, fromB, toB, i -> a[fromA + i] == b[fromB + i]);
+    }
+
+    public static boolean equals(char[] a, int fromA, int toA, char[] b, int fromB, int toB) {
+        return equals(
+            a.length, fromA, toA, b.length, fromB, toB, i -> a[fromA + i] == b[fromB + i]);
+    }
+
+    public static boolean equals(int[] a, int fromA, int toA, int[] b, int fromB, int toB) {
+        return equals(
+            a.length, fromA, toA, b.length, fromB, toB, i -> a[fromA + i] == b[fromB + i]);
+    }
+
+    public static boolean equals(long[] a, int fromA, int toA, long[] b, int fromB, int toB) {
+        return equals(
+            a.length, fromA, toA, b.length, fromB, toB, i -> a[fromA + i] == b[fromB + i]);
+    }
+
     public static int mismatch(boolean[] a, boolean[] b) {
         return mismatch(a.length, b.length, i -> a[i] == b[i]);
     }
@@ -261,6 +281,12 @@ public class Arrays {
     public static int compare(double[] a, double[] b) {
         if (a == null || b == null) return Boolean.compare(a != null, b != null);
         return compare(a.length, b.length, i -> Double.compare(a[i], b[i]));
+    }
+
+    public static <T extends Comparable<? super T>> int compare(T[] a, T[] b) {
+        if (a == null || b == null) return Boolean.compare(a != null, b != null);
+        Comparator<T> order = Comparator.nullsFirst(Comparator.<T>naturalOrder());
+        return compare(a.length, b.length, i -> order.compare(a[i], b[i]));
     }
 
     public static int hashCode(boolean[] a) {
@@ -481,6 +507,13 @@ public class Arrays {
             if (!same.test(i)) return i;
         }
         return lengthA == lengthB ? -1 : shared;
+    }
+
+    private static boolean equals(
+        int lengthA, int fromA, int toA, int lengthB, int fromB, int toB, IntPredicate same) {
+        checkRange(lengthA, fromA, toA);
+        checkRange(lengthB, fromB, toB);
+        return mismatch(toA - fromA, toB - fromB, same) < 0;
     }
 
     private static int compare(int lengthA, int lengthB, IntUnaryOperator difference) {

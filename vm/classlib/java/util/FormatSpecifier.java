@@ -30,7 +30,7 @@ final class FormatSpecifier {
         flags = format.substring(flagsStart, cursor);
         width = readNumber();
         precision = accept('.') ? readNumber() : ABSENT;
-        char letter = peek();
+        char letter = format.charAt(cursor - 1) == '.' ? '.' : peek();
         if ("bBhHsScCdoxXeEfgGaAn%".indexOf(letter) < 0) {
             int blamed =
                 Character.isLetter(letter) ? cursor : Math.min(start + 1, format.length() - 1);

@@ -70,6 +70,12 @@ public class HashMap<K, V> extends AbstractMap<K, V> implements Map<K, V>, Clone
 
     public Set<Entry<K, V>> entrySet() {
         return new MapViews.Entries<K, V>(this) {
+            /** Unlike `get`, this does not count as an access. */
+            public boolean contains(Object other) {
+                return other instanceof Entry<?, ?> entry
+                    && entry.equals(find(hash(entry.getKey()), entry.getKey()));
+            }
+
             public Iterator<Entry<K, V>> iterator() {
                 return new Cursor<>() {
                     public Entry<K, V> next() { return advance(); }
