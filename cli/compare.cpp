@@ -24,7 +24,7 @@ constexpr double kSearchSeconds = 5;
 constexpr double kBenchSeconds = 0.5;
 constexpr size_t kBenchProcesses = 5;
 
-struct Settings {
+struct CompareSettings {
   NameFilter tests;
   NameFilter benchmarks;
   bool skipsBenchmarks = false;
@@ -41,7 +41,7 @@ std::string allPlacements() {
   return names;
 }
 
-Experiment planExperiment(const Settings& settings, const Invocation& call) {
+Experiment planExperiment(const CompareSettings& settings, const Invocation& call) {
   const Input& input = call.input;
   const lab::UserClasses classes(input.classPath, input.classes);
   Experiment experiment = settings.experiment;
@@ -67,7 +67,7 @@ Experiment planExperiment(const Settings& settings, const Invocation& call) {
   return experiment;
 }
 
-int compare(const Settings& settings, const Invocation& call) {
+int compare(const CompareSettings& settings, const Invocation& call) {
   const Experiment experiment = planExperiment(settings, call);
   const lab::Watcher watcher{showProgress, &catchInterrupt()};
   const auto bootInput = [&](const vm::Options& options) { return boot(call.input, options); };
@@ -99,7 +99,7 @@ Option againstOption(std::optional<lab::check::Model>& target) {
 }  // namespace
 
 Command compareCommand() {
-  auto settings = std::make_shared<Settings>();
+  auto settings = std::make_shared<CompareSettings>();
   Experiment& experiment = settings->experiment;
   return {
       .name = "compare",

@@ -76,6 +76,8 @@ int writeToStream(const std::string& path, std::string_view contents) {
 
 }  // namespace
 
+bool pathExists(const std::string& path) { return access(path.c_str(), F_OK) == 0; }
+
 std::string readFile(const std::string& path, size_t maxBytes) {
   const std::unique_ptr<FILE, int (*)(FILE*)> file(std::fopen(path.c_str(), "rbe"), std::fclose);
   if (!file) throw cannot("read", path, errno);

@@ -7,6 +7,8 @@
 
 namespace freezevm::cli {
 
+bool pathExists(const std::string& path);
+
 // All three throw a UsageError that names the file and the cause.
 std::string readFile(const std::string& path, size_t maxBytes);
 void replaceFile(const std::string& path, std::string_view contents);

@@ -2,7 +2,6 @@
 #include "cli/input/class_name.h"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <cstdlib>
@@ -10,12 +9,11 @@
 
 #include "bytecode/class_file.h"
 #include "bytecode/descriptor.h"
+#include "cli/files.h"
 #include "cli/usage_error.h"
 
 namespace freezevm::cli {
 namespace {
-
-bool exists(const std::string& path) { return access(path.c_str(), F_OK) == 0; }
 
 // Nothing if it is missing or damaged, which the virtual machine reports when it needs the class.
 std::optional<bytecode::ClassFile> tryToParse(const std::string& name,
@@ -53,10 +51,10 @@ std::string explainMissingClass(const std::string& written,
   std::string message = fmt::format("{} is not a file, a folder, or a class on the class path ({})",
                                     written, fmt::join(classPath, ":"));
   for (const std::string& entry : classPath) {
-    if (!exists(entry)) message += fmt::format("\n{} does not exist", entry);
+    if (!pathExists(entry)) message += fmt::format("\n{} does not exist", entry);
     for (const char* extension : {"java", "j"}) {
       const std::string source = fmt::format("{}/{}.{}", entry, internalName(written), extension);
-      if (exists(source)) message += fmt::format("\nDid you mean {}?", source);
+      if (pathExists(source)) message += fmt::format("\nDid you mean {}?", source);
     }
   }
   return message;

@@ -9,6 +9,7 @@
 #include "bytecode/assembler.h"
 #include "bytecode/descriptor.h"
 #include "bytecode/jar.h"
+#include "cli/files.h"
 #include "cli/input/class_files.h"
 #include "cli/input/class_name.h"
 #include "cli/input/javac.h"
@@ -20,11 +21,6 @@ namespace freezevm::cli {
 namespace {
 
 namespace fs = std::filesystem;
-
-bool exists(const std::string& path) {
-  std::error_code ignored;
-  return fs::exists(path, ignored);
-}
 
 // Builds an Input. What it holds comes before its libraries on the class path.
 class Loader {
@@ -46,7 +42,7 @@ class Loader {
       loadFolder(operand);
     } else if (fs::exists(status)) {
       loadFile(operand);
-    } else if (request_.classPath.empty() && exists(operand + ".class")) {
+    } else if (request_.classPath.empty() && pathExists(operand + ".class")) {
       loadClassFile(operand + ".class");
     } else if (namesFile(operand)) {
       throw UsageError(fmt::format("cannot read {}: {}", operand, error.message()));
@@ -54,8 +50,9 @@ class Loader {
       loadNamedClass(operand);
     }
     for (const std::string& library : libraries_) input_.classPath.add(library);
-    std::ranges::sort(input_.classes);
-    input_.classes.erase(std::ranges::unique(input_.classes).begin(), input_.classes.end());
+    std::vector<std::string>& classes = input_.classes;
+    std::ranges::sort(classes);
+    classes.erase(std::unique(classes.begin(), classes.end()), classes.end());
     return std::move(input_);
   }
 
@@ -77,7 +74,7 @@ class Loader {
     } else if (extension == ".kt") {
       throw UsageError(
           fmt::format("{} is Kotlin: compile it with kotlinc, and give the jar", path));
-    } else if (!request_.classPath.empty() || exists(path + ".class")) {
+    } else if (!request_.classPath.empty() || pathExists(path + ".class")) {
       loadNamedClass(path);
     } else {
       throw UsageError(
@@ -152,7 +149,7 @@ class Loader {
 
   void loadWholeClassPath() {
     for (const std::string& entry : libraries_) {
-      if (!exists(entry)) throw UsageError(fmt::format("-cp: {} does not exist", entry));
+      if (!pathExists(entry)) throw UsageError(fmt::format("-cp: {} does not exist", entry));
       std::ranges::move(listClasses(entry), std::back_inserter(input_.classes));
     }
   }
