@@ -2,8 +2,15 @@
 #include "vm/natives/binding.h"
 
 #include "vm/library.h"
+#include "vm/vm.h"
 
 namespace freezevm::vm {
+
+// Made as a program would make it, since no instruction of the caller is to blame.
+Result natives::detail::throwNullArgument(Thread& thread) {
+  const Result made = construct(thread, *thread.vm.load("java/lang/NullPointerException"));
+  return made.exception ? made : throwing(made.as<Object*>());
+}
 
 Native findNative(std::string_view className, std::string_view name, std::string_view descriptor) {
   using namespace natives;

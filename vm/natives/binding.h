@@ -37,6 +37,8 @@ std::span<const Binding> throwableNatives();
 
 namespace detail {
 
+Result throwNullArgument(Thread& thread);
+
 template <typename T>
 constexpr size_t kSlots = std::is_same_v<T, Thread&>                                ? 0
                           : std::is_same_v<T, int64_t> || std::is_same_v<T, double> ? 2
@@ -87,7 +89,7 @@ template <typename Returned, typename... Parameters>
                                            const Slot* slots) {
   return [&]<size_t... I>(std::index_sequence<I...>) {
     if ((isMissing<Parameters>(slots + slotOf<Parameters...>(I)) || ...)) {
-      return throwNew(thread, "java/lang/NullPointerException");
+      return throwNullArgument(thread);
     }
     if constexpr (std::is_void_v<Returned>) {
       function(argument<Parameters>(thread, slots + slotOf<Parameters...>(I))...);

@@ -2,13 +2,18 @@ package java.lang;
 
 /** Null was used where an object is needed. */
 public class NullPointerException extends RuntimeException {
-    public NullPointerException() {}
-    public NullPointerException(String message) { super(message); }
+    private boolean blamesInstruction;
 
-    /** One that the VM threw is explained on demand, from the instruction that failed. */
+    public NullPointerException() {}
+
+    /** The VM passes null, and the instruction that failed then gives the message on demand. */
+    public NullPointerException(String message) {
+        super(message);
+        blamesInstruction = message == null;
+    }
+
     public String getMessage() {
-        String message = super.getMessage();
-        return message != null || frames() == null ? message : explain(frames());
+        return blamesInstruction && frames() != null ? explain(frames()) : super.getMessage();
     }
 
     private static native String explain(Object frames);
