@@ -1,5 +1,6 @@
 // The natives of Object, System and Runtime, and the standard streams.
 #include <sched.h>
+#include <sys/ioctl.h>
 #include <sys/utsname.h>
 #include <unistd.h>
 
@@ -98,10 +99,10 @@ int64_t heapFigure() {
 
 void halt(Thread& thread, Object*, int32_t status) { thread.vm.halt(status); }
 
-// The standard streams. Java has checked the bounds.
+// The standard streams. Java has checked the bounds. A call that may block works on a copy, since
+// only a pointer to an array's start keeps it alive.
 
 void writeBytes(Thread& thread, int32_t descriptor, Array& bytes, int32_t offset, int32_t count) {
-  // A copy, since only a pointer to an object's start keeps it alive while the write blocks.
   thread.vm.write(descriptor, std::string(bytes.elements<char>() + offset, count));
 }
 
@@ -111,11 +112,18 @@ void writeText(Thread& thread, int32_t descriptor, Object& text, bool endLine) {
   thread.vm.write(descriptor, bytes);
 }
 
-Result readSome(Thread& thread, Array& buffer) {
-  const ssize_t count =
-      TEMP_FAILURE_RETRY(read(STDIN_FILENO, buffer.elements<char>(), buffer.length));
-  if (count < 0) return throwNew(thread, "java/io/IOException", std::strerror(errno));
-  return returning<int32_t>(count);
+int32_t bytesWaiting() {
+  int count = 0;
+  return ioctl(STDIN_FILENO, FIONREAD, &count) == 0 ? count : 0;
+}
+
+Result readSome(Thread& thread, Array& target, int32_t offset, int32_t count) {
+  char bytes[8192];
+  const ssize_t arrived =
+      TEMP_FAILURE_RETRY(read(STDIN_FILENO, bytes, std::min<size_t>(count, sizeof bytes)));
+  if (arrived < 0) return throwNew(thread, "java/io/IOException", std::strerror(errno));
+  std::memcpy(target.elements<char>() + offset, bytes, arrived);
+  return returning<int32_t>(arrived == 0 ? -1 : arrived);
 }
 
 constexpr Binding kNatives[] = {
@@ -137,6 +145,7 @@ constexpr Binding kNatives[] = {
     {"java/lang/Runtime.halt", bind<halt>},
     {"freezevm/internal/StandardOutput.writeBytes", bind<writeBytes>},
     {"freezevm/internal/StandardOutput.writeText", bind<writeText>},
+    {"freezevm/internal/StandardInput.available", bind<bytesWaiting>},
     {"freezevm/internal/StandardInput.readSome", bind<readSome>},
 };
 

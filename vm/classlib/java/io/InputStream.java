@@ -33,6 +33,13 @@ public abstract class InputStream implements Closeable {
         return all.toByteArray();
     }
 
+    public byte[] readNBytes(int count) throws IOException {
+        if (count < 0) throw new IllegalArgumentException("len < 0");
+        ByteArrayOutputStream taken = new ByteArrayOutputStream();
+        for (int value; taken.size() < count && (value = read()) >= 0;) taken.write(value);
+        return taken.toByteArray();
+    }
+
     public long transferTo(OutputStream out) throws IOException {
         byte[] chunk = new byte[8192];
         long total = 0;

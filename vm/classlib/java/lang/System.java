@@ -2,6 +2,7 @@ package java.lang;
 
 import freezevm.internal.StandardInput;
 import freezevm.internal.StandardOutput;
+import java.io.BufferedInputStream;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.util.HashMap;
@@ -9,7 +10,7 @@ import java.util.HashMap;
 /** The standard streams, clocks, properties and the environment. */
 public final class System {
     // Final to javac, but not here: they can be set, and the JIT folds static finals.
-    public static InputStream in = new StandardInput();
+    public static InputStream in = new BufferedInputStream(new StandardInput());
     public static PrintStream out = new PrintStream(new StandardOutput(1));
     public static PrintStream err = new PrintStream(new StandardOutput(2));
 
