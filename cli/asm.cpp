@@ -22,14 +22,14 @@ using lab::Json;
 
 enum class Show : uint8_t { Bytecode, Ir, Code };
 
-struct Settings {
+struct AsmSettings {
   NameFilter method;
   jit::Target target = jit::kHostTarget;
   Show show = Show::Code;
 };
 
 // A pattern may be written for "get", for "pkg.Box.get" or for "pkg.Box.get()I".
-bool isChosen(const Settings& settings, const vm::Method& method) {
+bool isChosen(const AsmSettings& settings, const vm::Method& method) {
   if (!settings.method) return true;
   const std::string name = method.qualifiedName();
   return settings.method(method.name) || settings.method(name) ||
@@ -42,7 +42,7 @@ UsageError errorOf(const vm::LinkError& error) {
 }
 
 // The user's classes that have something to show.
-std::vector<vm::Class*> chosenClasses(const Settings& settings, const Input& input,
+std::vector<vm::Class*> chosenClasses(const AsmSettings& settings, const Input& input,
                                       vm::Vm& machine) {
   std::vector<vm::Class*> classes;
   for (const std::string& name : input.classes) {
@@ -60,7 +60,7 @@ std::vector<vm::Class*> chosenClasses(const Settings& settings, const Input& inp
   return classes;
 }
 
-std::string bytecodeOf(const Settings& settings, const Input& input, const vm::Class& klass) {
+std::string bytecodeOf(const AsmSettings& settings, const Input& input, const vm::Class& klass) {
   auto includes = [&](const bytecode::MethodInfo& info) {
     return isChosen(settings, *klass.declaredMethod(info.name, info.descriptor));
   };
@@ -70,7 +70,7 @@ std::string bytecodeOf(const Settings& settings, const Input& input, const vm::C
   return bytecode::disassemble(*klass.file, {.includeMethod = includes, .sourceLine = sourceLine});
 }
 
-void showBytecode(const Settings& settings, const Invocation& call, vm::Vm& machine) {
+void showBytecode(const AsmSettings& settings, const Invocation& call, vm::Vm& machine) {
   Json::Array classes;
   const char* separator = "";
   for (const vm::Class* klass : chosenClasses(settings, call.input, machine)) {
@@ -85,7 +85,7 @@ void showBytecode(const Settings& settings, const Invocation& call, vm::Vm& mach
   fmt::print("{}", Json::document().set("show", "bytecode").set("classes", classes).text());
 }
 
-std::vector<jit::Listing> listingsOf(const Settings& settings, const Invocation& call,
+std::vector<jit::Listing> listingsOf(const AsmSettings& settings, const Invocation& call,
                                      vm::Thread& thread) {
   const jit::SourceLookup source = [&](std::string_view file, int line) {
     return call.input.sourceLine(file, line);
@@ -121,7 +121,7 @@ Json toJson(const jit::Listing& listing) {
   return method.set("lines", std::move(lines));
 }
 
-void printJson(const Settings& settings, const vm::Options& options,
+void printJson(const AsmSettings& settings, const vm::Options& options,
                const std::vector<jit::Listing>& listings) {
   Json::Array methods;
   for (const jit::Listing& listing : listings) methods.push_back(toJson(listing));
@@ -130,7 +130,7 @@ void printJson(const Settings& settings, const vm::Options& options,
   fmt::print("{}", document.set("freeze", options.freeze.name).set("methods", methods).text());
 }
 
-void printText(const Settings& settings, const std::vector<jit::Listing>& listings) {
+void printText(const AsmSettings& settings, const std::vector<jit::Listing>& listings) {
   const bool colour = wantsColour();
   auto printLine = [&](std::string_view style, std::string_view text) {
     if (!colour || style.empty()) return fmt::print("{}\n", text);
@@ -151,7 +151,7 @@ void printText(const Settings& settings, const std::vector<jit::Listing>& listin
   }
 }
 
-void showCompiled(const Settings& settings, const Invocation& call, vm::Vm& machine) {
+void showCompiled(const AsmSettings& settings, const Invocation& call, vm::Vm& machine) {
   // Compiling may run a class initialiser, whose output is no part of a listing.
   machine.write = [](int /*descriptor*/, std::string_view /*bytes*/) {};
   std::vector<jit::Listing> listings;
@@ -168,7 +168,7 @@ void showCompiled(const Settings& settings, const Invocation& call, vm::Vm& mach
   printText(settings, listings);
 }
 
-int show(const Settings& settings, const Invocation& call) {
+int show(const AsmSettings& settings, const Invocation& call) {
   const std::shared_ptr<vm::Vm> machine = boot(call.input, call.options());
   if (settings.show == Show::Bytecode) {
     showBytecode(settings, call, *machine);
@@ -182,7 +182,7 @@ int show(const Settings& settings, const Invocation& call) {
 }  // namespace
 
 Command asmCommand() {
-  auto settings = std::make_shared<Settings>();
+  auto settings = std::make_shared<AsmSettings>();
   return {
       .name = "asm",
       .summary = "Show bytecode, IR or machine code, and why each barrier is there",

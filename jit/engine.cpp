@@ -23,12 +23,10 @@ namespace freezevm::jit {
 namespace {
 
 // A method whose guesses have failed this often is compiled without any.
-constexpr uint32_t kMaxFailedGuesses = 8;
+constexpr uint32_t kMaxFailedGuesses = 24;
 
 // The types of a method's arguments, the receiver first. Methods of one shape share their stubs.
 using Shape = std::vector<Type>;
-
-using CallStub = vm::Result (*)(vm::Thread*, vm::Method*, const void* code, const vm::Slot*);
 
 Shape shapeOf(const vm::Method& method) {
   Shape shape;
@@ -93,12 +91,12 @@ class Engine final : public vm::Compiler {
 
   vm::Result call(vm::Thread& thread, vm::Method& method, const void* code,
                   const vm::Slot* arguments) override {
-    return callStubOf(code)(&thread, &method, code, arguments);
+    return CodeCache::callStubOf(code)(&thread, &method, code, arguments);
   }
 
   vm::Result callLoop(vm::Thread& thread, const void* code, const vm::Slot* locals) override {
     const vm::Slot argument = vm::toSlot(locals);
-    return callStubOf(code)(&thread, nullptr, code, &argument);
+    return CodeCache::callStubOf(code)(&thread, nullptr, code, &argument);
   }
 
   void appendFrames(const void* returnAddress, std::vector<vm::StackFrame>& frames) override {
@@ -107,10 +105,6 @@ class Engine final : public vm::Compiler {
 
  private:
   using Stubs = std::map<Shape, const void*>;
-
-  static CallStub callStubOf(const void* code) {
-    return reinterpret_cast<CallStub>(const_cast<void*>(CodeCache::companionOf(code)));
-  }
 
   // The interpreter can run any method, so a limit of the compiler or of memory is no error.
   const void* tryCompile(vm::Thread& thread, Request request) {

@@ -35,17 +35,6 @@ inline arm::Reg reg(Location place, Type type = Type::I64) {
   return place.isFloatRegister() ? arm::Reg(vec(place, type)) : arm::Reg(gp(place, type));
 }
 
-// An instruction for a byte, for a halfword, and for a whole register.
-struct SizedOp {
-  asmjit::InstId byte;
-  asmjit::InstId half;
-  asmjit::InstId whole;
-
-  asmjit::InstId of(Width width) const {
-    return sizeOf(width) == 1 ? byte : sizeOf(width) == 2 ? half : whole;
-  }
-};
-
 class Emitter final : public jit::Emitter {
  public:
   Emitter(const CodeOptions& options, Reach reach);
@@ -104,7 +93,7 @@ class Emitter final : public jit::Emitter {
   void emitAllocation(const Step& step) override;
   void emitMonitor(const Step& step) override;
   arm::Mem addressOf(const Step& access);
-  arm::Mem bareAddressOf(const Step& access);  // With no offset, as ordered accesses need.
+  arm::Gp bareAddressOf(const Step& access);  // Ordered accesses take no offset.
 
   Reach reach_;
   arm::Assembler as_;

@@ -1,7 +1,8 @@
 // AArch64: accesses, fences, allocation and monitors.
 //
-// Ordered instructions are emitted by id: asmjit's stlr() methods encode stllr, which is not a full
-// release. Armv8.0 has no atomic instructions, so those are loops of exclusive loads and stores.
+// Armv8.0 has no atomic instructions, so those are loops of exclusive loads and stores.
+#include <bit>
+
 #include "jit/a64/emitter.h"
 #include "vm/layout.h"
 
@@ -10,14 +11,30 @@ namespace {
 
 using vm::Order;
 
-constexpr SizedOp kStore = {Inst::kIdStrb, Inst::kIdStrh, Inst::kIdStr};
-constexpr SizedOp kLoadSigned = {Inst::kIdLdrsb, Inst::kIdLdrsh, Inst::kIdLdr};
-constexpr SizedOp kLoadAcquire = {Inst::kIdLdarb, Inst::kIdLdarh, Inst::kIdLdar};
-constexpr SizedOp kStoreRelease = {Inst::kIdStlrb, Inst::kIdStlrh, Inst::kIdStlr};
-constexpr SizedOp kLoadExclusive = {Inst::kIdLdxrb, Inst::kIdLdxrh, Inst::kIdLdxr};
-constexpr SizedOp kLoadAcquireExclusive = {Inst::kIdLdaxrb, Inst::kIdLdaxrh, Inst::kIdLdaxr};
-constexpr SizedOp kStoreExclusive = {Inst::kIdStxrb, Inst::kIdStxrh, Inst::kIdStxr};
-constexpr SizedOp kStoreReleaseExclusive = {Inst::kIdStlxrb, Inst::kIdStlxrh, Inst::kIdStlxr};
+// Ordered and exclusive accesses are encoded here. Debian 12's asmjit cannot encode stlxr, and its
+// stlr() gives stllr, which is not a full release.
+constexpr uint32_t kStoreExclusive = 0x0800'7c00;
+constexpr uint32_t kLoadExclusive = 0x0840'7c00;
+constexpr uint32_t kOrdered = 0x8000;  // Turns ldxr into ldaxr, and stxr into stlxr.
+constexpr uint32_t kStoreRelease = 0x0880'fc00;
+constexpr uint32_t kLoadAcquire = 0x08c0'fc00;
+
+// Only an exclusive store has a status.
+uint32_t encode(uint32_t op, Width width, const arm::Gp& data, const arm::Gp& address,
+                const arm::Gp& status = arm::wzr) {
+  const uint32_t size = std::countr_zero(sizeOf(width));
+  auto number = [](const arm::Gp& reg) { return reg.id() & 31; };
+  return op | size << 30 | number(status) << 16 | number(address) << 5 | number(data);
+}
+
+asmjit::InstId loadOf(Width width) {
+  if (width == Width::U16) return Inst::kIdLdrh;
+  return width == Width::I8 ? Inst::kIdLdrsb : width == Width::I16 ? Inst::kIdLdrsh : Inst::kIdLdr;
+}
+
+asmjit::InstId storeOf(Width width) {
+  return sizeOf(width) == 1 ? Inst::kIdStrb : sizeOf(width) == 2 ? Inst::kIdStrh : Inst::kIdStr;
+}
 
 bool acquires(Order order) { return order == Order::Acquire || order == Order::Volatile; }
 bool releases(Order order) { return order == Order::Release || order == Order::Volatile; }
@@ -48,15 +65,15 @@ arm::Mem Emitter::addressOf(const Step& access) {
   return at(arm::x16, offsetOf(access), bytes);
 }
 
-arm::Mem Emitter::bareAddressOf(const Step& access) {
+arm::Gp Emitter::bareAddressOf(const Step& access) {
   arm::Gp base = gp(access.operands[0]);
   if (!access.operands[1].isConstant()) {
     as_.add(arm::x16, base, gp(access.operands[1]), arm::lsl(access.instr->scale));
     base = arm::x16;
   }
-  if (offsetOf(access) == 0) return arm::ptr(base);
+  if (offsetOf(access) == 0) return base;
   addOffset(arm::x16, base, offsetOf(access));
-  return arm::ptr(arm::x16);
+  return arm::x16;
 }
 
 void Emitter::emitAccess(const Step& step) {
@@ -72,9 +89,7 @@ void Emitter::emitAccess(const Step& step) {
   if (value.isFloatRegister()) {
     as_.emit(loads ? Inst::kIdLdr_v : Inst::kIdStr_v, vec(value, typeOf(width)), address);
   } else {
-    const asmjit::InstId load =
-        width == Width::U16 ? uint32_t{Inst::kIdLdrh} : kLoadSigned.of(width);
-    as_.emit(loads ? load : kStore.of(width), gp(value, bitsType(width)), address);
+    as_.emit(loads ? loadOf(width) : storeOf(width), gp(value, bitsType(width)), address);
   }
 }
 
@@ -84,11 +99,10 @@ void Emitter::emitOrdered(const Step& step) {
   const bool loads = access.is(Op::Load);
   const Location value = loads ? step.result : step.operands[2];
   const Location bits = value.isFloatRegister() ? kThirdScratch : value;
-  const arm::Mem address = bareAddressOf(step);
+  const arm::Gp address = bareAddressOf(step);
   if (!loads) move(bits, value);
   markEffect(access);
-  as_.emit((loads ? kLoadAcquire : kStoreRelease).of(access.width),
-           gp(bits, bitsType(access.width)), address);
+  as_.embedUInt32(encode(loads ? kLoadAcquire : kStoreRelease, access.width, gp(bits), address));
   if (loads) move(value, bits);
   if (loads && needsSign(access.width)) widen(value, value, access.width);
 }
@@ -99,7 +113,7 @@ void Emitter::emitAtomic(const Step& step) {
   const Type type = bitsType(width);
   const arm::Gp old = gp(step.result, type);
   const arm::Gp status = gp(kThirdScratch, Type::I32);
-  const arm::Mem address = bareAddressOf(step);
+  const arm::Gp address = bareAddressOf(step);
   const Label retry = as_.newLabel();
   const Label done = as_.newLabel();
   arm::Gp operand = gp(step.operands[2], type);
@@ -110,8 +124,8 @@ void Emitter::emitAtomic(const Step& step) {
 
   as_.bind(retry);
   markEffect(access);
-  as_.emit((acquires(access.order) ? kLoadAcquireExclusive : kLoadExclusive).of(width), old,
-           address);
+  as_.embedUInt32(
+      encode(kLoadExclusive | (acquires(access.order) ? kOrdered : 0), width, old, address));
   arm::Gp stored = gp(step.operands.back(), type);
   if (access.is(Op::CompareExchange)) {
     as_.cmp(old, operand);
@@ -120,8 +134,8 @@ void Emitter::emitAtomic(const Step& step) {
     stored = gp(kSecondScratch, type);
     as_.add(stored, old, operand);
   }
-  as_.emit((releases(access.order) ? kStoreReleaseExclusive : kStoreExclusive).of(width), status,
-           stored, address);
+  as_.embedUInt32(encode(kStoreExclusive | (releases(access.order) ? kOrdered : 0), width, stored,
+                         address, status));
   as_.cbnz(status, retry);
   as_.bind(done);
   if (needsSign(width)) widen(step.result, step.result, width);
@@ -193,18 +207,19 @@ void Emitter::emitMonitor(const Step& step) {
   const bool enters = step.instr->is(Op::MonitorEnter);
   const arm::Gp id = arm::w17;
   const arm::Gp work = arm::w15;
-  const arm::Mem word = arm::ptr(arm::x16);
+  const arm::Gp word = arm::x16;
   const Label retry = as_.newLabel();
   const Label done = as_.newLabel();
   markName("lock id");
   as_.ldr(id, arm::ptr(kThread, vm::kThreadLockId));
-  as_.add(arm::x16, gp(step.operands[0]), vm::kLockOffset);
+  as_.add(word, gp(step.operands[0]), vm::kLockOffset);
   as_.bind(retry);
   markEffect(*step.instr);
-  as_.emit(enters ? Inst::kIdLdaxr : Inst::kIdLdxr, work, word);
+  as_.embedUInt32(encode(kLoadExclusive | (enters ? kOrdered : 0), Width::I32, work, word));
   if (!enters) as_.eor(work, work, id);
   jumpIfZero(false, work, slowPath(step, done));
-  as_.emit(enters ? Inst::kIdStxr : Inst::kIdStlxr, work, enters ? id : arm::Gp(arm::wzr), word);
+  as_.embedUInt32(enters ? encode(kStoreExclusive, Width::I32, id, word, work)
+                         : encode(kStoreExclusive | kOrdered, Width::I32, arm::wzr, word, work));
   as_.cbnz(work, retry);
   as_.bind(done);
 }

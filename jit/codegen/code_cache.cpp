@@ -46,7 +46,7 @@ CodeCache::~CodeCache() {
   for (std::span<uint8_t> chunk : chunks_) munmap(chunk.data(), chunk.size());
 }
 
-const void* CodeCache::install(const MachineCode& code, const void* companion) {
+const void* CodeCache::install(const MachineCode& code, const void* callStub) {
   Calls calls = callsOf(code.callSites);
   uint8_t* start = nullptr;
   {
@@ -54,7 +54,7 @@ const void* CodeCache::install(const MachineCode& code, const void* companion) {
     start = allocate(roundUp(kCodeAlignment + code.bytes.size(), kLineBytes)) + kCodeAlignment;
     if (!calls.returns.empty()) calls_.emplace(start, std::move(calls));
   }
-  std::memcpy(start - sizeof(companion), &companion, sizeof(companion));
+  std::memcpy(start - sizeof(callStub), &callStub, sizeof(callStub));
   std::memcpy(start, code.bytes.data(), code.bytes.size());
   if constexpr (kHostTarget == Target::A64) {
     char* first = reinterpret_cast<char*>(start);

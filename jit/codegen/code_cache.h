@@ -9,9 +9,13 @@
 #include <vector>
 
 #include "jit/codegen/machine_code.h"
+#include "vm/object.h"
 #include "vm/stack_trace.h"
 
 namespace freezevm::jit {
+
+// What generateCallStub makes.
+using CallStub = vm::Result (*)(vm::Thread*, vm::Method*, const void* code, const vm::Slot*);
 
 // Code is never patched, and stays until the cache goes. Any thread may use a cache.
 class CodeCache {
@@ -22,12 +26,10 @@ class CodeCache {
   ~CodeCache();
 
   // Any core may run the code once this returns. Throws std::system_error if there is no memory.
-  const void* install(const MachineCode& code, const void* companion = nullptr);
+  const void* install(const MachineCode& code, const void* callStub = nullptr);
 
-  // What was installed with the code. It lies just before it, so finding it takes no lock.
-  static const void* companionOf(const void* code) {
-    return static_cast<const void* const*>(code)[-1];
-  }
+  // The stub that was installed with the code. It is noted just before it, so this takes no lock.
+  static CallStub callStubOf(const void* code) { return static_cast<const CallStub*>(code)[-1]; }
 
   // If this is the return address of a call in this cache, appends its frames, innermost first.
   void appendFrames(const void* returnAddress, std::vector<vm::StackFrame>& frames) const;

@@ -55,8 +55,7 @@ MachineCode generateCode(const Graph& graph, const CodeOptions& options = {});
 // Code that can stand in for a compiled method with these parameters: it calls vm::invoke.
 MachineCode generateInvokeStub(std::span<const Type> parameters, const CodeOptions& options = {});
 
-// A C function `Result(Thread*, Method*, const void* code, const Slot* arguments)` that calls
-// compiled code with these parameters.
+// A CallStub: a C function that calls compiled code with these parameters, taking them from Slots.
 MachineCode generateCallStub(std::span<const Type> parameters, const CodeOptions& options = {});
 
 }  // namespace freezevm::jit
