@@ -1,0 +1,2 @@
+freezevm_unit_tests(codegen freezevm_jit)
+set_tests_properties(codegen PROPERTIES LABELS emulated)
