@@ -10,7 +10,9 @@ namespace {
 
 using enum Opcode;
 
-[[noreturn]] void refuse(const std::string& cause) { throw ClassError(kClassFormatError, cause); }
+[[noreturn]] void cannotEncode(const std::string& cause) {
+  throw ClassError(kClassFormatError, cause);
+}
 
 int familyIndex(Kind kind) { return static_cast<int>(stackKind(kind)); }
 
@@ -20,7 +22,7 @@ void appendOpcode(Bytes& out, Opcode op) { appendU8(out, static_cast<uint8_t>(op
 
 // Notes the needs of the instruction just written at `start`.
 CodeWriter& CodeWriter::record(uint32_t start, std::string_view descriptor) {
-  if (size() > UINT16_MAX) refuse("more than 65535 bytes of code in a method");
+  if (size() > UINT16_MAX) cannotEncode("more than 65535 bytes of code in a method");
   const Instruction instruction = decode(code_, start);
   effects_.resize(size());
   effects_[start] = stackEffect(instruction, descriptor);
@@ -227,7 +229,7 @@ CodeWriter& CodeWriter::variable(Label start, Label end, uint16_t slot, const Na
 
 uint32_t CodeWriter::boundOffset(Label label) const {
   const std::optional<uint32_t> offset = offsetOf(label);
-  if (!offset) refuse("a label is used but never bound");
+  if (!offset) cannotEncode("a label is used but never bound");
   return *offset;
 }
 
@@ -235,7 +237,7 @@ void CodeWriter::patchJumps() {
   for (const Jump& jump : jumps_) {
     const auto distance = static_cast<int32_t>(boundOffset(jump.target) - jump.from);
     if (!jump.wide && !std::in_range<int16_t>(distance)) {
-      refuse("the branch at offset " + std::to_string(jump.from) + " is too far; use goto_w");
+      cannotEncode("the branch at offset " + std::to_string(jump.from) + " is too far; use goto_w");
     }
     const int width = jump.wide ? 4 : 2;
     for (int i = 0; i < width; ++i) {

@@ -15,7 +15,8 @@ struct DisassemblyOptions {
   std::function<std::string(int line)> sourceLine;
 };
 
-// The texts of several classes may be joined. Throws a VerifyError if some code is malformed.
+// The texts of several classes may be joined. Throws a ClassError if some code is malformed, or
+// if the text would be over kMaxAssemblyBytes.
 std::string disassemble(const ClassFile& file, const DisassemblyOptions& options = {});
 
 // One verified instruction on one line, such as "getfield Point/x I" or "ifeq L12".

@@ -119,9 +119,8 @@ void AttributeSet::Table::appendTo(Bytes& out) const {
 Bytes& AttributeSet::addRow(std::string_view name) { return tables_[name].addRow(); }
 
 void AttributeSet::set(const Lexer& lexer, Token at, std::string_view name, Bytes body) {
-  if (!singles_.try_emplace(name, std::move(body)).second) {
-    lexer.fail(at, fmt::format("the {} attribute is given twice", name));
-  }
+  if (singles_.contains(name)) lexer.fail(at, fmt::format("the {} attribute is given twice", name));
+  singles_[name] = std::move(body);
 }
 
 void AttributeSet::readSignature(Lexer& lexer, PoolWriter& pool) {

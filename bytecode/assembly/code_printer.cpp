@@ -94,13 +94,15 @@ class CodePrinter {
     forEachInstruction(code_.bytes, [&](const Instruction& instruction) {
       printLabel(instruction.offset);
       printLines(instruction.offset);
-      out_ += fmt::format("    {}\n", spellInstruction(pool_, instruction, "\n        "));
+      append(fmt::format("    {}\n", spellInstruction(pool_, instruction, "\n        ")));
     });
     printLabel(code_.bytes.size());
     return std::move(out_);
   }
 
  private:
+  void append(std::string_view text) { appendBounded(out_, text); }
+
   uint32_t label(uint32_t offset) {
     if (offset >= isBoundary_.size() || !isBoundary_[offset]) {
       reject(fmt::format("{} is not the start of an instruction", static_cast<int32_t>(offset)));
@@ -110,17 +112,17 @@ class CodePrinter {
   }
 
   void printLabel(size_t offset) {
-    if (isLabelled_[offset]) out_ += fmt::format("L{}:\n", offset);
+    if (isLabelled_[offset]) append(fmt::format("L{}:\n", offset));
   }
 
   // A class may run though its debug tables miss the instructions, so that is no error.
   void printVariable(const LocalVariable& variable) {
     const uint32_t end = variable.start + variable.length;
     if (!isBoundary_[variable.start] || !isBoundary_[end]) return;
-    out_ += fmt::format("    .var {} is {} {}", variable.slot, spellName(variable.name),
-                        spellName(variable.descriptor));
-    if (!variable.signature.empty()) out_ += " signature " + spellString(variable.signature);
-    out_ += fmt::format(" from L{} to L{}\n", label(variable.start), label(end));
+    append(fmt::format("    .var {} is {} {}", variable.slot, spellName(variable.name),
+                       spellName(variable.descriptor)));
+    if (!variable.signature.empty()) append(" signature " + spellString(variable.signature));
+    append(fmt::format(" from L{} to L{}\n", label(variable.start), label(end)));
   }
 
   void printHandler(const Handler& handler) {
@@ -132,11 +134,11 @@ class CodePrinter {
 
   void printLines(uint32_t offset) {
     for (; nextLine_ != code_.lines.end() && nextLine_->start <= offset; ++nextLine_) {
-      out_ += fmt::format("    .line {}", nextLine_->line);
+      append(fmt::format("    .line {}", nextLine_->line));
       std::string source = options_.sourceLine ? options_.sourceLine(nextLine_->line) : "";
       std::erase_if(source, [](char c) { return c == '\r' || c == '\n'; });
       source.erase(0, source.find_first_not_of(" \t"));
-      out_ += source.empty() ? "\n" : fmt::format("  ; {}\n", source);
+      append(source.empty() ? "\n" : fmt::format("  ; {}\n", source));
     }
   }
 

@@ -24,7 +24,8 @@ std::string spellBlock(const std::vector<ElementValue>& values, std::string_view
   std::string out = "\n";
   for (const ElementValue& value : values) {
     const std::string name = block == "annotation" ? spellName(value.name) + " " : "";
-    out += fmt::format("{}{}{}{}\n", indent, kIndent, name, spellValue(value, indent + kIndent));
+    appendBounded(
+        out, fmt::format("{}{}{}{}\n", indent, kIndent, name, spellValue(value, indent + kIndent)));
   }
   return fmt::format("{}{}.end {}", out, indent, block);
 }
@@ -60,7 +61,7 @@ std::string spellValue(const ElementValue& value, const std::string& indent) {
   std::string out = fmt::format("[{} =", spellTag(items.front()));
   for (const ElementValue& item : items) {
     const bool startsLine = item.tag == '@' && &item != &items.front();
-    out += (startsLine ? "\n" + indent : " ") + spellItem(item, indent);
+    appendBounded(out, (startsLine ? "\n" + indent : " ") + spellItem(item, indent));
   }
   return out;
 }
@@ -88,7 +89,7 @@ class ClassPrinter {
  private:
   template <typename... Values>
   void line(fmt::format_string<Values...> format, Values&&... values) {
-    out_.append(fmt::format(format, std::forward<Values>(values)...)).append("\n");
+    appendBounded(out_, fmt::format(format, std::forward<Values>(values)...) + "\n");
   }
 
   void printHeader() {
@@ -152,7 +153,7 @@ class ClassPrinter {
     const BootstrapMethod& method = file_.bootstrapMethods[index];
     std::string text = spellMethodHandle(file_.pool.methodHandle(method.handle));
     for (const uint16_t argument : method.arguments) {
-      text.append(" ").append(spellConstant(file_.pool, argument, true));
+      appendBounded(text, " " + spellConstant(file_.pool, argument, true));
     }
     line(".bootstrap {} {}", index, text);
   }
@@ -200,7 +201,7 @@ class ClassPrinter {
            spellValue(*method.annotationDefault, std::string(kIndent) + kIndent));
     }
     try {
-      if (method.code) out_ += printCode(file_, *method.code, options_);
+      if (method.code) appendBounded(out_, printCode(file_, *method.code, options_));
     } catch (const ClassError& error) {
       throw ClassError(error.javaClass(),
                        fmt::format("{}.{}{}: {}", dottedName(file_.name), method.name,

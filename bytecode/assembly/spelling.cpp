@@ -8,6 +8,7 @@
 #include <limits>
 
 #include "bytecode/assembly/syntax.h"
+#include "bytecode/limits.h"
 #include "bytecode/unicode.h"
 
 namespace freezevm::bytecode {
@@ -142,6 +143,14 @@ std::string spellConstant(const ConstantPool& pool, size_t index, bool suffix) {
   const DynamicRef value = pool.dynamic(index);
   return fmt::format("dynamic {} {} {}", value.bootstrap, spellName(value.name),
                      spellName(value.descriptor));
+}
+
+void appendBounded(std::string& out, std::string_view text) {
+  if (out.size() + text.size() > kMaxAssemblyBytes) {
+    throw ClassError(kClassFormatError, fmt::format("the disassembly is over the limit of {} MiB",
+                                                    kMaxAssemblyBytes / kMiB));
+  }
+  out += text;
 }
 
 }  // namespace freezevm::bytecode

@@ -25,4 +25,8 @@ std::string spellMethodHandle(const MethodHandleRef& handle);
 // Where the context does not say how wide a number is, ask for a `suffix`.
 std::string spellConstant(const ConstantPool& pool, size_t index, bool suffix = false);
 
+// A small class file can name one long constant any number of times. This throws a
+// ClassFormatError once `out` is more than the assembler would read back.
+void appendBounded(std::string& out, std::string_view text);
+
 }  // namespace freezevm::bytecode

@@ -3,6 +3,7 @@
 
 #include <map>
 
+#include "bytecode/class_writer.h"
 #include "bytecode/disassembler.h"
 #include "tests/bytecode/fixtures.h"
 
@@ -213,6 +214,15 @@ TEST(RoundTrip, KeepsLdcNarrowInALargePool) {
   const ClassFile file = assembleClass(methodWith(body + "return"));
   EXPECT_EQ(codeOf(file.methods.at(0)).bytes.size(), 200U * (3 + 2) + 1);
   expectRoundTrip(file);
+}
+
+TEST(Disassembler, BoundsItsOutput) {
+  ClassWriter writer(kSuper, "T");
+  CodeWriter& code = writer.addMethod(kStatic, "f", "()V");
+  const uint16_t text = writer.pool().string(repeat("x", 60000));
+  for (int i = 0; i < 30000; ++i) code.constant(Opcode::Ldc, text);
+  const ClassFile file = parseClass(writer.finish());
+  EXPECT_THAT(outcomeOf([&] { disassemble(file); }), HasSubstr("over the limit of 64 MiB"));
 }
 
 TEST(Disassembler, ShowsChosenMethodsWithTheirSource) {
