@@ -62,8 +62,12 @@ class Mutator {
   // Gives up every cell on the free lists, and returns their size in bytes.
   size_t abandonFreeLists();
 
-  // Exact, rounded up to granules. Only the thread itself may ask.
+  // Each object is rounded up to granules. Only the thread itself may ask.
   uint64_t bytesAllocated() const;
+
+  // Makes bytesAllocated exact, for a nanosecond an object. Otherwise every refill of a free list
+  // counts as a whole page, which is too much when survivors share it.
+  bool countsExactly = false;
 
   // Cleared cells, linked through their first words.
   std::array<void*, 2 * kSizeClasses> freeLists{};

@@ -54,4 +54,8 @@ struct FreezePolicy {
   bool paged = false;
 };
 
+// Whether `method` freezes when it returns or throws. Both engines ask this. The runtime's own
+// safety rests on strings, boxes and lambdas, so their constructors freeze under every policy.
+bool freezesAtExit(const FreezePolicy& policy, const Method& method);
+
 }  // namespace freezevm::vm

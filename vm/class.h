@@ -73,6 +73,8 @@ struct Method : Member {
   uint8_t itableSlot = 0;    // Of an interface's method, once a call to it is resolved.
   int32_t vtableIndex = -1;  // Interfaces' methods and those that need no dispatch have none.
   bool hidden = false;       // From stack traces.
+  bool dontInline = false;   // A tool may set these two before the method runs.
+  bool forceInline = false;
 
   // What compiled code calls. It is set from the Vm's first compilation on.
   std::atomic<const void*> entry = nullptr;
@@ -87,6 +89,7 @@ struct Method : Member {
   std::atomic<Operation*> start = nullptr;  // Set while the interpreter may enter without asking.
   std::atomic<bool> verified = false;
   std::atomic<bool> uncompilable = false;
+  uint32_t compiledVersion = 0;
   const LinkError* verifyError = nullptr;
 
   bool isConstructor() const { return name == "<init>"; }
@@ -95,6 +98,11 @@ struct Method : Member {
   bool isSynchronized() const { return is(bytecode::kSynchronized); }
   int lineAt(uint32_t offset) const { return code ? code->lineAt(offset) : -1; }
 };
+
+// As Java's messages quote a method: "'int p.C.name(long, java.lang.String)'".
+std::string quotedMethod(std::string_view className, std::string_view name,
+                         std::string_view descriptor);
+std::string quotedMethod(const Method& method);
 
 // What an interface call found for one class. It never changes once it is published.
 struct ItableEntry {
@@ -148,7 +156,7 @@ struct Class {
   std::atomic<const ItableEntry*> selections = nullptr;
   std::unique_ptr<Resolutions> resolutions;
   Class* nestHost = nullptr;  // Found at the first need.
-  Thread* initializer = nullptr;
+  std::atomic<Thread*> initializer = nullptr;
   std::vector<Field*> fieldsByName;
   std::vector<Method*> methodsByName;
 

@@ -3,6 +3,8 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -12,10 +14,12 @@
 
 namespace freezevm::vm {
 
-// Entries are searched in the order in which they were added. Copies share the open jars.
+// Classes in memory come first, then the other entries in the order in which they were added.
+// Copies share the open jars.
 class ClassPath {
  public:
   using Bytes = std::vector<uint8_t>;
+  using Source = std::function<std::optional<Bytes>(std::string_view name)>;
 
   void addFolder(std::string path);
   // Adds the jar, then what its manifest's Class-Path names. Throws a bytecode::JarError.
@@ -24,13 +28,13 @@ class ClassPath {
   void add(const std::string& path);
   void addClass(std::string name, Bytes bytes);  // The name has slashes.
   void addEmbedded(const EmbeddedClasses& classes);
+  void addSource(Source source) { sources_.push_back(std::move(source)); }
 
   // Throws a std::runtime_error that names the cause if the class is there but cannot be read.
   std::optional<Bytes> find(std::string_view name) const;
 
  private:
-  using Source = std::function<std::optional<Bytes>(std::string_view name)>;
-
+  std::map<std::string, std::shared_ptr<const Bytes>, std::less<>> classes_;
   std::vector<Source> sources_;
   std::vector<std::string> jarPaths_;  // Manifests may name one another in a cycle.
 };

@@ -20,10 +20,11 @@ class Compiler {
 
   // The code of a verified method, ready for any core to run, or null to leave it interpreted.
   // `version` goes into the code's resume points.
-  virtual const void* compile(Method& method, uint32_t version) = 0;
+  virtual const void* compile(Thread& thread, Method& method, uint32_t version) = 0;
 
   // Likewise, code that enters at a loop header where the operand stack is empty.
-  virtual const void* compileLoop(Method& method, uint32_t offset, uint32_t version) = 0;
+  virtual const void* compileLoop(Thread& thread, Method& method, uint32_t offset,
+                                  uint32_t version) = 0;
 
   virtual Result call(Thread& thread, Method& method, const void* code, const Slot* arguments) = 0;
 

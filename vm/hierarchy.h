@@ -11,6 +11,9 @@ namespace freezevm::vm {
 // throws AbstractMethodError.
 Resolved<Method> selectMethod(Class& receiver, Method& resolved);
 
+// The error of calling a method of the interface `wanted` on a `receiver`.
+const LinkError* doesNotImplement(const Class& receiver, const Class& wanted);
+
 // The interface methods of this name and type that `klass` inherits, less those that another of
 // them overrides (JVMS 5.4.3.3).
 std::vector<Method*> maximallySpecificMethods(const Class& klass, std::string_view name,

@@ -6,10 +6,22 @@
 
 namespace freezevm::vm {
 
+constexpr std::string_view kAbstractMethodError = "java/lang/AbstractMethodError";
+constexpr std::string_view kClassCircularityError = "java/lang/ClassCircularityError";
+constexpr std::string_view kIllegalAccessError = "java/lang/IllegalAccessError";
+constexpr std::string_view kIncompatibleClassChangeError = "java/lang/IncompatibleClassChangeError";
+constexpr std::string_view kInstantiationError = "java/lang/InstantiationError";
+constexpr std::string_view kLinkageError = "java/lang/LinkageError";
+constexpr std::string_view kNoSuchFieldError = "java/lang/NoSuchFieldError";
+constexpr std::string_view kNoSuchMethodError = "java/lang/NoSuchMethodError";
+constexpr std::string_view kUnsatisfiedLinkError = "java/lang/UnsatisfiedLinkError";
+
 // Made by Vm::linkError, and lives as long as the Vm.
 struct LinkError {
   std::string_view exceptionClass;  // Such as "java/lang/NoSuchMethodError".
   std::string message;
+
+  auto operator<=>(const LinkError&) const = default;
 };
 
 // Either a value or an error.

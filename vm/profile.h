@@ -42,7 +42,7 @@ struct CallProfile {
     Counter count;
   };
   std::array<Receiver, 2> receivers;
-  Counter others;  // Receivers that found no row. For a call that needs no dispatch, every call.
+  Counter others;  // Receivers that found no row. For a static or a special call, every call.
 
   uint64_t total() const { return receivers[0].count + receivers[1].count + others; }
 };

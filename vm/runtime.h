@@ -43,6 +43,8 @@ Result isSubtype(Thread& thread, Class* sub, Class* super);
 
 // Allocation
 
+constexpr int32_t kMaxArrayLength = INT32_MAX - 2;  // As in HotSpot.
+
 // These two leave the allocation barrier to the caller, except that they issue a StoreStore fence
 // whenever they throw. The class is initialised, or being so. A negative length is thrown.
 Result allocateObject(Thread& thread, Class* klass);

@@ -15,7 +15,8 @@ struct StackFrame {
   uint32_t offset;  // Of the instruction that is executing. See Method::lineAt.
 };
 
-// The calling thread's frames, innermost first, without hidden methods and natives.
-std::vector<StackFrame> captureStackTrace(Thread& thread, size_t maxFrames = 1024);
+// The calling thread's frames, innermost first, without natives.
+std::vector<StackFrame> captureStackTrace(Thread& thread, size_t maxFrames = 1024,
+                                          bool withHidden = false);
 
 }  // namespace freezevm::vm

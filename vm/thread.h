@@ -5,10 +5,12 @@
 #include <functional>
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "gc/heap.h"
 #include "gc/roots.h"
 #include "vm/barriers.h"
+#include "vm/fences.h"
 #include "vm/object.h"
 
 namespace freezevm::vm {
@@ -19,9 +21,10 @@ struct Frame;
 struct PageMap;
 
 // Constructing one makes the calling native thread a Java thread until it is destroyed. It uses
-// whatever stack that thread has; NativeThread provides one of the right size.
+// whatever stack that thread has; NativeThread provides one of the right size. A `stackBytes`
+// of 0 means what the options say.
 struct Thread : gc::Mutator {
-  explicit Thread(Vm& vm, std::string name = "main", bool daemon = false);
+  explicit Thread(Vm& vm, std::string name = "main", bool daemon = false, size_t stackBytes = 0);
   ~Thread();
 
   // Compiled code reads these, at the offsets in vm/layout.h.
@@ -32,24 +35,28 @@ struct Thread : gc::Mutator {
   Vm& vm;
   const std::string name;  // As it was at the start. Java keeps its own.
   const bool daemon;
-  gc::Root peer;  // The java.lang.Thread, once there is one. See currentThread.
+  const uint32_t number;  // From 1, and unique among the live threads of the process.
+  gc::Root peer;          // The java.lang.Thread, once there is one. See currentThread.
 
   uintptr_t stackBase = 0;           // The native stack ends here.
   Frame* frame = nullptr;            // The innermost interpreted frame.
   Activation* activation = nullptr;  // The innermost entry into the interpreter.
   char* frameLimit = nullptr;        // An interpreted frame beyond this is a StackOverflowError.
+  std::vector<Object*> deepLocks;    // Each entry that a lock word had no room to count.
   bool makingStackOverflowError = false;
   bool makingOutOfMemoryError = false;
   std::unique_ptr<PageMap> pages;  // Only under --freeze=paged.
 
  private:
   std::shared_ptr<Vm> keepsVmAlive_;
+  size_t javaStackBytes_;
 };
 
-// Runs a function on a new Java thread, whose stack has the size that the options ask for.
+// Runs a function on a new Java thread, which has a native stack of its own.
 class NativeThread {
  public:
-  NativeThread(Vm& vm, std::string name, std::function<void(Thread&)> body, bool daemon = false);
+  NativeThread(Vm& vm, std::string name, std::function<void(Thread&)> body, bool daemon = false,
+               size_t stackBytes = 0);
   NativeThread(NativeThread&& other) noexcept;
   ~NativeThread() { join(); }
 
@@ -62,14 +69,29 @@ class NativeThread {
   uintptr_t handle_ = 0;
 };
 
+// How far past their limits the stacks may grow while a StackOverflowError is being made.
+constexpr size_t kStackReserveBytes = size_t{256} << 10;
+
+inline bool stackIsFull(const Thread& thread) {
+  return reinterpret_cast<uintptr_t>(__builtin_frame_address(0)) < thread.stackLimit;
+}
+
+inline void countBarrier(Thread& thread, Barrier barrier, Cause cause) {
+  uint64_t& count = thread.barrierCounts[static_cast<size_t>(cause)][static_cast<size_t>(barrier)];
+  storePlain(count, count + 1);
+}
+
 // Issues a fence, and counts it.
-void fence(Thread& thread, Fence kind, Cause cause);
+inline void fence(Thread& thread, Fence kind, Cause cause) {
+  issueFence(kind);
+  countBarrier(thread, barrierOf(kind), cause);
+}
 
 // The thread's java.lang.Thread, made on first use.
 Result currentThread(Thread& thread);
 
 // Starts a thread that runs `peer.run()` and then `peer.exit(uncaught)`.
-Result startThread(Thread& parent, Object* peer, bool daemon);
+Result startThread(Thread& parent, Object* peer, bool daemon, int64_t stackBytes);
 
 // Has the thread's peer report an uncaught exception, if any, and terminate.
 void finishThread(Thread& thread, Object* uncaught);

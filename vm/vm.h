@@ -25,7 +25,7 @@ namespace freezevm::vm {
 
 class ClassLoader;
 class Compiler;
-class StringTable;
+struct StringTable;
 class ThreadList;
 class Tiers;
 
@@ -98,6 +98,12 @@ class Vm : public std::enable_shared_from_this<Vm> {
   StringTable& strings() { return *strings_; }
   ThreadList& threads() { return *threads_; }
   Tiers& tiers() { return *tiers_; }
+
+  // Thrown when there is no room to make a fresh one. Made at the first need, under the lock.
+  struct {
+    Object* outOfMemory = nullptr;
+    Object* stackOverflow = nullptr;
+  } spareErrors;
 
  private:
   Vm(Options options, ClassPath classPath);

@@ -38,6 +38,7 @@ public class Thread implements Runnable {
     private volatile UncaughtExceptionHandler handler;
     private Runnable task;
     private boolean daemon;
+    private long stackSize; // 0 leaves it to -Xss.
     private int priority = NORM_PRIORITY; // Recorded, but unknown to the scheduler.
 
     InheritableThreadLocal.Link inheritable; // The locals that children of this thread inherit.
@@ -51,6 +52,7 @@ public class Thread implements Runnable {
 
     public Thread(ThreadGroup group, Runnable task, String name, long stackSize) {
         this(task, name);
+        this.stackSize = stackSize;
     }
 
     public Thread(Runnable task, String name) {
@@ -116,7 +118,7 @@ public class Thread implements Runnable {
         status = RUNNABLE;
         countActive(1);
         try {
-            launch(daemon);
+            launch(daemon, stackSize);
         } catch (OutOfMemoryError refused) {
             status = NEW;
             countActive(-1);
@@ -124,7 +126,7 @@ public class Thread implements Runnable {
         }
     }
 
-    private native void launch(boolean daemon);
+    private native void launch(boolean daemon, long stackSize);
 
     /** The VM calls this on the thread itself, as its last act. */
     private void exit(Throwable uncaught) {

@@ -1,0 +1,67 @@
+// The names of barriers, and which constructors have something to freeze.
+#include "vm/barriers.h"
+
+#include "vm/class.h"
+
+namespace freezevm::vm {
+namespace {
+
+template <typename Test>
+bool hasPutfield(const Method& method, Test test) {
+  if (!method.code) return false;
+  bool found = false;
+  bytecode::forEachInstruction(method.code->bytes, [&](const bytecode::Instruction& instruction) {
+    if (instruction.op == bytecode::Opcode::Putfield) found = found || test(instruction.operand);
+  });
+  return found;
+}
+
+template <typename Enum, size_t N>
+std::string_view pick(Enum value, const std::string_view (&names)[N]) {
+  return names[static_cast<size_t>(value)];
+}
+
+}  // namespace
+
+std::string_view nameOf(Order order) {
+  return pick(order, {"plain", "opaque", "acquire", "release", "volatile"});
+}
+
+std::string_view nameOf(Fence fence) { return nameOf(barrierOf(fence)); }
+
+std::string_view nameOf(Cause cause) {
+  return pick(cause, {"allocation", "freeze", "reader", "program"});
+}
+
+std::string_view nameOf(Barrier barrier) {
+  return pick(barrier,
+              {"storestore", "acquire", "release", "full", "release-store", "acquire-load"});
+}
+
+// Only its own class may write a final field, so no other class need be loaded to tell.
+bool writesFinalField(const Method& constructor) {
+  const Class& owner = *constructor.owner;
+  return hasPutfield(constructor, [&](uint16_t index) {
+    const bytecode::MemberRef target = owner.pool().member(index);
+    const Field* field = owner.declaredField(target.name, target.descriptor);
+    if (!field || !field->isFinal()) return false;
+    // The instruction may also reach the field through a subclass, but not through a superclass.
+    for (const Class* super = owner.super; super; super = super->super) {
+      if (super->name == target.owner) return false;
+    }
+    return true;
+  });
+}
+
+bool freezesAtExit(const FreezePolicy& policy, const Method& method) {
+  if (!method.isConstructor()) return false;
+  if (policy.freezesAtExit) return policy.freezesAtExit(method);
+  const Class& owner = *method.owner;
+  return (owner.isHidden() || owner.name.starts_with("java/lang/")) && writesFinalField(method);
+}
+
+bool writesAnyField(const Method& constructor) {
+  return hasPutfield(constructor, [](uint16_t) { return true; });
+}
+
+}  // namespace freezevm::vm

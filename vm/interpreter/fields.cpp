@@ -1,0 +1,122 @@
+// Field accesses. Once quickened, `c` is the field's offset or address and `d` is the Field.
+#include "vm/interpreter/handler_support.h"
+#include "vm/resolve.h"
+#include "vm/vm.h"
+
+namespace freezevm::vm::handlers {
+namespace {
+
+// A static field is addressed from zero.
+template <bool kStatic>
+uintptr_t baseOf(const Operation* op, const Slot* r) {
+  return kStatic ? 0 : r[op->b];
+}
+
+template <typename T>
+T& placeOf(const Operation* op, uintptr_t base) {
+  return *reinterpret_cast<T*>(base + op->c);
+}
+
+struct PlainLoad {
+  template <typename T>
+  static void access(const Operation* op, Slot* r, Thread&, uintptr_t base) {
+    r[op->a] = toSlot(loadPlain(placeOf<T>(op, base)));
+  }
+};
+
+struct PlainStore {
+  template <typename T>
+  static void access(const Operation* op, Slot* r, Thread&, uintptr_t base) {
+    storePlain(placeOf<T>(op, base), narrow<T>(r[op->a]));
+  }
+};
+
+struct VolatileLoad {
+  template <typename T>
+  static void access(const Operation* op, Slot* r, Thread& thread, uintptr_t base) {
+    r[op->a] = toSlot(std::atomic_ref(placeOf<T>(op, base)).load());
+    if (thread.pages && expand<Field>(op->d)->kind == Kind::Reference) {
+      touchPage(thread, fromSlot<Object*>(r[op->a]));
+    }
+  }
+};
+
+struct VolatileStore {
+  template <typename T>
+  static void access(const Operation* op, Slot* r, Thread&, uintptr_t base) {
+    std::atomic_ref(placeOf<T>(op, base)).store(narrow<T>(r[op->a]));
+  }
+};
+
+bool needsFenceBefore(const Field& field, const Options& options) {
+  return options.reads == Reads::FenceFinals && field.isFinal() && !field.isStatic();
+}
+
+// A load with whatever --reads and --freeze=paged add to it.
+struct GuardedLoad {
+  template <typename T>
+  static void access(const Operation* op, Slot* r, Thread& thread, uintptr_t base) {
+    const Field& field = *expand<Field>(op->d);
+    // Pairs with the freeze of the field.
+    if (needsFenceBefore(field, thread.vm.options())) fence(thread, Fence::Acquire, Cause::Reader);
+    r[op->a] = field.kind == Kind::Reference
+                   ? toSlot(loadGuardedReference(thread, placeOf<Object*>(op, base)))
+                   : toSlot(loadPlain(placeOf<T>(op, base)));
+  }
+};
+
+struct StoreAndFreeze {
+  template <typename T>
+  static void access(const Operation* op, Slot* r, Thread& thread, uintptr_t base) {
+    PlainStore::access<T>(op, r, thread, base);
+    freeze(thread, fromSlot<Object*>(base));
+  }
+};
+
+template <typename Access, typename T, bool kStatic>
+void accessField(Operation* op, Slot* r, Thread& thread) {
+  const uintptr_t base = baseOf<kStatic>(op, r);
+  if (!kStatic && base == 0) [[unlikely]] {
+    return raiseFault(op, r, thread, Fault::NullPointer);
+  }
+  Access::template access<T>(op, r, thread, base);
+  run(op + 1, r, thread);
+}
+
+template <typename Access>
+Handler handlerFor(const Field& field) {
+  return forStorageType(field.kind, [&]<typename T>() -> Handler {
+    return field.isStatic() ? accessField<Access, T, true> : accessField<Access, T, false>;
+  });
+}
+
+Handler loadHandler(const Field& field, const Options& options) {
+  if (field.isVolatile()) return handlerFor<VolatileLoad>(field);
+  const bool guarded = needsFenceBefore(field, options) ||
+                       (field.kind == Kind::Reference && guardsReferenceLoads(options));
+  return guarded ? handlerFor<GuardedLoad>(field) : handlerFor<PlainLoad>(field);
+}
+
+Handler storeHandler(const Field& field, const Options& options) {
+  if (field.isVolatile()) return handlerFor<VolatileStore>(field);
+  const bool freezes =
+      options.freeze.freezesAfterFinalStore && field.isFinal() && !field.isStatic();
+  return freezes ? handlerFor<StoreAndFreeze>(field) : handlerFor<PlainStore>(field);
+}
+
+}  // namespace
+
+void linkField(Operation* op, Slot* r, Thread& thread) {
+  const bytecode::Instruction instruction = instructionOf(op, r);
+  const Resolved<Field> field = resolveField(methodOf(r), instruction.op, instruction.operand);
+  if (!field) return raiseLinkError(op, r, thread, field.error);
+  const bool loads = instruction.op == Opcode::Getfield || instruction.op == Opcode::Getstatic;
+  const Options& options = thread.vm.options();
+  quicken(op, r, thread,
+          {.handler = loads ? loadHandler(*field, options) : storeHandler(*field, options),
+           .c = field->offset,
+           .d = compress(field.value),
+           .needsInitialized = field->isStatic() ? field->owner : nullptr});
+}
+
+}  // namespace freezevm::vm::handlers

@@ -1,0 +1,72 @@
+// A method as the interpreter runs it.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <deque>
+#include <memory>
+#include <unordered_map>
+#include <vector>
+
+#include "vm/class.h"
+#include "vm/interpreter/operation.h"
+#include "vm/profile.h"
+
+namespace freezevm::vm {
+
+// What is seldom needed of an operation.
+struct Origin {
+  uint32_t offset = 0;  // Of its instruction in the bytecode.
+  // While a class that it needs is not initialised: that class, and the handler to run after it.
+  Class* awaited = nullptr;
+  Handler deferred = nullptr;
+};
+
+struct SwitchTable {
+  std::vector<int32_t> keys;    // Ascending.
+  std::vector<uint32_t> jumps;  // One for each key.
+};
+
+struct LoopEntry {
+  explicit LoopEntry(uint32_t offset) : offset(offset) {}
+
+  uint32_t offset;
+  std::atomic<const void*> compiled = nullptr;
+  uint32_t version = 0;
+};
+
+// Where the interpreter can take over from compiled code: at a branch, a switch or an invoke.
+struct ResumeSite {
+  struct Alias {
+    uint32_t slot;  // Of the operand stack.
+    uint32_t inRegister;
+  };
+
+  uint32_t first;              // The index of the instruction's first operation.
+  uint32_t call;               // That of the call itself, for an invoke.
+  std::vector<Alias> aliases;  // The operands that are not in their own registers.
+};
+
+struct ThreadedCode {
+  explicit ThreadedCode(Method& method) : method(method) {}
+
+  Method& method;
+  uint32_t frameBytes = 0;
+  bool freezes = false;
+
+  // The first is not run: for the sake of calls, `a` repeats frameBytes and `pointer` is this.
+  std::vector<Operation> operations;
+  std::vector<Origin> origins;          // One for each operation.
+  std::vector<uint32_t> handlerStarts;  // An operation's index for each exception handler.
+  std::deque<SwitchTable> switches;
+
+  // Only under the tiered engine.
+  std::unique_ptr<Profile> profile;
+  Counter heat;
+  std::deque<LoopEntry> loops;
+  std::unordered_map<uint32_t, ResumeSite> resumeSites;  // By offset.
+
+  Origin& originOf(const Operation* op) { return origins[op - operations.data()]; }
+};
+
+}  // namespace freezevm::vm
