@@ -112,7 +112,7 @@ Command compareCommand() {
                   againstOption(experiment.against),
                   secondsOption("--time-limit", "For each search of a test. Default 5",
                                 experiment.limits.seconds),
-                  countOption("--loop-bound", "Turns of a loop that a search follows",
+                  countOption("--loop-bound", "Turns of a loop that a search follows. Default 20",
                               experiment.limits.loopBound),
                   filterOption("--benchmark", "Only the benchmarks whose names match",
                                settings->benchmarks),

@@ -8,17 +8,20 @@
 #include <exception>
 
 #include "lab/report/markup.h"
+#include "vm/resolve.h"
 #include "vm/vm.h"
 
 namespace freezevm::lab::compare {
 namespace {
 
+[[noreturn]] void refuse(const vm::LinkError& error) {
+  throw InputError(
+      fmt::format("{}: {}", bytecode::dottedName(error.exceptionClass), error.message));
+}
+
 vm::Class& load(vm::Vm& machine, const std::string& name) {
   const vm::Resolved<vm::Class> loaded = machine.load(name);
-  if (!loaded) {
-    throw InputError(fmt::format("{}: {}", bytecode::dottedName(loaded.error->exceptionClass),
-                                 loaded.error->message));
-  }
+  if (!loaded) refuse(*loaded.error);
   return *loaded;
 }
 
@@ -85,6 +88,7 @@ void compileRow(Row& row, const Experiment& experiment, std::span<vm::Method* co
   watcher.progress(fmt::format("{}: compiling", row.configuration.label));
   for (vm::Method* method : methods) {
     if (watcher.interrupted()) return;
+    if (const vm::LinkError* error = vm::verify(*method)) refuse(*error);
     const auto graph = jit::irToList(thread, *method, row.configuration.options);
     for (size_t i = 0; i < kTargets.size(); ++i) {
       row.listings[i].push_back(jit::listCode(*graph, kTargets[i], experiment.sourceLines));
