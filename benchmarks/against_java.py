@@ -1,0 +1,264 @@
+"""Measures freezevm against `java` in the same run, and prints the ratios as Markdown tables.
+
+examples:
+  ./dev bench                                    our own programs
+  ./dev bench ~/awfy/classes                     also Are We Fast Yet, known by its Harness class
+  ./dev bench ~/awfy/classes --rows '^folder/'   only those, and only compiled
+  ./dev bench out --program 'app.Main 1000'      also a program of yours
+"""
+
+import argparse
+import hashlib
+import json
+import os
+import re
+import shlex
+import shutil
+import statistics
+import subprocess
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+import generated
+import measure
+from measure import Failure, Measurement
+
+ROOT = Path(__file__).resolve().parent.parent
+OWN_CLASSES = ROOT / "build" / "benchmarks"
+OWN_PROGRAMS = {"records": "Records", "lambdas": "Lambdas", "collections": "Containers",
+                "strings": "Strings", "array-loops": "ArrayLoops"}
+
+# The inner iterations of Are We Fast Yet: its own steady-state size, and a smaller one for the
+# interpreters where the benchmark can check its result at that size.
+AWFY_SIZES = {
+    "Bounce": (1500, 100), "CD": (250, 10), "DeltaBlue": (12000, 2000), "Havlak": (1500, 15),
+    "Json": (100, 10), "List": (1500, 100), "Mandelbrot": (500, 500), "NBody": (250000, 250000),
+    "Permute": (1000, 50), "Queens": (1000, 100), "Richards": (100, 5), "Sieve": (3000, 200),
+    "Storage": (1000, 50), "Towers": (600, 30),
+}
+ENDLESS = "1000000"
+
+Method = Callable[[list[str], float], Measurement]
+
+
+@dataclass(frozen=True)
+class Row:
+    name: str  # group/program
+    class_path: Path
+    program: list[str]  # The main class and its arguments.
+    method: Method = measure.steady
+    our_flags: tuple[str, ...] = ()
+    java_flags: tuple[str, ...] = ()
+
+    @property
+    def group(self) -> str:
+        return self.name.split("/")[0]
+
+
+@dataclass(frozen=True)
+class Result:
+    row: Row
+    ours: Measurement
+    java: Measurement
+
+    @property
+    def time_ratio(self) -> float:
+        return self.ours.milliseconds / self.java.milliseconds
+
+    @property
+    def memory_ratio(self) -> float:
+        return self.ours.peak_megabytes / self.java.peak_megabytes
+
+
+def interpreted_row(name: str, class_path: Path, program: list[str]) -> Row:
+    return Row(name, class_path, program, measure.interpreted, ("--engine=interp",), ("-Xint",))
+
+
+def own_rows() -> list[Row]:
+    rows = [Row("start-up/hello", OWN_CLASSES, ["Hello"], measure.start_up),
+            Row("constructor/escaping", OWN_CLASSES, ["Constructors", "escaping"]),
+            Row("constructor/escaping-serial-gc", OWN_CLASSES, ["Constructors", "escaping"],
+                java_flags=("-XX:+UseSerialGC",)),
+            Row("constructor/not-escaping", OWN_CLASSES, ["Constructors", "not-escaping"])]
+    rows += [Row(f"own/{name}", OWN_CLASSES, [main]) for name, main in OWN_PROGRAMS.items()]
+    rows += [interpreted_row(f"own-interp/{name}", OWN_CLASSES, [main])
+             for name, main in OWN_PROGRAMS.items()]
+    for scale in (1, 10):
+        programs = {"live-heap": ["LiveHeap", str(500 * scale)],
+                    "method-size": [f"BigMethod{scale}"], "class-count": [f"ManyClasses{scale}"]}
+        rows += [Row(f"scaling/{name}-x{scale}", OWN_CLASSES, program, measure.cold)
+                 for name, program in programs.items()]
+    return rows
+
+
+def main_classes(folder: Path) -> list[str]:
+    """The classes whose constant pool has the name and the descriptor of a main method."""
+    marks = (b"\x00\x04main", b"([Ljava/lang/String;)V")
+    return [".".join(path.relative_to(folder).with_suffix("").parts)
+            for path in sorted(folder.rglob("*.class"))
+            if all(mark in path.read_bytes() for mark in marks)]
+
+
+def folder_rows(folder: Path, commands: list[str]) -> list[Row]:
+    programs: dict[str, tuple[list[str], list[str]]] = {}  # To compile, and to interpret.
+    if not commands and (folder / "Harness.class").exists():
+        programs = {name: (["Harness", name, ENDLESS, str(size)],
+                           ["Harness", name, ENDLESS, str(small)])
+                    for name, (size, small) in AWFY_SIZES.items()
+                    if (folder / f"{name}.class").exists()}
+    if not programs:
+        programs = {command: (shlex.split(command), shlex.split(command))
+                    for command in commands or main_classes(folder)}
+    if not programs:
+        raise Failure(f"{folder} has no class with a main method")
+    return ([Row(f"folder/{name}", folder, full) for name, (full, _) in programs.items()]
+            + [interpreted_row(f"folder-interp/{name}", folder, small)
+               for name, (_, small) in programs.items()])
+
+
+def compile_own_programs() -> None:
+    sources = {path.stem: path.read_text()
+               for path in sorted((ROOT / "benchmarks" / "programs").glob("*.java"))}
+    sources.update(make(scale) for make in (generated.big_method, generated.many_classes)
+                   for scale in (1, 10))
+    stamp = OWN_CLASSES / hashlib.sha256(repr(sources).encode()).hexdigest()
+    if stamp.exists():
+        return
+    shutil.rmtree(OWN_CLASSES, ignore_errors=True)
+    OWN_CLASSES.mkdir(parents=True)
+    for name, text in sources.items():
+        (OWN_CLASSES / f"{name}.java").write_text(text)
+    javac = ["javac", "--release", "17", *(f"{name}.java" for name in sources)]
+    if subprocess.run(javac, cwd=OWN_CLASSES, check=False).returncode != 0:
+        raise Failure("javac could not compile our programs")
+    stamp.touch()
+
+
+def measure_row(row: Row, freezevm: Path, seconds: float) -> Result:
+    program = ["-cp", str(row.class_path), *row.program]
+    ours = row.method([str(freezevm), "run", *row.our_flags, *program], seconds)
+    java = row.method(["java", *row.java_flags, *program], seconds)
+    if ours.checksum != java.checksum:
+        raise Failure(f"freezevm computed {ours.checksum}, and java {java.checksum}")
+    return Result(row, ours, java)
+
+
+def print_cells(*cells: str) -> None:
+    print(f"| {cells[0]:34} | " + " | ".join(f"{cell:>11}" for cell in cells[1:]) + " |",
+          flush=True)
+
+
+def print_heading(*cells: str) -> None:
+    print()
+    print_cells(*cells)
+    print_cells("-" * 34, *["-" * 10 + ":"] * (len(cells) - 1))
+
+
+def print_result(result: Result) -> None:
+    ours, java = result.ours, result.java
+    print_cells(result.row.name, f"{ours.milliseconds:.2f}", f"{java.milliseconds:.2f}",
+                f"{result.time_ratio:.2f}", f"{ours.peak_megabytes:.1f}",
+                f"{java.peak_megabytes:.1f}", f"{result.memory_ratio:.2f}")
+
+
+def print_means(results: list[Result]) -> None:
+    groups = {name: [result for result in results if result.row.group == name]
+              for name in ("own", "own-interp", "folder", "folder-interp")}
+    if any(groups.values()):
+        print_heading("Ratios to java", "programs", "time, geo.", "time, max", "memory, max")
+    for name, group in groups.items():
+        if times := [result.time_ratio for result in group]:
+            print_cells(name, str(len(group)), f"{statistics.geometric_mean(times):.2f}",
+                        f"{max(times):.2f}", f"{max(r.memory_ratio for r in group):.2f}")
+
+
+def print_growth(results: list[Result]) -> None:
+    by_name = {result.row.name: result for result in results}
+    pairs = [(name.removesuffix("-x1"), small, by_name[name + "0"])
+             for name, small in by_name.items() if name.endswith("-x1") and name + "0" in by_name]
+    if pairs:
+        print_heading("Growth at ten times the work", "time", "java time", "memory", "java memory")
+    for name, small, large in pairs:
+        growth = (large.ours.milliseconds / small.ours.milliseconds,
+                  large.java.milliseconds / small.java.milliseconds,
+                  large.ours.peak_megabytes / small.ours.peak_megabytes,
+                  large.java.peak_megabytes / small.java.peak_megabytes)
+        print_cells(name, *(f"{factor:.1f}" for factor in growth))
+
+
+def print_allocation(freezevm: Path) -> None:
+    command = [str(freezevm), "bench", "--json", "--time=0.4", r"--benchmark=^NotEscaping\.final2$"]
+    bench = subprocess.run(command, stdout=subprocess.PIPE, check=False)
+    if bench.returncode != 0:
+        raise Failure("freezevm bench could not count the allocation")
+    size = json.loads(bench.stdout)["results"][0]["bytes_per_op"]
+    print(f"\nBytes allocated for each object that does not escape: {size:g}")
+
+
+def describe_machine() -> str:
+    model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    java = subprocess.run(["java", "-version"], capture_output=True, text=True, check=False)
+    return (f"{model[1] if model else os.uname().machine}, {len(os.sched_getaffinity(0))} cores; "
+            + java.stderr.partition("\n")[0])
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__,
+                                     formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("folder", nargs="?", type=Path, help="ready classes to measure as well")
+    parser.add_argument("--program", action="append", default=[], metavar="'CLASS ARGS'",
+                        help="what to run from the folder (default: each main class)")
+    parser.add_argument("--rows", default="", metavar="REGEX", help="only the rows that match")
+    parser.add_argument("--list", action="store_true", help="name the rows and run none")
+    parser.add_argument("--seconds", type=float, default=3,
+                        help="for each program and machine to reach its steady state (default 3)")
+    parser.add_argument("--freezevm", type=Path, default=ROOT / "build" / "freezevm")
+    arguments = parser.parse_args()
+    if arguments.folder and not arguments.folder.exists():
+        parser.error(f"there is no folder {arguments.folder}")
+    if arguments.program and not arguments.folder:
+        parser.error("--program needs the folder that has its class")
+    return arguments
+
+
+def main() -> int:
+    arguments = parse_arguments()
+    rows = own_rows() + (folder_rows(arguments.folder, arguments.program)
+                         if arguments.folder else [])
+    rows = [row for row in rows if re.search(arguments.rows, row.name)]
+    if not rows:
+        raise Failure("no row matches --rows; --list shows them all")
+    if arguments.list:
+        print("\n".join(row.name for row in rows))
+        return 0
+    if any(row.class_path == OWN_CLASSES for row in rows):
+        compile_own_programs()
+
+    print(describe_machine())
+    print_heading("Row", "freezevm ms", "java ms", "ratio", "freezevm MB", "java MB", "ratio")
+    results = []
+    try:
+        for row in rows:
+            try:
+                results.append(measure_row(row, arguments.freezevm, arguments.seconds))
+                print_result(results[-1])
+            except Failure as failure:
+                print(f"{row.name}: {failure}", file=sys.stderr)
+    finally:  # Ctrl-C too.
+        print_means(results)
+        print_growth(results)
+    if any(row.name == "constructor/not-escaping" for row in rows):
+        print_allocation(arguments.freezevm)
+    return 0 if len(results) == len(rows) else 1
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main())
+    except (Failure, OSError, re.error) as error:
+        print(f"./dev bench: {error}", file=sys.stderr)
+        sys.exit(2)
+    except KeyboardInterrupt:
+        sys.exit(130)
