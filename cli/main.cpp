@@ -17,6 +17,8 @@ namespace {
 std::vector<Command> allCommands() {
   return {
       runCommand(),
+      stressCommand(),
+      benchCommand(),
       asmCommand(),
   };
 }

@@ -1,4 +1,4 @@
-// Writes the fields of a result class, and its toString, equals and hashCode.
+// Writes the fields of a result class, and its toString, equals, hashCode and clear.
 #include "lab/api/result_classes.h"
 
 #include <fmt/core.h>
@@ -103,6 +103,18 @@ void writeEquals(CodeWriter& code, std::string_view name, const std::vector<Fiel
   code.bind(different).pushInt(0).returnValue(Kind::Int);
 }
 
+void writeClear(CodeWriter& code, const std::vector<Field>& fields) {
+  // In the order of Kind.
+  constexpr std::array kZeros = {Opcode::Iconst0, Opcode::Lconst0, Opcode::Fconst0, Opcode::Dconst0,
+                                 Opcode::AconstNull};
+  for (const Field& field : fields) {
+    Kind kind = bytecode::stackKind(bytecode::kindOf(field.type.descriptor));
+    code.load(Kind::Reference, 0).op(kZeros[static_cast<size_t>(kind)]);
+    code.putField({field.owner, field.name, field.type.descriptor});
+  }
+  code.returnValue(Kind::Void);
+}
+
 }  // namespace
 
 bool isResultClass(std::string_view name) {
@@ -125,6 +137,7 @@ std::vector<uint8_t> makeResultClass(std::string_view name) {
   writeToString(writer.addMethod(kPublic, "toString", "()Ljava/lang/String;"), fields);
   writeHashCode(writer.addMethod(kPublic, "hashCode", "()I"), fields);
   writeEquals(writer.addMethod(kPublic, "equals", "(Ljava/lang/Object;)Z"), name, fields);
+  writeClear(writer.addMethod(kPublic, "clear", "()V"), fields);
   return writer.finish();
 }
 

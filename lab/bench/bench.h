@@ -1,6 +1,7 @@
 // Times benchmarks under several configurations, and counts their allocation and barriers.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -8,6 +9,7 @@
 
 #include "lab/bench/benchmark.h"
 #include "lab/bench/estimate.h"
+#include "lab/bench/operation_counts.h"
 #include "lab/process/isolation.h"
 #include "lab/report/watcher.h"
 #include "vm/options.h"
@@ -22,18 +24,11 @@ struct BenchConfiguration {
 struct BenchSettings {
   size_t processes = 8;  // Samples of each benchmark and configuration; at least 2.
   // Of each benchmark and configuration, warm-up included. If 0, @Warmup and @Measurement decide,
-  // and where those are absent the run is fitted into about 40 seconds.
+  // and where those are absent the run is fitted into about half a minute.
   double seconds = 0;
-  double timeoutSeconds = 60;  // How far a process may overrun.
-  bool timed = true;           // If not, there are only counts. See runsUnderEmulation.
-};
-
-// For each operation.
-struct OperationCounts {
-  double bytes = 0;
-  double barriers = 0;             // Those that the placement asks for, whatever they cost.
-  double x64Instructions = 0;      // The ordering instructions that they come to on each target.
-  double aarch64Instructions = 0;  //
+  double timeoutSeconds = 60;                  // How far a process may overrun.
+  std::function<void(vm::Vm&)> afterCounting;  // If set, runs in the process that counted.
+  bool timed = true;  // If not, there are only counts. See runsUnderEmulation.
 };
 
 enum class Difference : uint8_t { NotMeasurable, Faster, Slower };
@@ -52,7 +47,7 @@ struct BenchResult {
   std::optional<Comparison> comparison;  // Absent for the first configuration.
   std::optional<OperationCounts> counts;
   std::string note;
-  std::string failure;  // Why there is no measurement.
+  std::string failure;  // What went wrong, so that there is no measurement.
 };
 
 // One result for each benchmark and configuration, by benchmark. After Ctrl-C, those so far.

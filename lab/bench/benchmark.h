@@ -36,10 +36,10 @@ struct Parameter {
   std::string value;
 };
 
-// A @Warmup or @Measurement.
+// What a @Warmup or @Measurement says, if anything.
 struct Phase {
-  int iterations = 0;
-  double seconds = 0;  // Of each iteration.
+  std::optional<int> iterations;
+  std::optional<double> seconds;  // Of each iteration.
 };
 
 // A @CompilerControl.
@@ -53,15 +53,14 @@ struct InliningHint {
 // One @Benchmark method with one value for each @Param.
 struct Benchmark {
   std::string name;  // "pkg.Lists.append:size=10"
-  // The class of each object that the harness makes: states, the Blackhole, and the receiver. A
-  // state comes after those that its fixtures take.
+  // The class of each object that the harness makes: the receiver, then states and the Blackhole.
   std::vector<std::string> objects;
   HarnessCall call;
   std::vector<Parameter> parameters;
   std::vector<Fixture> setups;  // Both in the order in which they run.
   std::vector<Fixture> tearDowns;
-  std::optional<Phase> warmup;
-  std::optional<Phase> measurement;
+  Phase warmup;
+  Phase measurement;
   int operationsPerInvocation = 1;
   std::vector<InliningHint> hints;
   bool comparesHoisting = false;  // Each configuration is also run with --hoist-finals.

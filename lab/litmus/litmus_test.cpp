@@ -116,8 +116,9 @@ class TestReader {
         return Argument::Result;
       }
     }
-    throw InputError(fmt::format("{} takes a {}, which is neither a @State nor a result class",
-                                 method.name, bytecode::sourceName(type)));
+    throw InputError(
+        fmt::format("{} has a parameter of type {}, which is neither a @State nor a result class",
+                    method.name, bytecode::sourceName(type)));
   }
 
   static void agreeOn(std::string& chosen, std::string_view name, std::string_view role) {

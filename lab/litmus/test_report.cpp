@@ -64,19 +64,6 @@ size_t countOf(Verdict verdict, std::span<const TestReport> reports) {
   return std::ranges::count(reports, verdict, &TestReport::verdict);
 }
 
-// Indents each line of a text that may have several, such as a stack trace.
-std::string paragraph(std::string_view text, Style style, bool colour) {
-  std::string lines;
-  while (!text.empty()) {
-    std::string_view line = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(text.size(), line.size() + 1));
-    bool nested = line.starts_with('\t');
-    lines += nested ? "      " : "  ";
-    lines += styled(line.substr(nested ? 1 : 0), style, colour) + '\n';
-  }
-  return lines;
-}
-
 }  // namespace
 
 std::string_view nameOf(Verdict verdict) {
@@ -117,8 +104,8 @@ std::string formatReport(const TestReport& report, bool colour) {
   Verdict verdict = report.verdict();
   return fmt::format("{}: {}\n{}{}{}", styled(report.name, Style::Bold, colour),
                      styled(nameOf(verdict), styleOf(verdict), colour),
-                     paragraph(report.description, Style::Dim, colour),
-                     paragraph(report.reason, Style::Warning, colour),
+                     paragraph(report.description, Style::Dim, colour, 2),
+                     paragraph(report.reason, Style::Warning, colour, 2),
                      outcomeTable(report).format(colour, 2));
 }
 

@@ -13,6 +13,7 @@
 namespace freezevm::vm {
 class Vm;
 struct Options;
+struct Thread;
 }  // namespace freezevm::vm
 
 namespace freezevm::lab {
@@ -22,30 +23,18 @@ using Boot = std::function<std::shared_ptr<vm::Vm>(const vm::Options& options)>;
 
 using Message = std::vector<std::string>;
 
-// What the child sees of its parent.
-class Parent {
- public:
-  Parent(int pipe, const std::atomic<bool>& stop) : pipe_(pipe), stop_(stop) {}
-
-  bool wantsStop() const { return stop_; }  // After Ctrl-C.
-  // Ends the child, and with it any thread that hangs.
-  [[noreturn]] void answer(const Message& message) const;
-  [[noreturn]] void fail(const std::string& cause) const;
-
- private:
-  int pipe_;
-  const std::atomic<bool>& stop_;
-};
-
 struct ChildResult {
   Message answer;
   std::string failure;  // Why there is no answer. Empty if there is one.
-  bool timedOut = false;
 };
 
-// `body` must end in Parent::answer. What it prints goes to stderr. The child is killed after
-// `seconds`, or shortly after Ctrl-C if it does not heed that.
-ChildResult runInChild(const std::function<void(const Parent&)>& body, double seconds,
-                       const Watcher& watcher);
+// Runs on the child's main Java thread, and gives the answer. An exception is the failure.
+using ChildBody = std::function<Message(vm::Thread& thread, const std::atomic<bool>& stop)>;
+
+// What the child prints goes to stderr. `stop` is set after Ctrl-C. The child ends as soon as
+// `body` does, and with it any thread that hangs. It is killed after `seconds`, or if it does not
+// heed `stop`.
+ChildResult runIsolated(const Boot& boot, const vm::Options& options, const ChildBody& body,
+                        double seconds, const Watcher& watcher);
 
 }  // namespace freezevm::lab

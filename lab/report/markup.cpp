@@ -25,7 +25,7 @@ std::string encode(char32_t c) {
   return bytes;
 }
 
-std::string printable(char32_t c) {
+std::string shown(char32_t c) {
   if (c == '\n') return "\\n";
   if (c == '\r') return "\\r";
   if (c == '\t') return "\\t";
@@ -43,7 +43,7 @@ std::string escapeEach(std::string_view text, Escape escape) {
 }  // namespace
 
 std::string printable(std::string_view text) {
-  return escapeEach(text, [](char32_t c) { return printable(c); });
+  return escapeEach(text, [](char32_t c) { return shown(c); });
 }
 
 std::string escapeXml(std::string_view text) {
@@ -56,7 +56,7 @@ std::string escapeXml(std::string_view text) {
       case '\'': return "&#39;";
       case '\n':
       case '\t': return encode(c);
-      default: return printable(c);
+      default: return shown(c);
     }
   });
 }
@@ -65,8 +65,8 @@ std::string escapeDot(std::string_view text) {
   return escapeEach(text, [](char32_t c) -> std::string {
     if (c == '\n') return "\\n";
     if (c == '&') return "&amp;";  // Graphviz expands entities even in a quoted string.
-    std::string shown = printable(c);
-    return shown.front() == '"' || shown.front() == '\\' ? '\\' + shown : shown;
+    std::string plain = shown(c);
+    return plain.front() == '"' || plain.front() == '\\' ? '\\' + plain : plain;
   });
 }
 

@@ -10,6 +10,7 @@ namespace freezevm::lab {
 namespace {
 
 constexpr size_t kGap = 2;
+constexpr size_t kTabWidth = 4;
 
 // Counts characters, by the bytes that start one.
 size_t widthOf(std::string_view text) {
@@ -35,6 +36,18 @@ std::string styled(std::string_view text, Style style, bool colour) {
   if (!colour || style == Style::Plain || text.empty()) return printable(text);
   return std::string("\x1b[") + kCodes[static_cast<size_t>(style)] + 'm' + printable(text) +
          "\x1b[0m";
+}
+
+std::string paragraph(std::string_view text, Style style, bool colour, size_t indent) {
+  std::string lines;
+  while (!text.empty()) {
+    std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(text.size(), line.size() + 1));
+    size_t tabs = std::min(line.find_first_not_of('\t'), line.size());
+    lines.append(indent + kTabWidth * tabs, ' ');
+    lines += styled(line.substr(tabs), style, colour) + '\n';
+  }
+  return lines;
 }
 
 std::string withThousands(uint64_t number) {

@@ -15,6 +15,9 @@ enum class Style : uint8_t { Plain, Bold, Dim, Good, Warning, Bad };
 // the style if `colour` is set.
 std::string styled(std::string_view text, Style style, bool colour);
 
+// Likewise, for a text that may have several lines, such as a stack trace. Each ends in a newline.
+std::string paragraph(std::string_view text, Style style, bool colour, size_t indent = 0);
+
 // "1,234,567"
 std::string withThousands(uint64_t number);
 

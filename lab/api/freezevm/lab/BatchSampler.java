@@ -39,7 +39,7 @@ public abstract class BatchSampler extends Sampler {
     protected abstract void act(int actor, int from, int to);
 
     /** Runs the arbiter, if there is one, on each state of a range. */
-    protected abstract void arbitrate(int from, int to);
+    protected void arbitrate(int from, int to) {}
 
     protected abstract Object newResult();
 

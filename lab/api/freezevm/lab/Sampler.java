@@ -1,7 +1,5 @@
 package freezevm.lab;
 
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -90,11 +88,7 @@ public abstract class Sampler {
     public final String failure() {
         if (failure == null) return null;
         if (failure instanceof Tally.Overflow) return failure.getMessage();
-        StringWriter text = new StringWriter();
-        PrintWriter writer = new PrintWriter(text);
-        failure.printStackTrace(writer);
-        writer.flush();
-        return failedActivity + " threw " + text;
+        return failedActivity + " threw " + Traces.of(failure);
     }
 
     final synchronized void fail(String activity, Throwable thrown) {
