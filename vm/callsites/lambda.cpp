@@ -35,11 +35,12 @@ struct Target {
 
 Target targetOf(const CallSite& site) {
   const auto [kind, index, member] = site.methodHandle(1);
+  site.require(kind >= HandleKind::InvokeVirtual, "the target is a field");
   const std::string owner = descriptorOf(member.owner);
   const std::string withReceiver = fmt::format("({}{}", owner, member.descriptor.substr(1));
   // A private method of the caller needs no dispatch, whichever instruction names it.
   const Opcode onReceiver = member.onInterface ? Opcode::Invokeinterface : Opcode::Invokevirtual;
-  site.require(kind >= HandleKind::InvokeVirtual, "the target is a field");
+
   switch (kind) {
     case HandleKind::InvokeStatic:
       return {Opcode::Invokestatic, member, std::string(member.descriptor)};

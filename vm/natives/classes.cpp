@@ -128,7 +128,7 @@ Result lengthOf(Thread& thread, Object& object) {
   return throwNew(thread, "java/lang/IllegalArgumentException", "Argument is not an array");
 }
 
-constexpr Binding kNatives[] = {
+constexpr Binding kClassNatives[] = {
     {"java/lang/Class.primitive", bind<primitive>},
     {"java/lang/Class.loadAndInitialize", bind<loadAndInitialize>},
     {"java/lang/Class.binaryName", bind<binaryName>},
@@ -156,6 +156,6 @@ constexpr Binding kNatives[] = {
 
 }  // namespace
 
-std::span<const Binding> classNatives() { return kNatives; }
+std::span<const Binding> classNatives() { return kClassNatives; }
 
 }  // namespace freezevm::vm::natives

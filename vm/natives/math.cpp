@@ -42,7 +42,7 @@ int32_t leadingZeros(T value) {
 // A slot holds a number's bits, whatever its type.
 Result sameBits(Thread&, const Slot* arguments) { return {arguments[0], nullptr}; }
 
-constexpr Binding kNatives[] = {
+constexpr Binding kMathNatives[] = {
     {"java/lang/Math.sqrt", kUnary<std::sqrt>},
     {"java/lang/Math.cbrt", kUnary<cubeRoot>},
     {"java/lang/Math.sin", kUnary<std::sin>},
@@ -79,6 +79,6 @@ constexpr Binding kNatives[] = {
 
 }  // namespace
 
-std::span<const Binding> mathNatives() { return kNatives; }
+std::span<const Binding> mathNatives() { return kMathNatives; }
 
 }  // namespace freezevm::vm::natives

@@ -97,7 +97,7 @@ int32_t shapeOf(int32_t coordinates, Class& type) {
 
 int32_t unboxingsOf(Class& type) { return callsites::varHandleUnboxings(type.descriptor()); }
 
-constexpr Binding kNatives[] = {
+constexpr Binding kMemoryNatives[] = {
     {"freezevm/internal/Memory.getBoolean", bind<get<uint8_t>>},
     {"freezevm/internal/Memory.getByte", bind<get<int8_t>>},
     {"freezevm/internal/Memory.getChar", bind<get<uint16_t>>},
@@ -148,6 +148,6 @@ constexpr Binding kNatives[] = {
 
 }  // namespace
 
-std::span<const Binding> memoryNatives() { return kNatives; }
+std::span<const Binding> memoryNatives() { return kMemoryNatives; }
 
 }  // namespace freezevm::vm::natives

@@ -7,6 +7,8 @@
 #include <optional>
 #include <vector>
 
+#include "vm/callsites/call_site.h"
+
 namespace freezevm::vm::natives {
 namespace {
 
@@ -108,6 +110,12 @@ struct Speller {
     }
     const bool unchanged = slot < 64 && (user.writtenLocals >> slot & 1) == 0;
     if (unchanged && slot == 0 && !method.isStatic()) return "this";
+    int number = 0;
+    for (const callsites::Local& parameter :
+         callsites::parametersOf(method.descriptor, !method.isStatic())) {
+      ++number;
+      if (unchanged && parameter.slot == slot) return fmt::format("<parameter{}>", number);
+    }
     return fmt::format("<local{}>", slot);
   }
 

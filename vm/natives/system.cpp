@@ -126,7 +126,7 @@ Result readSome(Thread& thread, Array& target, int32_t offset, int32_t count) {
   return returning<int32_t>(arrived == 0 ? -1 : arrived);
 }
 
-constexpr Binding kNatives[] = {
+constexpr Binding kSystemNatives[] = {
     {"java/lang/Object.getClass", bind<classOf>},
     {"java/lang/Object.hashCode", bind<hashOf>},
     {"java/lang/Object.clone", bind<cloneObject>},
@@ -151,6 +151,6 @@ constexpr Binding kNatives[] = {
 
 }  // namespace
 
-std::span<const Binding> systemNatives() { return kNatives; }
+std::span<const Binding> systemNatives() { return kSystemNatives; }
 
 }  // namespace freezevm::vm::natives

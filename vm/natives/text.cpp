@@ -28,7 +28,7 @@ double valueOfLiteral(Object& literal, bool single) {
   return single ? strtof_l(text.c_str(), nullptr, plain) : strtod_l(text.c_str(), nullptr, plain);
 }
 
-constexpr Binding kNatives[] = {
+constexpr Binding kTextNatives[] = {
     {"java/lang/String.intern", bind<internString>},
     {"java/lang/Float.toString", bind<floatToString>},
     {"java/lang/Double.toString", bind<doubleToString>},
@@ -38,6 +38,6 @@ constexpr Binding kNatives[] = {
 
 }  // namespace
 
-std::span<const Binding> textNatives() { return kNatives; }
+std::span<const Binding> textNatives() { return kTextNatives; }
 
 }  // namespace freezevm::vm::natives

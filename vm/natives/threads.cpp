@@ -17,7 +17,7 @@ Result parkFor(Thread& thread, int64_t nanos) {
 
 void unparkThread(Object& peer) { unpark(&peer); }
 
-constexpr Binding kNatives[] = {
+constexpr Binding kThreadNatives[] = {
     {"java/lang/Object.waitFor", bind<monitorWait>},
     {"java/lang/Object.notify", bind<monitorNotify>},
     {"java/lang/Object.notifyAll", bind<monitorNotifyAll>},
@@ -33,6 +33,6 @@ constexpr Binding kNatives[] = {
 
 }  // namespace
 
-std::span<const Binding> threadNatives() { return kNatives; }
+std::span<const Binding> threadNatives() { return kThreadNatives; }
 
 }  // namespace freezevm::vm::natives

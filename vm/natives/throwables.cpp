@@ -1,7 +1,8 @@
 // The natives that record a throwable's frames, and describe them when a program asks.
 //
-// The frames are an int[] of pairs: a compressed Method*, then an offset.
-#include <algorithm>
+// The frames are an int[] of pairs: a compressed Method*, then an offset. They include hidden ones,
+// so that a fault in one of those is not blamed on its caller.
+#include <vector>
 
 #include "bytecode/unicode.h"
 #include "vm/natives/binding.h"
@@ -12,8 +13,9 @@
 namespace freezevm::vm::natives {
 namespace {
 
-constexpr size_t kMaxFrames = 1024;
-constexpr size_t kConstructionFrames = 16;  // More than usual hierarchies of throwables need.
+constexpr size_t kMaxShownFrames = 1024;
+// With room for a hidden frame beside each, and for those that construct the throwable.
+constexpr size_t kMaxCapturedFrames = 2 * kMaxShownFrames + 16;
 
 StackFrame frameAt(Array& frames, int32_t index) {
   const uint32_t* pair = frames.elements<uint32_t>() + 2 * index;
@@ -29,11 +31,12 @@ std::span<const StackFrame> withoutConstruction(std::span<const StackFrame> fram
       frames = frames.subspan(1);
     }
   }
-  return frames.first(std::min(frames.size(), kMaxFrames));
+  return frames;
 }
 
 Result captureFrames(Thread& thread, Object& throwable) {
-  const std::vector<StackFrame> all = captureStackTrace(thread, kMaxFrames + kConstructionFrames);
+  const std::vector<StackFrame> all =
+      captureStackTrace(thread, kMaxCapturedFrames, /*withHidden=*/true);
   const auto frames = withoutConstruction(all, *throwable.klass());
   Class* ints = thread.vm.arrayOf(thread.vm.primitive(Kind::Int)).value;
   const Result array = allocateArray(thread, ints, 2 * frames.size());
@@ -64,12 +67,21 @@ Result describeFrame(Thread& thread, Class& elementClass, const StackFrame& fram
        toSlot(frame.method->lineAt(frame.offset))});
 }
 
+std::vector<StackFrame> shownFrames(Array& frames) {
+  std::vector<StackFrame> shown;
+  for (int32_t i = 0; i < frames.length / 2 && shown.size() < kMaxShownFrames; ++i) {
+    if (const StackFrame frame = frameAt(frames, i); !frame.method->hidden) shown.push_back(frame);
+  }
+  return shown;
+}
+
 Result describeFrames(Thread& thread, Array& frames) {
+  const std::vector<StackFrame> shown = shownFrames(frames);
   Class* arrayClass = thread.vm.load("[Ljava/lang/StackTraceElement;").value;
-  const Result trace = newArray(thread, arrayClass, frames.length / 2);
+  const Result trace = newArray(thread, arrayClass, shown.size());
   if (trace.exception) return trace;
-  for (int32_t i = 0; i < frames.length / 2; ++i) {
-    const Result element = describeFrame(thread, *arrayClass->element, frameAt(frames, i));
+  for (size_t i = 0; i < shown.size(); ++i) {
+    const Result element = describeFrame(thread, *arrayClass->element, shown[i]);
     if (element.exception) return element;
     storePlain(trace.as<Array*>()->elements<Object*>()[i], element.as<Object*>());
   }
@@ -79,11 +91,12 @@ Result describeFrames(Thread& thread, Array& frames) {
 Result explain(Thread& thread, Array& frames) {
   if (frames.length == 0) return {};
   const StackFrame top = frameAt(frames, 0);
+  if (top.method->hidden) return {};
   const std::string message = explainNullPointer(*top.method, top.offset);
   return message.empty() ? Result{} : newString(thread, message);
 }
 
-constexpr Binding kNatives[] = {
+constexpr Binding kThrowableNatives[] = {
     {"java/lang/Throwable.captureFrames", bind<captureFrames>},
     {"java/lang/Throwable.describeFrames", bind<describeFrames>},
     {"java/lang/NullPointerException.explain", bind<explain>},
@@ -91,6 +104,6 @@ constexpr Binding kNatives[] = {
 
 }  // namespace
 
-std::span<const Binding> throwableNatives() { return kNatives; }
+std::span<const Binding> throwableNatives() { return kThrowableNatives; }
 
 }  // namespace freezevm::vm::natives

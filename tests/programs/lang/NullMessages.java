@@ -40,6 +40,7 @@ public class NullMessages {
             case 19: return Object.class.isAssignableFrom(null) ? 1 : 0;
             case 20: return chain().next.next.next.next.next.next.name.length();
             case 21: return ((Function<String, Integer>) String::length).apply(null);
+            case 22: other = next; return other.count;
             default: return new NullMessages().name.length();
         }
     }
@@ -50,7 +51,7 @@ public class NullMessages {
     }
 
     public static void main(String[] args) {
-        for (int which = 0; which <= 22; which++) {
+        for (int which = 0; which <= 23; which++) {
             try {
                 new NullMessages().use(which, null, 1, null);
             } catch (NullPointerException thrown) {

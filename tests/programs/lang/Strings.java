@@ -21,7 +21,7 @@ public class Strings {
     static void whole(String s) {
         show("sizes", s.length(), s.isEmpty(), s.isBlank(), s.hashCode(),
             s.codePointCount(0, s.length()));
-        show("case", codes(s.toUpperCase()), codes(s.toLowerCase()), s.toUpperCase() == s,
+        show("case", codes(s.toUpperCase()), codes(s.toLowerCase()),
             s.equalsIgnoreCase(s.toUpperCase()));
         show("space", codes(s.trim()), codes(s.strip()), codes(s.stripLeading()),
             codes(s.stripTrailing()));
@@ -96,8 +96,8 @@ public class Strings {
             ask("escapes", () -> codes(s.translateEscapes()));
         show("join", String.join("-"), String.join("-", "a", null),
             String.join(", ", List.of("x", "y")));
-        show("intern", new String("a").intern() == "a", new String("a") == "a",
-            "ab".substring(1, 1) == "");
+        show("intern", "A".toUpperCase() == "A", new String("a").intern() == "a",
+            new String("a") == "a", "ab".substring(1, 1) == "");
         show("code points", codes(new String(new int[] {'a', 0x1f600}, 0, 2)),
             String.CASE_INSENSITIVE_ORDER.compare("a", "B"));
         ask("repeat", () -> "a".repeat(-1));

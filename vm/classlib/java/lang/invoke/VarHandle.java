@@ -109,7 +109,7 @@ public final class VarHandle {
     private void checkStore(Object array, Object value) {
         if (array.getClass() != holder && value != null
             && !array.getClass().getComponentType().isInstance(value)) {
-            throw new ArrayStoreException();
+            throw new ArrayStoreException(value.getClass().getName());
         }
     }
 

@@ -1,0 +1,1 @@
+freezevm_unit_tests(library freezevm_test_support)
