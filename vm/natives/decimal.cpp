@@ -154,8 +154,8 @@ Decimal divideOut(const Fraction& fraction, int exponent) {
   if (decimal.exponent < -3 || decimal.exponent >= 8) stops = {};
   while (!stops.below && !stops.above) stops = takeDigit();
 
-  const auto half = rest * 2 <=> tenUnits;
-  const bool nearerAbove = half > 0 || (half >= 0 && decimal.digits.back() % 2 == 1);
+  const bool tieGoesUp = decimal.digits.back() % 2 == 1;
+  const bool nearerAbove = tieGoesUp ? rest * 2 >= tenUnits : rest * 2 > tenUnits;
   if (stops.above && (!stops.below || nearerAbove)) raiseLastDigit(decimal);
   return decimal;
 }
@@ -219,8 +219,9 @@ Binary toBinary(Float positive) {
           .precision = Limits::digits - std::max(0, Limits::min_exponent - exponent)};
 }
 
-std::string layOut(Decimal decimal) {
-  auto& [digits, exponent] = decimal;
+std::string layOut(const Decimal& decimal) {
+  std::string digits = decimal.digits;
+  const int exponent = decimal.exponent;
   if (isPlain(exponent) && exponent < 0) return "0." + std::string(-exponent - 1, '0') + digits;
   const size_t beforePoint = isPlain(exponent) ? exponent + 1 : 1;
   if (digits.size() <= beforePoint) digits.resize(beforePoint + 1, '0');

@@ -75,7 +75,7 @@ States traceSources(const Method& method, uint32_t goal) {
   return states;
 }
 
-std::string shortName(std::string name) {
+std::string shortName(const std::string& name) {
   const bool familiar =
       name.starts_with("java.lang.Object") || name.starts_with("java.lang.String");
   return familiar ? name.substr(std::string_view("java.lang.").size()) : name;
