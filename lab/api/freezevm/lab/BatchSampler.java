@@ -6,7 +6,7 @@ package freezevm.lab;
  * share the work of counting the results and making new states.
  */
 public abstract class BatchSampler extends Sampler {
-    protected static final int CAPACITY = 4096;
+    public static final int CAPACITY = 4096;
 
     /** Each chunk of the batch is always counted and renewed by the same worker. */
     private static final int CHUNK = 256;
@@ -27,7 +27,7 @@ public abstract class BatchSampler extends Sampler {
     private int nextSize = 1;
     private int nextStride = 1;
 
-    protected BatchSampler(int actors, Object[] states, Object[] results) {
+    public BatchSampler(int actors, Object[] states, Object[] results) {
         this.actors = actors;
         this.states = states;
         this.results = results;

@@ -7,7 +7,7 @@ package freezevm.lab;
 public abstract class TerminationSampler extends Sampler {
     private volatile boolean awaitingActor;
 
-    protected TerminationSampler() { workers.add(new Signaller()); }
+    public TerminationSampler() { workers.add(new Signaller()); }
 
     protected abstract void act(Object state, Thread actor);
 
