@@ -9,7 +9,7 @@ namespace freezevm::jit {
 namespace {
 
 constexpr size_t kLargestLoop = 400;  // Instructions.
-constexpr size_t kMostCopied = 2000;
+constexpr size_t kPeelingBudget = 2000;
 
 size_t sizeOf(const Loop& loop) {
   size_t size = 0;
@@ -52,7 +52,7 @@ bool peelLoops(Graph& graph) {
   size_t copied = 0;
   for (const Loop* loop : loops) {
     copied += sizeOf(*loop);
-    if (copied > kMostCopied) break;
+    if (copied > kPeelingBudget) break;
     std::vector<Block*> region = loop->blocks;
     duplicator.enclose(region);
     duplicator.duplicate(region, loop->entries());

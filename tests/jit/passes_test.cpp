@@ -1,0 +1,145 @@
+// What the optimising passes do to small methods. That they keep a program's meaning is the
+// business of tests/programs and tests/random.
+#include <random>
+
+#include "jit/ir/evaluate.h"
+#include "jit/ir/verifier.h"
+#include "jit/passes/constant_division.h"
+#include "tests/jit/example.h"
+
+namespace freezevm::jit {
+namespace {
+
+const Example kRepeats(R"(
+    int a, b;
+    volatile int flag;
+    int test() { a = 1; int sum = a + b + b; sum += flag; return sum + b; })");
+
+TEST(LoadElimination, SharesLoadsUntilAnAcquire) {
+  EXPECT_EQ(kRepeats.hot(), "store a; load b; volatile load flag; load b");
+}
+
+const Example kAliases(R"(
+    static class Cell { int value; }
+    static int test(Cell a, Cell b) { a.value = 1; b.value = 2; return a.value; })");
+
+TEST(LoadElimination, ReloadsAfterAStoreThatMayAlias) {
+  EXPECT_EQ(kAliases.hot(), "store value; store value; load value");
+}
+
+const Example kSum(R"(
+    static class Table { int[] cells; }
+    static int test(Table table) {
+        int sum = 0;
+        for (int i = 0; i < table.cells.length; i++) sum += table.cells[i];
+        return sum;
+    })");
+
+TEST(Loops, KeepNoCheckAndNoInvariantLoad) {
+  EXPECT_EQ(kSum.inLoops(), "load element");
+  EXPECT_EQ(kSum.branchesInLoops(), 1);
+}
+
+const Example kDown(R"(
+    static void test(int[] a) { for (int i = a.length - 1; i >= 0; i--) a[i] = i; }
+    static void offByOne(int[] a) { for (int i = 0; i <= a.length; i++) a[i] = i; }
+    static void mayWrap(int[] a) { for (int i = 0; i < a.length; i += 1 << 30) a[i] = i; })");
+
+TEST(RangeChecks, GoOnlyWhereTheIndexIsProvedInside) {
+  EXPECT_EQ(kDown.branchesInLoops(), 1);
+  EXPECT_EQ(kDown.method("offByOne").branchesInLoops(), 2);
+  EXPECT_EQ(kDown.method("mayWrap").branchesInLoops(), 2);
+}
+
+const Example kPredicate(R"(
+    static boolean isSmall(int x) { return x < 10; }
+    static int test(int x) { return isSmall(x) ? 3 : 4; })");
+
+TEST(JumpThreading, LeavesOneBranchOfAnInlinedPredicate) {
+  EXPECT_THAT(kPredicate.ir(), HasSubstr("< 10"));
+  EXPECT_THAT(kPredicate.ir(), Not(HasSubstr("== 0")));
+}
+
+const Example kLambda(R"(
+    static int apply(java.util.function.IntUnaryOperator f, int x) { return f.applyAsInt(x); }
+    static int test(int k) {
+        int[] box = {k};
+        synchronized (new Object()) { return apply(x -> x + box[0], 1); }
+    })");
+
+TEST(ScalarReplacement, RemovesLambdasSmallArraysAndPrivateLocks) { EXPECT_EQ(kLambda.hot(), ""); }
+
+const Example kHandle(R"(
+    static final java.lang.invoke.VarHandle CELLS =
+        java.lang.invoke.MethodHandles.arrayElementVarHandle(int[].class);
+    static int test(int[] cells) { return (int) CELLS.getAcquire(cells, 1); })");
+
+TEST(Builder, FoldsAConstantVarHandleToItsAccess) { EXPECT_EQ(kHandle.hot(), "acquire load raw"); }
+
+const Example kVirtual(R"(
+    static abstract class Shape { abstract int sides(); }
+    static class Square extends Shape { int sides() { return 4; } }
+    static int test(Shape shape) { return new Square().sides() + shape.sides(); })");
+
+TEST(Builder, InlinesTheOnlyImplementationBehindAGuard) {
+  EXPECT_EQ(kVirtual.hot(), "");
+  EXPECT_THAT(kVirtual.cold(), HasSubstr("call sides"));
+}
+
+// Makes `return x op divisor`, reduces it, and runs what is left.
+int64_t reduced(Op op, Type type, int64_t x, int64_t divisor) {
+  Graph graph;
+  Block* block = graph.newBlock();
+  Instr* parameter = block->append(graph.make(Op::Param, type));
+  Instr* result = block->append(graph.make(op, type, {parameter, graph.constant(type, divisor)}));
+  block->append(graph.make(Op::Return, Type::Void, {result}));
+  reduceDivisions(graph);
+  parameter->imm = x;
+  for (Instr* instr : block->instrs) {
+    EXPECT_NE(instr->op, op);
+    std::vector<int64_t> operands;
+    operands.reserve(instr->args.size());
+    for (const Instr* arg : instr->args) operands.push_back(arg->imm);
+    if (instr->isPure()) instr->imm = evaluate(*instr, operands);
+  }
+  return block->terminator()->args[0]->imm;
+}
+
+TEST(ConstantDivision, AgreesWithDivision) {
+  std::mt19937_64 random(17);
+  for (int i = 0; i < 4000; ++i) {
+    const bool wide = i % 2 == 0;
+    const int bits = wide ? 64 : 32;
+    // Powers of two and their neighbours, the extremes among them, or any number of any size.
+    const auto pick = [&] {
+      const uint64_t edge = (uint64_t{1} << random() % bits) + random() % 3 - 1;
+      const uint64_t size = random() % 2 == 0 ? edge : random() >> random() % 64;
+      return narrowed(wide ? Width::I64 : Width::I32, random() % 2 == 0 ? size : 0 - size);
+    };
+    const int64_t x = pick();
+    const int64_t divisor = pick();
+    if (divisor == 0) continue;
+    const Type type = wide ? Type::I64 : Type::I32;
+    const __int128 quotient = static_cast<__int128>(x) / divisor;
+    ASSERT_EQ(reduced(Op::Div, type, x, divisor), narrowed(wide ? Width::I64 : Width::I32, quotient))
+        << x << " / " << divisor;
+    ASSERT_EQ(reduced(Op::Rem, type, x, divisor), static_cast<int64_t>(x - quotient * divisor))
+        << x << " % " << divisor;
+  }
+}
+
+TEST(Verifier, FindsAUseThatItsValueDoesNotDominate) {
+  Graph graph;
+  Block* block = graph.newBlock();
+  Instr* late = graph.make(Op::Neg, Type::I32, {graph.i32(1)});
+  block->append(graph.make(Op::Neg, Type::I32, {late}));
+  block->append(late);
+  block->append(graph.make(Op::Return, Type::Void));
+  analyze(graph);
+  EXPECT_THAT(findFault(graph), HasSubstr("does not dominate"));
+  std::swap(block->instrs[0], block->instrs[1]);
+  EXPECT_EQ(findFault(graph), "");
+}
+
+}  // namespace
+}  // namespace freezevm::jit
