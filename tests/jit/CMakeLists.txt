@@ -1,0 +1,1 @@
+freezevm_unit_tests(jit freezevm_jit freezevm_test_support)
