@@ -23,7 +23,8 @@ const Example kThrows(R"(
     static class Thrower {
         final int x;
         Thrower(boolean fails) { x = 1; if (fails) throw failure; }
-    })", "Thrower.<init>");
+    })",
+                      "Thrower.<init>");
 
 TEST(Exit, FreezesWhenAConstructorThrows) {
   EXPECT_EQ(kThrows.hot(), "store x; freeze fence");
@@ -37,7 +38,8 @@ const Example kChained(R"(
         int c;
         Derived(int b) { this.b = b; }
         Derived() { this(2); c = 3; }
-    })", "Derived.<init>()V");
+    })",
+                       "Derived.<init>()V");
 
 TEST(Exit, FreezesAtEachChainedConstructorsOwnExit) {
   EXPECT_EQ(kChained.hot(), "store a; freeze fence; store b; freeze fence; store c");
@@ -63,7 +65,8 @@ TEST(None, KeepsAnExplicitFreeze) {
 }
 
 const Example kTwoFinals(R"(
-    static class Pair { final int a, b; int c; Pair() { a = 1; b = 2; c = 3; } })", "Pair.<init>");
+    static class Pair { final int a, b; int c; Pair() { a = 1; b = 2; c = 3; } })",
+                         "Pair.<init>");
 
 TEST(EachStore, FreezesAfterEachFinalStore) {
   EXPECT_EQ(kTwoFinals.hot(under("each-store")),
@@ -100,7 +103,8 @@ TEST(Minimal, SharesOneFenceInAConstructorCompiledAlone) {
 }
 
 TEST(Publish, ReleasesAndThenHoldsBackTheCallersStores) {
-  EXPECT_THAT(kNest.hot(under("publish")), EndsWith("store to; release store shared; acquire load"));
+  EXPECT_THAT(kNest.hot(under("publish")),
+              EndsWith("store to; release store shared; acquire load"));
   EXPECT_THAT(kNest.ir(under("publish")), Not(HasSubstr("  fence ")));
 }
 
@@ -192,7 +196,8 @@ const Example kReader(R"(
     })");
 
 TEST(Paged, ClosesAtAFreezeAndTouchesAfterAReferenceLoad) {
-  EXPECT_EQ(kPublish.hot(under("paged")), "new; allocation fence; store x; closePage; store shared");
+  EXPECT_EQ(kPublish.hot(under("paged")),
+            "new; allocation fence; store x; closePage; store shared");
   EXPECT_THAT(kReader.hot(under("paged")), StartsWith("load shared; touchPage; call work"));
 }
 
@@ -216,7 +221,8 @@ const Example kOwnStore(R"(
     static class Leaky {
         final int x;
         Leaky() { shared = this; work(); Leaky alias = shared; x = 1; work(); seen = alias.x + this.x; }
-    })", "Leaky.<init>");
+    })",
+                        "Leaky.<init>");
 
 TEST(Hoisting, NeverCrossesTheFieldsOwnStore) {
   EXPECT_THAT(kOwnStore.hot({.hoistFinals = true}),

@@ -89,9 +89,10 @@ std::unique_ptr<Graph> Example::compile(vm::Options options) const {
   }
   vm::Vm& vm = examplesVm();
   const size_t open = name.find('(');
-  vm::Method* method = open == std::string_view::npos
-                           ? &test::methodOf(vm, owner, name)
-                           : vm.load(owner)->declaredMethod(name.substr(0, open), name.substr(open));
+  vm::Method* method =
+      open == std::string_view::npos
+          ? &test::methodOf(vm, owner, name)
+          : vm.load(owner)->declaredMethod(name.substr(0, open), name.substr(open));
   options.verifyIr = true;
   std::unique_ptr<Graph> graph;
   vm.run([&](vm::Thread& thread) {

@@ -121,7 +121,8 @@ TEST(ConstantDivision, AgreesWithDivision) {
     if (divisor == 0) continue;
     const Type type = wide ? Type::I64 : Type::I32;
     const __int128 quotient = static_cast<__int128>(x) / divisor;
-    ASSERT_EQ(reduced(Op::Div, type, x, divisor), narrowed(wide ? Width::I64 : Width::I32, quotient))
+    ASSERT_EQ(reduced(Op::Div, type, x, divisor),
+              narrowed(wide ? Width::I64 : Width::I32, quotient))
         << x << " / " << divisor;
     ASSERT_EQ(reduced(Op::Rem, type, x, divisor), static_cast<int64_t>(x - quotient * divisor))
         << x << " % " << divisor;
