@@ -1,0 +1,204 @@
+// `freezevm check`: lists every outcome that a memory model allows a litmus test, and explains one.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <exception>
+#include <memory>
+
+#include "cli/boot.h"
+#include "cli/command.h"
+#include "cli/files.h"
+#include "cli/terminal.h"
+#include "lab/check/checker.h"
+#include "vm/vm.h"
+
+namespace freezevm::cli {
+namespace {
+
+using lab::check::Explanation;
+using lab::check::Model;
+
+struct Settings {
+  NameFilter filter;
+  lab::check::Query query;
+  lab::check::Limits limits;
+  std::string outcome;  // To explain.
+  std::string graph;
+};
+
+// Results are printed as "0, 42", which a shell makes awkward to type.
+std::string spelledAsIn(const lab::TestReport& report, const std::string& typed) {
+  if (std::ranges::count(report.outcomes, typed, &lab::Outcome::id) > 0) return typed;
+  std::string spaced;
+  for (size_t i = 0; i < typed.size(); i++) {
+    spaced += typed[i];
+    if (typed[i] == ',' && typed[i + 1] != ' ') spaced += ' ';
+  }
+  return spaced;
+}
+
+// A forbidden outcome is worth more than an interesting one, and that more than any other.
+int worthOf(const lab::Outcome& outcome) {
+  if (!outcome.allowed) return 3;
+  return outcome.expect == lab::Expect::AcceptableInteresting ? 2 : 1;
+}
+
+class Run {
+ public:
+  Run(const Settings& settings, const Invocation& call) : settings_(settings), call_(call) {}
+
+  void check(vm::Thread& thread, const std::vector<lab::LitmusTest>& tests) {
+    const std::atomic<bool>& interrupt = catchInterrupt();
+    for (size_t i = 0; i < tests.size() && !interrupt; i++) {
+      const auto progress = [&](std::string_view text) {
+        showProgress(fmt::format("[{}/{}] {}  {}", i + 1, tests.size(), tests[i].name, text));
+      };
+      progress("");
+      lab::check::Checker checker(thread, tests[i], settings_.limits, {progress, &interrupt});
+      const lab::TestReport& report = reports_.emplace_back(checker.check(settings_.query));
+      const std::string explanation = explain(checker, report);
+      clearProgress();
+      print(report, explanation);
+    }
+  }
+
+  int finish() {
+    if (call_.json) {
+      const std::optional<Model>& against = settings_.query.against;
+      lab::Json document = lab::Json::document();
+      document.set("model", nameOf(settings_.query.model));
+      document.set("against", against ? nameOf(*against) : "none");
+      fmt::print("{}", document.set("tests", std::move(entries_)).text());
+    } else {
+      fmt::print("{}", formatSummary(reports_, wantsColour()));
+    }
+    if (!settings_.graph.empty() && !wasInterrupted()) writeGraph();
+    return exitCodeOf(reports_);
+  }
+
+ private:
+  Explanation ask(lab::check::Checker& checker, const std::string& outcome) const {
+    return checker.explain(settings_.query, outcome, [&](std::string_view file, int line) {
+      return call_.input.sourceLine(file, line);
+    });
+  }
+
+  void offerDrawing(std::string dot, int worth) {
+    if (dot.empty() || worth <= drawingWorth_) return;
+    drawing_ = std::move(dot);
+    drawingWorth_ = worth;
+  }
+
+  // Gives the text for --explain. Without that option, --graph draws the outcome worth most.
+  std::string explain(lab::check::Checker& checker, const lab::TestReport& report) {
+    if (!settings_.outcome.empty()) {
+      const std::string id = spelledAsIn(report, settings_.outcome);
+      Explanation explanation = ask(checker, id);
+      const auto found = std::ranges::find(report.outcomes, id, &lab::Outcome::id);
+      offerDrawing(std::move(explanation.dot),
+                   found == report.outcomes.end() ? 0 : worthOf(*found));
+      return explanation.text;
+    }
+    if (settings_.graph.empty() || report.outcomes.empty()) return {};
+    const lab::Outcome& best = *std::ranges::max_element(report.outcomes, {}, worthOf);
+    if (worthOf(best) > drawingWorth_) offerDrawing(ask(checker, best.id).dot, worthOf(best));
+    return {};
+  }
+
+  void print(const lab::TestReport& report, const std::string& explanation) {
+    if (call_.json) {
+      entries_.push_back(toJson(report));
+      if (!explanation.empty()) entries_.back().set("explanation", explanation);
+    } else {
+      fmt::print("{}\n{}{}", formatReport(report, wantsColour()), explanation,
+                 explanation.empty() ? "" : "\n");
+    }
+  }
+
+  void writeGraph() const {
+    if (drawing_.empty()) throw UsageError("--graph: there is no such execution to draw");
+    const bool wantsSvg = settings_.graph.ends_with(".svg") || settings_.graph.ends_with(".SVG");
+    replaceFile(settings_.graph, wantsSvg ? lab::check::renderSvg(drawing_) : drawing_);
+  }
+
+  const Settings& settings_;
+  const Invocation& call_;
+  std::vector<lab::TestReport> reports_;
+  lab::Json::Array entries_;
+  std::string drawing_;
+  int drawingWorth_ = -1;
+};
+
+int check(Settings settings, const Invocation& call) {
+  const Input& input = call.input;
+  const auto tests = lab::findLitmusTests({input.classPath, input.classes}, settings.filter);
+  if (tests.empty()) {
+    throw UsageError(fmt::format("{} has no @JCStressTest class{}", input.name,
+                                 settings.filter ? " whose name matches --test" : ""));
+  }
+  settings.query.options = call.options();
+  const std::shared_ptr<vm::Vm> machine = boot(input, call.options());
+  // What set-up prints must not get into the report.
+  machine->write = [](int, std::string_view bytes) {
+    std::fwrite(bytes.data(), 1, bytes.size(), stderr);
+  };
+  Run run(settings, call);
+  std::exception_ptr failure;
+  machine->run([&](vm::Thread& thread) {
+    try {
+      run.check(thread, tests);
+    } catch (...) {
+      failure = std::current_exception();
+    }
+  });
+  if (failure) std::rethrow_exception(failure);
+  if (call.stats) printStatistics(*machine);
+  return run.finish();
+}
+
+std::vector<Option> modelOptions(lab::check::Query& query) {
+  std::vector<std::pair<std::string, Model>> models;
+  std::vector<std::pair<std::string, std::optional<Model>>> references;
+  for (const Model model : lab::check::kModels) {
+    models.emplace_back(nameOf(model), model);
+    references.emplace_back(nameOf(model), model);
+  }
+  references.emplace_back("none", std::nullopt);
+  return {choiceOption("--model", "List the outcomes of this model. Default armv8",
+                       std::move(models), query.model),
+          choiceOption("--against", "Also forbid what this model does not allow. Default jmm",
+                       std::move(references), query.against)};
+}
+
+}  // namespace
+
+Command checkCommand() {
+  auto settings = std::make_shared<Settings>();
+  std::vector<Option> options = modelOptions(settings->query);
+  options.insert(
+      options.end(),
+      {filterOption("--test", "Only the tests whose names match", settings->filter),
+       textOption("--explain", "OUTCOME",
+                  "Show an execution with this outcome, or the chain that excludes it",
+                  settings->outcome),
+       outputOption(
+           "--graph", "FILE",
+           "Draw that execution, or else the worst one: SVG if FILE ends in .svg, else DOT",
+           settings->graph),
+       secondsOption("--time-limit", "For each search of a test. Default 20",
+                     settings->limits.seconds),
+       countOption("--loop-bound", "Turns of a loop that a search follows. Default 20",
+                   settings->limits.loopBound)});
+  return {.name = "check",
+          .summary = "List every outcome that a memory model allows a litmus test",
+          .options = std::move(options),
+          .examples = {{"freezevm check samples/litmus/Publication.java --freeze=none",
+                        "What can go wrong on Arm without the freeze barrier?"},
+                       {"freezevm check Tests.java --test Classic --explain=0 --graph zero.svg",
+                        "How can a reader see 0, or why can it not?"},
+                       {"freezevm check Tests.java --model=jmm", "What does the language allow?"}},
+          .body = [settings](const Invocation& call) { return check(*settings, call); }};
+}
+
+}  // namespace freezevm::cli

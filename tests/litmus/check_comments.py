@@ -1,0 +1,67 @@
+"""Runs the commands that litmus tests give in their comments, and compares what they promise.
+
+usage: check_comments.py FREEZEVM FOLDER
+
+    //   freezevm check File.java --freeze=none
+    //     Name: forbidden -1 | 0 | 42        the verdict, and all the outcomes
+    //     Name: ok ... 0 | 42                 some of the outcomes
+    //     Name: incomplete 1 (--loop-bound)   words that the reason has
+"""
+
+import json
+import re
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any
+
+COMMAND = re.compile(r"//   freezevm (check .*)")
+PROMISE = re.compile(
+    r"//     (?P<name>\w+): (?P<verdict>ok|forbidden|incomplete|unsupported)"
+    r"(?P<some> \.\.\.)?(?: (?P<outcomes>[^(].*?))??(?: \((?P<reason>.*)\))?$"
+)
+
+
+def run(program: str, folder: Path, arguments: str) -> dict[str, Any]:
+    command = [program, *arguments.split(), "--json"]
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
+    if done.returncode not in (0, 1, 3):
+        sys.exit(f"{arguments}: exit {done.returncode}\n{done.stderr}")
+    return {test["name"].split(".")[-1]: test for test in json.loads(done.stdout)["tests"]}
+
+
+def is_kept(promise: re.Match[str], test: dict[str, Any]) -> bool:
+    promised = set(promise["outcomes"].split(" | ")) if promise["outcomes"] else set()
+    found = {outcome["id"] for outcome in test["outcomes"]}
+    reason = test.get("reason", "")
+    return (
+        test["verdict"] == promise["verdict"]
+        and (promised <= found if promise["some"] else promised == found)
+        and (promise["reason"] in reason if promise["reason"] else not reason)
+    )
+
+
+def main(program: str, folder: Path) -> int:
+    kept = broken = 0
+    for source in sorted(folder.glob("*.java")):
+        arguments = ""
+        tests: dict[str, Any] = {}
+        for line in source.read_text().splitlines():
+            if command := COMMAND.search(line):
+                arguments = command[1]
+                tests = run(program, folder, arguments)
+            elif promise := PROMISE.search(line):
+                test = tests[promise["name"]]
+                if is_kept(promise, test):
+                    kept += 1
+                    continue
+                broken += 1
+                found = " | ".join(outcome["id"] for outcome in test["outcomes"])
+                print(f"{arguments}\n  promised {line.strip(' /')}")
+                print(f"  found    {test['verdict']} {found} {test.get('reason', '')}")
+    print(f"{kept} promises kept, {broken} broken")
+    return 1 if broken or not kept else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(str(Path(sys.argv[1]).resolve()), Path(sys.argv[2])))
