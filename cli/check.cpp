@@ -19,7 +19,7 @@ namespace {
 using lab::check::Explanation;
 using lab::check::Model;
 
-struct Settings {
+struct CheckSettings {
   NameFilter filter;
   lab::check::Query query;
   lab::check::Limits limits;
@@ -44,9 +44,10 @@ int worthOf(const lab::Outcome& outcome) {
   return outcome.expect == lab::Expect::AcceptableInteresting ? 2 : 1;
 }
 
-class Run {
+class CheckRun {
  public:
-  Run(const Settings& settings, const Invocation& call) : settings_(settings), call_(call) {}
+  CheckRun(const CheckSettings& settings, const Invocation& call)
+      : settings_(settings), call_(call) {}
 
   void check(vm::Thread& thread, const std::vector<lab::LitmusTest>& tests) {
     const std::atomic<bool>& interrupt = catchInterrupt();
@@ -122,7 +123,7 @@ class Run {
     replaceFile(settings_.graph, wantsSvg ? lab::check::renderSvg(drawing_) : drawing_);
   }
 
-  const Settings& settings_;
+  const CheckSettings& settings_;
   const Invocation& call_;
   std::vector<lab::TestReport> reports_;
   lab::Json::Array entries_;
@@ -130,7 +131,7 @@ class Run {
   int drawingWorth_ = -1;
 };
 
-int check(Settings settings, const Invocation& call) {
+int check(CheckSettings settings, const Invocation& call) {
   const Input& input = call.input;
   const auto tests = lab::findLitmusTests({input.classPath, input.classes}, settings.filter);
   if (tests.empty()) {
@@ -143,7 +144,7 @@ int check(Settings settings, const Invocation& call) {
   machine->write = [](int, std::string_view bytes) {
     std::fwrite(bytes.data(), 1, bytes.size(), stderr);
   };
-  Run run(settings, call);
+  CheckRun run(settings, call);
   std::exception_ptr failure;
   machine->run([&](vm::Thread& thread) {
     try {
@@ -174,7 +175,7 @@ std::vector<Option> modelOptions(lab::check::Query& query) {
 }  // namespace
 
 Command checkCommand() {
-  auto settings = std::make_shared<Settings>();
+  auto settings = std::make_shared<CheckSettings>();
   std::vector<Option> options = modelOptions(settings->query);
   options.insert(
       options.end(),

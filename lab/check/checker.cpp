@@ -92,16 +92,16 @@ class Checker::Session {
   }
 
  private:
-struct Findings {
-  std::set<std::string> outcomes;
-  SearchResult search;
-  bool finished = false;  // Searching again would find no more.
-};
+  struct Findings {
+    std::set<std::string> outcomes;
+    SearchResult search;
+    bool finished = false;  // Searching again would find no more.
+  };
 
-struct Evidence {
-  std::optional<Witness> witness;
-  SearchResult search;
-};
+  struct Evidence {
+    std::optional<Witness> witness;
+    SearchResult search;
+  };
 
   static bool mayHave(Model model, std::string_view outcome) {
     return !isLanguage(model) || outcome != kGarbage;

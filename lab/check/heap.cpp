@@ -69,7 +69,8 @@ Member Heap::member(Reference object, size_t index) const {
   const vm::Class& klass = classOf(object);
   if (klass.isArray()) {
     const vm::Kind kind = klass.element->kind;
-    return {static_cast<int64_t>(vm::kElementsOffset + index * vm::sizeOf(kind)), jit::widthOf(kind)};
+    return {static_cast<int64_t>(vm::kElementsOffset + index * vm::sizeOf(kind)),
+            jit::widthOf(kind)};
   }
   const vm::Field* field = findField(klass, [&](const vm::Field&) { return index-- == 0; });
   return {field->offset, jit::widthOf(field->kind)};

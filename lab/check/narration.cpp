@@ -53,7 +53,8 @@ std::string mention(const Step& step) {
 std::string listReorderings(const Witness& witness) {
   std::string text;
   for (const Step& step : witness.steps) {
-    if (step.isMoved) text += fmt::format("    by the compiler, {}: {}\n", mention(step), printable(step.note));
+    if (step.isMoved)
+      text += fmt::format("    by the compiler, {}: {}\n", mention(step), printable(step.note));
   }
   for (const Edge& edge : witness.edges) {
     if (edge.relation != Relation::Reordered) continue;

@@ -50,9 +50,7 @@ public class GoodReferences {
         @Actor
         public void reader(I_Result r) {
             Leaky object;
-            synchronized (this) {
-                object = leaked;
-            }
+            synchronized (this) { object = leaked; }
             r.r1 = object == null ? -1 : object.x;
         }
     }
