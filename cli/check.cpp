@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <cstdio>
-#include <exception>
 #include <memory>
 
 #include "cli/boot.h"
@@ -145,15 +144,7 @@ int check(CheckSettings settings, const Invocation& call) {
     std::fwrite(bytes.data(), 1, bytes.size(), stderr);
   };
   CheckRun run(settings, call);
-  std::exception_ptr failure;
-  machine->run([&](vm::Thread& thread) {
-    try {
-      run.check(thread, tests);
-    } catch (...) {
-      failure = std::current_exception();
-    }
-  });
-  if (failure) std::rethrow_exception(failure);
+  machine->run([&](vm::Thread& thread) { run.check(thread, tests); });
   if (call.stats) printStatistics(*machine);
   return run.finish();
 }
