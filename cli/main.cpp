@@ -20,6 +20,7 @@ std::vector<Command> allCommands() {
       stressCommand(),
       benchCommand(),
       asmCommand(),
+      checkCommand(),
   };
 }
 
