@@ -3,6 +3,9 @@
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 
+# Static libraries where there is a choice, since each shared one adds to start-up time.
+set(CMAKE_FIND_LIBRARY_SUFFIXES .a .so)
+
 add_library(freezevm_settings INTERFACE)
 target_include_directories(freezevm_settings INTERFACE ${PROJECT_SOURCE_DIR})
 target_compile_options(freezevm_settings INTERFACE

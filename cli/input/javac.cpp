@@ -102,10 +102,11 @@ std::string scratchName(const Source& source, size_t index) {
   return fs::path(folder) / source.fileName();
 }
 
-CacheKey keyOf(const Compilation& compilation, std::string_view apiJar) {
+// Our own types go by the version, because making their jar takes longer than a cached run.
+CacheKey keyOf(const Compilation& compilation) {
   CacheKey key;
   for (const std::string_view flag : kFlags) key.add(flag);
-  key.addDigest(apiJar);
+  key.add(FREEZEVM_VERSION);
   for (size_t i = 0; i < compilation.sources.size(); ++i) {
     key.add(scratchName(compilation.sources[i], i));
     key.add(compilation.sources[i].text);
@@ -124,9 +125,8 @@ std::string findJavac() {
 }
 
 // Gives javac's -cp.
-std::string stageClassPath(const Scratch& scratch, const Compilation& compilation,
-                           std::string_view apiJar) {
-  scratch.write("api.jar", apiJar);
+std::string stageClassPath(const Scratch& scratch, const Compilation& compilation) {
+  scratch.write("api.jar", lab::apiJar());
   for (const auto& [name, bytes] : compilation.assembled) {
     scratch.write(fmt::format("assembled/{}.class", name), textOf(bytes));
   }
@@ -150,10 +150,9 @@ std::string withUsersPaths(std::string message, const std::vector<Source>& sourc
   return message;
 }
 
-ClassFiles runJavac(const Compilation& compilation, std::string_view apiJar) {
+ClassFiles runJavac(const Compilation& compilation) {
   const Scratch scratch;
-  std::vector<std::string> command = {findJavac(), "-cp",
-                                      stageClassPath(scratch, compilation, apiJar)};
+  std::vector<std::string> command = {findJavac(), "-cp", stageClassPath(scratch, compilation)};
   command.insert(command.end(), std::begin(kFlags), std::end(kFlags));
   for (size_t i = 0; i < compilation.sources.size(); ++i) {
     const Source& source = compilation.sources[i];
@@ -183,10 +182,9 @@ ClassFiles runJavac(const Compilation& compilation, std::string_view apiJar) {
 }  // namespace
 
 ClassFiles compileJava(const Compilation& compilation) {
-  const std::string apiJar = lab::apiJar();
-  const CacheKey key = keyOf(compilation, apiJar);
+  const CacheKey key = keyOf(compilation);
   if (std::optional<ClassFiles> cached = findInCache(key)) return std::move(*cached);
-  ClassFiles classes = runJavac(compilation, apiJar);
+  ClassFiles classes = runJavac(compilation);
   storeInCache(key, classes);
   return classes;
 }

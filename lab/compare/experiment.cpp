@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <deque>
-#include <exception>
 
 #include "lab/report/markup.h"
 #include "vm/resolve.h"
@@ -146,15 +145,8 @@ const BenchResult* Findings::cost(size_t row, const Benchmark& benchmark) const 
 Findings conduct(const Experiment& experiment, vm::Vm& machine, const Boot& boot,
                  const Watcher& watcher) {
   Findings findings;
-  std::exception_ptr failure;
-  machine.run([&](vm::Thread& thread) {
-    try {
-      findings.rows = rowsOf(experiment, machine, thread, watcher);
-    } catch (...) {
-      failure = std::current_exception();
-    }
-  });
-  if (failure) std::rethrow_exception(failure);
+  machine.run(
+      [&](vm::Thread& thread) { findings.rows = rowsOf(experiment, machine, thread, watcher); });
   if (!experiment.benchmarks.empty() && !watcher.interrupted()) {
     findings.costs = runBenchmarks(experiment.benchmarks, experiment.configurations,
                                    experiment.bench, boot, watcher);
