@@ -5,6 +5,7 @@
 #include <csignal>
 #include <cstdlib>
 #include <cstring>
+#include <utility>
 
 #include "cli/command.h"
 #include "cli/parser.h"
@@ -15,13 +16,8 @@ namespace freezevm::cli {
 namespace {
 
 std::vector<Command> allCommands() {
-  return {
-      runCommand(),
-      stressCommand(),
-      benchCommand(),
-      asmCommand(),
-      checkCommand(),
-  };
+  return {runCommand(),    asmCommand(),   checkCommand(),
+          stressCommand(), benchCommand(), compareCommand()};
 }
 
 void printOverview(FILE* stream, const std::vector<Command>& commands) {
