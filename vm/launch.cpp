@@ -57,6 +57,7 @@ MainOutcome launch(Thread& thread, std::string name, const std::vector<std::stri
   }
   Object* uncaught = callMain(thread, *klass, *main, arguments).exception;
   finishThread(thread, uncaught);
+  thread.peer.set(nullptr);  // To Java, main has ended. What follows is no longer its doing.
   thread.vm.threads().awaitNonDaemons();
   runShutdownHooks(thread);
   return {uncaught ? 1 : 0};

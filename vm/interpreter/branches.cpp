@@ -11,8 +11,9 @@ constexpr size_t kTests = 6;
 constexpr size_t kComparisons = 6;
 
 template <Compared kCompared>
-using TypeOf = std::tuple_element_t<static_cast<size_t>(kCompared),
-                                    std::tuple<int32_t, int64_t, float, float, double, double>>;
+using ComparedType =
+    std::tuple_element_t<static_cast<size_t>(kCompared),
+                         std::tuple<int32_t, int64_t, float, float, double, double>>;
 
 template <Compared kCompared, Test kTest, typename T>
 bool holds(T a, T b) {
@@ -32,7 +33,7 @@ bool holds(T a, T b) {
 
 template <Compared kCompared, Test kTest, bool kImmediate>
 void runBranch(Operation* op, Slot* r, Thread& thread) {
-  using T = TypeOf<kCompared>;
+  using T = ComparedType<kCompared>;
   if (holds<kCompared, kTest>(fromSlot<T>(r[op->a]),
                               fromSlot<T>(kImmediate ? op->value : r[op->b]))) {
     return run(op->jump(op->c), r, thread);
