@@ -1,0 +1,179 @@
+// The heap by itself: what it hands out, what it keeps, and what it lets go.
+#include "gc/heap.h"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cstring>
+#include <optional>
+#include <random>
+#include <thread>
+#include <vector>
+
+#include "gc/roots.h"
+
+namespace freezevm::gc {
+namespace {
+
+constexpr size_t kMiB = size_t{1} << 20;
+constexpr size_t kLimit = 32 * kMiB;
+
+struct Node {
+  uint64_t header;
+  Node* next;
+  uint64_t value;
+};
+
+class Heap : public testing::Test {
+ protected:
+  Heap() { configure({.maxBytes = kLimit}); }
+
+  // Reuses, and overwrites, whatever the collector has wrongly freed.
+  void churn() {
+    collect();
+    for (size_t i = 0; i < 4 * kMiB / sizeof(Node); ++i) {
+      for (const Kind kind : {Kind::Scanned, Kind::Unscanned}) {
+        *static_cast<Node*>(mutator.allocate(kind, sizeof(Node))) = {1, nullptr, ~uint64_t{0}};
+      }
+    }
+  }
+
+  Mutator mutator;
+};
+
+Node* makeList(Mutator& mutator, uint64_t length) {
+  Node* list = nullptr;
+  for (uint64_t i = 1; i <= length; ++i) {
+    auto* node = static_cast<Node*>(mutator.allocate(Kind::Scanned, sizeof(Node)));
+    *node = {1, list, i};
+    list = node;
+  }
+  return list;
+}
+
+bool isIntact(const Node* list, uint64_t length) {
+  for (; list && list->value == length; list = list->next) --length;
+  return !list && length == 0;
+}
+
+// On a thread that then ends, so that no stale copy of a pointer stays on a stack.
+template <typename Body>
+void elsewhere(Body body) {
+  std::thread([&] {
+    Mutator mutator;
+    body(mutator);
+  }).join();
+}
+
+TEST_F(Heap, HandsOutClearedMemoryOfBothKinds) {
+  std::mt19937 random(1);
+  for (int i = 0; i < 30'000; ++i) {
+    const size_t bytes = 16 + random() % (i % 8 == 0 ? 9000 : 600);
+    auto* memory = static_cast<char*>(mutator.allocate(static_cast<Kind>(random() % 2), bytes));
+    ASSERT_TRUE(std::all_of(memory + 8, memory + bytes, [](char byte) { return byte == 0; }));
+    std::memset(memory, 1, bytes);
+  }
+  EXPECT_GT(collectionCount(), 0);
+}
+
+TEST_F(Heap, KeepsWhatEachKindOfRootHolds) {
+  auto** permanent = static_cast<Node**>(allocatePermanent(Kind::Scanned, sizeof(void*)));
+  std::vector<Node*> sideStack(1);
+  std::vector<Node*> pinned(1);
+  Root root;
+  mutator.sideStackBase = sideStack.data();
+  mutator.sideStackTop = sideStack.data() + 1;
+  elsewhere([&](Mutator& other) {
+    *permanent = makeList(other, 1000);
+    sideStack[0] = makeList(other, 1001);
+    pin(pinned[0] = makeList(other, 1002));
+    root.set(makeList(other, 1003));
+  });
+  churn();
+  EXPECT_TRUE(isIntact(*permanent, 1000));
+  EXPECT_TRUE(isIntact(sideStack[0], 1001));
+  EXPECT_TRUE(isIntact(pinned[0], 1002));
+  EXPECT_TRUE(isIntact(root.get<Node>(), 1003));
+  mutator.sideStackTop = nullptr;
+}
+
+TEST_F(Heap, KeepsFreeListsOutOfOtherHands) {
+  mutator.allocate(Kind::Unscanned, sizeof(Node));
+  collect();
+  elsewhere([](Mutator& other) {
+    for (size_t i = 0; i < 100'000; ++i) {
+      *static_cast<Node*>(other.allocate(Kind::Unscanned, sizeof(Node))) = {0, nullptr, 7};
+    }
+  });
+  size_t cells = 0;
+  while (auto* cell = static_cast<Node*>(mutator.pop(freeListOf(Kind::Unscanned, sizeof(Node))))) {
+    ASSERT_EQ(cell->value, 0);
+    ++cells;
+  }
+  EXPECT_GT(cells, 1);
+}
+
+TEST_F(Heap, DoesNotFollowWordsOfUnscannedObjects) {
+  constexpr size_t kCount = 4 * kLimit / kMiB;
+  auto** addresses = static_cast<void**>(mutator.allocate(Kind::Unscanned, kCount * sizeof(void*)));
+  for (size_t i = 0; i < kCount; ++i) {
+    addresses[i] = mutator.allocate(Kind::Unscanned, kMiB);
+    ASSERT_NE(addresses[i], nullptr);
+  }
+}
+
+TEST_F(Heap, FillsToItsLimitAndRecovers) {
+  for (int round = 0; round < 3; ++round) {
+    elsewhere([](Mutator& other) {
+      std::vector<std::optional<Root>> held(2 * kLimit / (kMiB / 4));
+      size_t bytes = 0;
+      for (std::optional<Root>& root : held) {
+        if (root.emplace(other.allocate(Kind::Unscanned, kMiB / 4)).get()) bytes += kMiB / 4;
+        if (!root->get()) break;
+      }
+      EXPECT_GT(bytes, kLimit / 2);
+      EXPECT_LE(bytes, kLimit);
+    });
+  }
+}
+
+TEST_F(Heap, CountsBytesByGranule) {
+  mutator.countsExactly = true;
+  const uint64_t before = mutator.bytesAllocated();
+  for (int i = 0; i < 100'000; ++i) mutator.allocate(Kind::Scanned, 24);
+  mutator.abandonFreeLists();
+  mutator.allocate(Kind::Unscanned, 1000);
+  EXPECT_EQ(mutator.bytesAllocated() - before, 100'000 * 32 + 1008);
+}
+
+TEST_F(Heap, CollectsAsOftenAsItIsTold) {
+  configure({.maxBytes = kLimit, .collectEvery = 64 * 1024});
+  const uint64_t before = collectionCount();
+  for (int i = 0; i < 20; ++i) mutator.allocate(Kind::Unscanned, 64 * 1024);
+  EXPECT_GE(collectionCount() - before, 20);
+}
+
+TEST_F(Heap, ThreadsAllocateWhileOthersCollect) {
+  configure({.maxBytes = kLimit, .collectEvery = kMiB});
+  std::vector<std::jthread> threads;
+  threads.reserve(4);
+  for (int i = 0; i < 4; ++i) {
+    threads.emplace_back([] {
+      Mutator own;
+      for (int round = 0; round < 50; ++round) ASSERT_TRUE(isIntact(makeList(own, 5000), 5000));
+    });
+  }
+}
+
+TEST(PermanentMemory, LiesBelowTwoGibibytes) {
+  for (const Kind kind : {Kind::Scanned, Kind::Unscanned}) {
+    const void* memory = allocatePermanent(kind, 100);
+    EXPECT_LT(reinterpret_cast<uintptr_t>(memory) + 100, uintptr_t{1} << 31);
+    EXPECT_TRUE(isPermanent(memory));
+  }
+  const int local = 0;
+  EXPECT_FALSE(isPermanent(&local));
+}
+
+}  // namespace
+}  // namespace freezevm::gc
