@@ -19,8 +19,8 @@ namespace {
 constexpr size_t kLeastAllowance = size_t{1} << 20;
 constexpr size_t kAllowancePerMarkingNano = 48;
 constexpr size_t kAllowancePerOtherThread = size_t{4} << 20;  // Stopping one takes a signal.
-constexpr size_t kCapForSmallHeaps = size_t{24} << 20;
-constexpr size_t kCapPerLiveByte = 3;
+constexpr size_t kCapForSmallHeaps = size_t{64} << 20;
+constexpr size_t kCapPerLiveByte = 5;
 
 constexpr int64_t kParallelMarkingNanos = 2'000'000;  // From here on, helpers repay their waking.
 constexpr size_t kHugePageBytes = size_t{2} << 20;

@@ -17,10 +17,12 @@
 namespace freezevm::vm {
 namespace {
 
-// As with Java's PrintStream, output that cannot be written is dropped.
-void writeToDescriptor(int descriptor, std::string_view bytes) {
+// As with Java's PrintStream, output that cannot be written is dropped. But once nobody reads the
+// standard output, as after `| head`, the program ends quietly.
+void writeToDescriptor(Vm& vm, int descriptor, std::string_view bytes) {
   while (!bytes.empty()) {
     const ssize_t written = ::write(descriptor, bytes.data(), bytes.size());
+    if (written < 0 && errno == EPIPE && descriptor == STDOUT_FILENO) vm.halt(0);
     if (written < 0 && errno != EINTR) return;
     if (written > 0) bytes.remove_prefix(written);
   }
@@ -33,7 +35,9 @@ std::shared_ptr<Vm> Vm::create(Options options, ClassPath classPath) {
 }
 
 Vm::Vm(Options options, ClassPath classPath)
-    : write(writeToDescriptor),
+    : write([this](int descriptor, std::string_view bytes) {
+        writeToDescriptor(*this, descriptor, bytes);
+      }),
       options_(std::move(options)),
       loader_(std::make_unique<ClassLoader>(*this, std::move(classPath))),
       strings_(std::make_unique<StringTable>()),

@@ -12,7 +12,7 @@ public class Limits {
             } catch (OutOfMemoryError e) {
                 if ("Java heap space".equals(e.getMessage())) caught++;
             }
-            if (new byte[4 << 20][0] != 0) return -1;
+            if (new byte[4 << 20].length == 0) return -1;
         }
         return caught;
     }
