@@ -262,7 +262,10 @@ TEST(Library, LinksVerifiesAndHasAllItsNatives) {
     ASSERT_TRUE(klass) << klass.error->message;
     for (const vm::Method& method : klass->methods) {
       EXPECT_NO_THROW(verifyMethod(*klass->file, *method.info, hierarchy)) << quotedMethod(method);
-      if (!method.isNative() || method.is(bytecode::kVarargs)) continue;
+      // Call sites link the access modes of VarHandle and the bootstrap of lambdas.
+      if (!method.isNative() || method.is(bytecode::kVarargs) || method.name == "metafactory") {
+        continue;
+      }
       EXPECT_TRUE(vm::findNative(klass->name, method.name, method.descriptor))
           << quotedMethod(method);
     }
