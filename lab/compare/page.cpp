@@ -51,31 +51,30 @@ std::string renderSummary(const Experiment& experiment, const Findings& findings
   return html;
 }
 
-std::string renderGraph(const std::string& dot) {
-  if (dot.empty()) return "";
+std::string renderExecution(const check::Explanation& explanation) {
+  std::string text = fmt::format("<pre>{}</pre>", escapeXml(explanation.text));
+  if (explanation.dot.empty()) return text;
   try {
-    const std::string svg = check::renderSvg(dot);
+    const std::string svg = check::renderSvg(explanation.dot);
     // An XML prologue has no place inside a page.
-    return fmt::format("<figure>{}</figure>", svg.substr(std::min(svg.find("<svg"), svg.size())));
+    return fmt::format("<figure>{}</figure><details><summary>In words</summary>{}</details>",
+                       svg.substr(std::min(svg.find("<svg"), svg.size())), text);
   } catch (const std::runtime_error& error) {
-    return note(fmt::format("There is no picture: {}", error.what()));
+    return note(fmt::format("There is no picture: {}", error.what())) + text;
   }
 }
 
-std::string renderWitness(const Row& row, const Witness& witness, bool open,
-                          const Watcher& watcher) {
+std::string renderWitness(const Row& row, const Witness& witness, bool open) {
   std::vector<std::string_view> models;
   models.reserve(witness.models.size());
   for (const check::Model model : witness.models) models.push_back(nameOf(model));
   return fmt::format(
       "<details class=\"witness\"{}><summary><b>{}</b> on {}: {} can give "
       "<span class=\"bad\">{}</span> <span class=\"dim\">{}</span></summary>\n"
-      "<div>{}<pre>{}</pre></div></details>\n",
+      "<div>{}</div></details>\n",
       open ? " open" : "", escapeXml(row.configuration.label), fmt::join(models, ", "),
       escapeXml(witness.test), escapeXml(witness.outcome.id),
-      escapeXml(witness.outcome.description),
-      watcher.interrupted() ? "" : renderGraph(witness.explanation.dot),
-      escapeXml(witness.explanation.text));
+      escapeXml(witness.outcome.description), renderExecution(witness.explanation));
 }
 
 // Those on processors in use come before those on Alpha alone, and the first is unfolded.
@@ -84,10 +83,10 @@ std::string renderWitnesses(const Findings& findings, const Watcher& watcher) {
   for (const check::Model machine : kMachines) {
     for (const Row& row : findings.rows) {
       for (const Witness& witness : row.witnesses) {
-        if (witness.models.front() != machine) continue;
+        if (witness.models.front() != machine || watcher.interrupted()) continue;
         watcher.progress(
             fmt::format("{}: drawing {}", row.configuration.label, printable(witness.test)));
-        html += renderWitness(row, witness, html.empty(), watcher);
+        html += renderWitness(row, witness, html.empty());
       }
     }
   }
@@ -97,7 +96,9 @@ std::string renderWitnesses(const Findings& findings, const Watcher& watcher) {
 // Forbidden outcomes have their witnesses. These are the rest.
 std::string renderUnfinished(const Findings& findings) {
   Table faults = faultTable(findings);
-  std::erase_if(faults.rows, [](const auto& row) { return row.back().style == Style::Bad; });
+  std::erase_if(faults.rows, [](const auto& row) {
+    return std::ranges::count(row, Style::Bad, &Cell::style) > 0;
+  });
   return faults.rows.empty() ? "" : renderTable(faults);
 }
 

@@ -52,7 +52,7 @@ label { background: #e6ebf3; border-radius: 6px; padding: 2px 8px; cursor: point
 .pane { display: none; grid-row: 1; min-width: 0; overflow: hidden }
 .pane header { display: flex; justify-content: space-between; padding: 8px 14px; border-bottom: 1px solid var(--rule) }
 .pane header span { color: var(--soft); font-size: 13px }
-.code { font: 12px/1.6 var(--mono); padding: 6px 0; max-height: 720px; overflow: auto }
+.code { font: 12px/1.6 var(--mono); padding: 6px 0; overflow-x: auto }
 .code p { display: flex; gap: 0 14px; flex-wrap: wrap; margin: 0; padding: 0 14px 0 28px; border-left: 3px solid transparent }
 .code span { white-space: pre-wrap }
 .code span:empty { display: none }
@@ -70,6 +70,7 @@ summary { cursor: pointer }
 .witness > summary { padding: 10px 16px }
 .witness > div { border-top: 1px solid var(--rule); padding: 16px }
 .witness figure { margin: 0 0 12px; text-align: center }
+.witness div summary { color: var(--soft); font-size: 13.5px; margin-bottom: 6px }
 .witness pre { background: var(--ground); border-radius: 8px; font-size: 12px; margin: 0; padding: 14px; overflow-x: auto }
 )css";
 

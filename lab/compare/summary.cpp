@@ -46,29 +46,41 @@ Cell costCell(const BenchResult* cost) {
 struct Fault {
   std::string subject;
   Cell problem;
-  std::string placement;
-  std::vector<std::string_view> models;
+  std::vector<std::string> placements;
+  std::vector<std::string> models;
 };
 
-void addFault(std::vector<Fault>& faults, Fault fault) {
-  const auto same = std::ranges::find_if(faults, [&](const Fault& other) {
-    return other.subject == fault.subject && other.problem.text == fault.problem.text &&
-           other.placement == fault.placement;
-  });
-  if (same == faults.end()) {
-    faults.push_back(std::move(fault));
-  } else if (std::ranges::count(same->models, fault.models.front()) == 0) {
-    same->models.push_back(fault.models.front());
+using Places = std::vector<std::string> Fault::*;
+
+// Joins the lists `joined` of faults that differ in nothing else.
+std::vector<Fault> merged(std::vector<Fault> faults, Places joined, Places alike) {
+  std::vector<Fault> result;
+  for (Fault& fault : faults) {
+    const auto twin = std::ranges::find_if(result, [&](const Fault& other) {
+      return other.subject == fault.subject && other.problem.text == fault.problem.text &&
+             other.*alike == fault.*alike;
+    });
+    if (twin == result.end()) {
+      result.push_back(std::move(fault));
+    } else if (std::ranges::count((*twin).*joined, (fault.*joined).front()) == 0) {
+      ((*twin).*joined).push_back((fault.*joined).front());
+    }
   }
+  return result;
+}
+
+// A label may have commas of its own.
+std::string listOf(const std::vector<std::string>& labels) {
+  const bool hasCommas = std::ranges::any_of(
+      labels, [](const std::string& label) { return label.find(',') != std::string::npos; });
+  return fmt::format("{}", fmt::join(labels, hasCommas ? "; " : ", "));
 }
 
 std::vector<Cell> problemsOf(const TestReport& report) {
   std::vector<Cell> problems;
   for (const Outcome& outcome : report.outcomes) {
     if (outcome.allowed) continue;
-    const std::string_view separator = outcome.description.empty() ? "" : ": ";
-    problems.emplace_back(fmt::format("\"{}\"{}{}", outcome.id, separator, outcome.description),
-                          Style::Bad);
+    problems.emplace_back("can give " + outcome.id, Style::Bad);
   }
   if (!report.reason.empty()) problems.emplace_back(report.reason, Style::Warning);
   return problems;
@@ -80,16 +92,20 @@ std::vector<Fault> faultsOf(const Findings& findings) {
     for (size_t i = 0; i < kMachines.size(); ++i) {
       for (const TestReport& report : row.reports[i]) {
         for (const Cell& problem : problemsOf(report)) {
-          addFault(faults, {report.name, problem, row.configuration.label, {nameOf(kMachines[i])}});
+          faults.push_back({report.name,
+                            problem,
+                            {row.configuration.label},
+                            {std::string(nameOf(kMachines[i]))}});
         }
       }
     }
   }
   for (const BenchResult& cost : findings.costs) {
     if (cost.failure.empty()) continue;
-    addFault(faults, {cost.name, {cost.failure, Style::Warning}, cost.configuration.label, {""}});
+    faults.push_back({cost.name, {cost.failure, Style::Warning}, {cost.configuration.label}, {""}});
   }
-  return faults;
+  faults = merged(std::move(faults), &Fault::models, &Fault::placements);
+  return merged(std::move(faults), &Fault::placements, &Fault::models);
 }
 
 bool isSound(const Row& row) {
@@ -103,13 +119,11 @@ std::pair<bool, size_t> weightOf(const Row& row) {
 
 template <typename Predicate>
 std::string labelsOf(const Findings& findings, Predicate wanted) {
-  std::vector<std::string_view> labels;
+  std::vector<std::string> labels;
   for (const Row& row : findings.rows) {
-    if (wanted(row)) labels.emplace_back(row.configuration.label);
+    if (wanted(row)) labels.push_back(row.configuration.label);
   }
-  const bool hasCommas = std::ranges::any_of(
-      labels, [](std::string_view label) { return label.find(',') != std::string_view::npos; });
-  return fmt::format("{}", fmt::join(labels, hasCommas ? "; " : ", "));
+  return listOf(labels);
 }
 
 Json rowToJson(const Experiment& experiment, const Findings& findings, size_t index) {
@@ -175,7 +189,8 @@ std::vector<std::string> legend(const Experiment& experiment, const Findings& fi
     lines.emplace_back("There are no verdicts, because the input has no @JCStressTest.");
     code = experiment.benchmarks.empty() ? "methods" : "benchmarks";
   }
-  lines.push_back(fmt::format("x86-64, aarch64: barrier instructions in the compiled {}.", code));
+  lines.push_back(fmt::format(
+      "x86-64, aarch64: barriers in the compiled {}, as fences or as ordered accesses.", code));
   if (std::ranges::any_of(findings.rows, [](const Row& row) { return weightOf(row).first; })) {
     lines.emplace_back("paged also has barriers in the runtime, which are not counted.");
   }
@@ -190,12 +205,10 @@ std::vector<std::string> legend(const Experiment& experiment, const Findings& fi
 }
 
 Table faultTable(const Findings& findings) {
-  Table table{.columns = {{"placement"}, {"on"}, {"test"}, {"what goes wrong"}}};
+  Table table{.columns = {{"test"}, {"problem"}, {"on"}, {"with"}}};
   for (const Fault& fault : faultsOf(findings)) {
-    table.rows.push_back({{fault.placement, Style::Bold},
-                          fmt::format("{}", fmt::join(fault.models, ", ")),
-                          fault.subject,
-                          fault.problem});
+    table.rows.push_back(
+        {fault.subject, fault.problem, listOf(fault.models), listOf(fault.placements)});
   }
   return table;
 }
