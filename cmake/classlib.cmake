@@ -30,6 +30,7 @@ function(freezevm_embed_classes name symbol folder)
     VERBATIM)
   add_library(${name} STATIC ${classes}.cpp)
   target_link_libraries(${name} PUBLIC freezevm_settings)
+  set_target_properties(${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF) # Not for clang-tidy.
 endfunction()
 
 # Makes freezevm_classlib. It is compiled as java.base with no JDK in sight, so it can use only what
