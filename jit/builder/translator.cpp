@@ -83,6 +83,13 @@ void Translator::enterLoop(Instr* interpreterLocals) {
     self_->nonNull = true;
   }
   if (method_.isSynchronized()) lock_ = slot(method_.code->maxLocals, Type::Ref);
+  // The collector goes on scanning the interpreter's frame, which must keep nothing alive.
+  for (uint32_t i = 0; i < live.size(); ++i) {
+    Instr* store = emit_.access(Op::Store, Area::Metadata, Width::I64, interpreterLocals,
+                                i * sizeof(vm::Slot));
+    store->args.push_back(graph_.i64(0));
+    emit_.add(store);
+  }
   translateBody();
 }
 
