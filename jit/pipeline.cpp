@@ -18,6 +18,7 @@
 #include "jit/passes/jump_threading.h"
 #include "jit/passes/load_elimination.h"
 #include "jit/passes/loop_peeling.h"
+#include "jit/passes/merged_objects.h"
 #include "jit/passes/range_checks.h"
 #include "jit/passes/reader_barriers.h"
 #include "jit/passes/scalar_replacement.h"
@@ -41,7 +42,11 @@ class Pipeline {
   void optimize() {
     simplify();
     simplifyMemory();
-    for (int i = 0; i < kMostRounds && run("scalar replacement", replaceScalars); ++i) {
+    for (int i = 0; i < 2 * kMostRounds; ++i) {
+      if (!run("scalar replacement", replaceScalars) &&
+          !run("merged objects", splitMergedObjects)) {
+        break;
+      }
       simplifyMemory();
     }
     if (options_.propagateEquality) run("equality propagation", propagateEquality);

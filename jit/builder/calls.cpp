@@ -52,7 +52,7 @@ Instr* Translator::invokeDispatched(const vm::CallTarget& target, const Slots& a
   for (const Guess& guess : guesses.list) {
     // A test that leads to a call only pays if it also tells the class to the code that follows.
     const bool tellsClass = resumes && !guess.classes.empty();
-    if (!tellsClass && !shouldInline(*guess.method, siteOf())) continue;
+    if (!tellsClass && !shouldInline(*guess.method, siteOf(arguments))) continue;
     Fork fork = testGuess(guess, target, receiver);
     emit_.path = std::move(fork.yes);
     Instr* result = invokeDirect(*guess.method, arguments);
@@ -157,8 +157,11 @@ Instr* Translator::selectMethod(const vm::CallTarget& target, Instr* receiver) {
   return emit_.join(std::vector<Arm>{{emit_.leave(), cached}, {std::move(miss), found}});
 }
 
-CallSite Translator::siteOf() const {
-  CallSite site{scope_, emit_.path.cold, std::nullopt, compilation_.inlinedInstructions};
+CallSite Translator::siteOf(const Slots& arguments) const {
+  const auto isNew = [](const Instr* value) { return value != nullptr && value->is(Op::New); };
+  CallSite site{scope_, emit_.path.cold, std::nullopt,
+                std::any_of(arguments.begin(), arguments.end(), isNew),
+                compilation_.inlinedInstructions};
   const vm::CallProfile* counts = profile_ ? profile_->callAt(offset_) : nullptr;
   if (counts != nullptr && profile_->invocations > 0) {
     site.frequency = frequency_ * counts->total() / profile_->invocations;
@@ -169,7 +172,7 @@ CallSite Translator::siteOf() const {
 Instr* Translator::invokeDirect(vm::Method& callee, const Slots& arguments) {
   if (!emit_.path) return nullptr;
   if (const std::optional<Instr*> result = intrinsic(callee, arguments)) return *result;
-  const CallSite site = siteOf();
+  const CallSite site = siteOf(arguments);
   if (compilation_.literal || !shouldInline(callee, site)) {
     return call(callee, constantOf(graph_, &callee), arguments);
   }

@@ -1,5 +1,6 @@
 #include "jit/builder/inlining.h"
 
+#include "vm/profile.h"
 #include "vm/resolve.h"
 
 namespace freezevm::jit {
@@ -11,11 +12,14 @@ constexpr size_t kSmall = 40;
 constexpr size_t kUnprofiled = 120;
 constexpr size_t kLarge = 330;
 
-// Instructions inlined into one graph: past the first, only small methods; past the second, none.
+// Instructions inlined into one graph: past the first, only small methods and calls in loops; past
+// the second, none.
 constexpr size_t kCrowded = 1500;
 constexpr size_t kFull = 4000;
 
 constexpr double kHotFrequency = 0.1;
+constexpr double kLoopFrequency = 4;
+constexpr uint64_t kManyBranches = 500;  // For each call.
 constexpr unsigned kDeepest = 16;
 
 // Adapters and VarHandles fold away, and what is left of them has to be seen in place.
@@ -23,9 +27,19 @@ bool isPlumbing(const vm::Method& method) {
   return method.hidden || method.owner->name.starts_with("java/lang/invoke/");
 }
 
+bool runsLong(const vm::Method& method) {
+  const vm::Profile* profile = method.profile;
+  if (profile == nullptr) return false;
+  uint64_t branches = 0;
+  for (const auto& [offset, counts] : profile->branches) branches += counts.taken + counts.notTaken;
+  return branches > kManyBranches * profile->invocations;
+}
+
 size_t sizeLimit(const vm::Method& callee, const CallSite& site) {
   if (site.cold || site.frequency == 0.0) return kTrivial;
-  if (site.inlinedSoFar > kCrowded) return kSmall;
+  if (site.inlinedSoFar > kCrowded && site.frequency.value_or(0) < kLoopFrequency) return kSmall;
+  // Such a call costs nothing beside its work, and inlining would only use up the budget.
+  if (site.frequency && !site.passesNewObject && runsLong(callee)) return 0;
   // Barriers can be merged, and objects removed, only where the constructor is in view.
   if (callee.isConstructor()) return kLarge;
   if (!site.frequency) return kUnprofiled;

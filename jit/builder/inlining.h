@@ -12,7 +12,8 @@ struct CallSite {
   const Scope* scope;               // Of the caller.
   bool cold;                        // On the path of an exception.
   std::optional<double> frequency;  // Calls for each run of the root, if there is a profile.
-  size_t inlinedSoFar;              // Bytecode instructions, in the whole graph.
+  bool passesNewObject = false;
+  size_t inlinedSoFar = 0;  // Bytecode instructions, in the whole graph.
 };
 
 bool shouldInline(vm::Method& callee, const CallSite& site);

@@ -137,7 +137,7 @@ class Translator {
   Guesses guessTargets(const vm::CallTarget& target, Instr* receiver) const;
   Guesses guessFromProfile(const vm::CallTarget& target, Instr* receiver) const;
   Fork testGuess(const Guess& guess, const vm::CallTarget& target, Instr* receiver);
-  CallSite siteOf() const;
+  CallSite siteOf(const Slots& arguments) const;
 
   // intrinsics.cpp. Each gives nothing if the method is not one of its own.
   std::optional<Instr*> intrinsic(vm::Method& callee, const Slots& arguments);

@@ -5,6 +5,7 @@
 #include <optional>
 #include <set>
 
+#include "jit/ir/escape.h"
 #include "jit/ir/variable.h"
 
 namespace freezevm::jit {
@@ -18,40 +19,15 @@ bool isCandidate(const Instr* instr) {
          instr->args[0]->imm <= kLongestArray;
 }
 
-int64_t offsetOf(const Instr* access) {
-  return access->imm + (access->index()->imm << access->scale);
-}
-
-// Whether a use can do without the object itself.
-bool isTransparent(const Instr* use, const Instr* object) {
-  switch (use->op) {
-    case Op::Store:
-      if (use->stored() == object) return false;
-      [[fallthrough]];
-    case Op::Load:
-      if (object->is(Op::New)) return use->area == Area::Field;
-      return use->area == Area::Element && use->index()->isConst() &&
-             static_cast<uint64_t>(use->index()->imm) < static_cast<uint64_t>(object->args[0]->imm);
-    case Op::Fence:
-    case Op::Freeze:
-    case Op::MonitorEnter:
-    case Op::MonitorExit:
-    case Op::Branch: return true;
-    default: return false;
-  }
-}
-
 class Replacement {
  public:
-  Replacement(Graph& graph, Instr* object) : graph_(graph), object_(object) {}
+  Replacement(Graph& graph, Instr* object) : graph_(graph), object_(object), recipe_{object} {}
 
   // `uses` are in the order of the graph.
   bool canReplace(const std::vector<Instr*>& uses) {
     for (const Instr* use : uses) {
       if (isTransparent(use, object_)) continue;
-      const Instr* last = use->block->terminator();
-      const bool leavesForGood = last->is(Op::Resume) || last->is(Op::Throw);
-      if (!leavesForGood || use->block == object_->block || use->is(Op::Phi)) return false;
+      if (!isOnTheWayOut(use, object_)) return false;
       if (exits_.empty() || exits_.back() != use->block) exits_.push_back(use->block);
     }
     // An allocation that can be caught is made just once, where it stands.
@@ -80,9 +56,8 @@ class Replacement {
         // It is equal to itself and to nothing else.
         use->args = {graph_.i32(use->args[0] == use->args[1]), graph_.i32(1)};
         continue;
-      } else if (use->is(Op::Fence) || use->is(Op::Freeze)) {
-        (use->is(Op::Fence) ? barrier_ : freeze_) = use;
       }
+      recipe_.record(use);
       graph_.remove(use);
     }
     for (Instr* load : openLoads) replaceLoad(load, variableOf(load).atStart(load->block));
@@ -91,11 +66,6 @@ class Replacement {
   }
 
  private:
-  struct Slot {
-    Variable variable;
-    const Instr* store = nullptr;
-  };
-
   // Code that a failed cast makes dead can still access the object as another class.
   bool hasOneWidthForEachPlace() const {
     std::map<int64_t, Width> widths;
@@ -142,11 +112,9 @@ class Replacement {
 
   Variable& variableOf(const Instr* access) {
     const Type type = typeOf(access->width);
-    const auto [entry, isNew] = slots_.try_emplace(offsetOf(access), Slot{{graph_, type}});
-    Slot& slot = entry->second;
-    if (isNew) slot.variable.assign(object_->block, graph_.constant(type, 0));
-    if (access->is(Op::Store)) slot.store = access;
-    return slot.variable;
+    const auto [entry, isNew] = variables_.try_emplace(offsetOf(access), graph_, type);
+    if (isNew) entry->second.assign(object_->block, graph_.constant(type, 0));
+    return entry->second;
   }
 
   void replaceLoad(Instr* load, Instr* value) {
@@ -154,28 +122,12 @@ class Replacement {
   }
 
   void materialize(Block* exit) {
-    std::vector<Instr*> code = {graph_.copy(*object_)};
-    Instr* made = code[0];
-    const auto repeat = [&](const Instr* original) {
-      Instr* instr = code.emplace_back(graph_.copy(*original));
-      instr->args[0] = made;
-      return instr;
-    };
-    if (barrier_ != nullptr) repeat(barrier_);
-    for (auto& [offset, slot] : slots_) {
-      if (slot.store == nullptr) continue;
-      Instr* value = slot.variable.atStart(exit);
-      if (value->isConst(0)) continue;
-      Instr* store = repeat(slot.store);
-      store->args.back() = value;
-      store->order = vm::Order::Plain;
-    }
-    if (freeze_ != nullptr) repeat(freeze_);
+    Instr* made = remake(graph_, recipe_, exit,
+                         [&](const Instr* store) { return variableOf(store).atStart(exit); });
     for (int i = 0; i < lockDepths_[exit]; ++i) {
-      code.push_back(graph_.make(Op::MonitorEnter, Type::Void, {made}, made->position));
+      exit->insert(exit->indexOf(made) + 1,
+                   graph_.make(Op::MonitorEnter, Type::Void, {made}, made->position));
     }
-    size_t index = exit->bodyIndex();
-    for (Instr* instr : code) exit->insert(index++, instr);
     for (Instr* use : exitUses_[exit])
       std::replace(use->args.begin(), use->args.end(), object_, made);
   }
@@ -186,9 +138,8 @@ class Replacement {
   std::vector<Block*> exits_;
   std::map<const Block*, std::vector<Instr*>> exitUses_;
   std::map<const Block*, int> lockDepths_;  // At the start of each block.
-  std::map<int64_t, Slot> slots_;
-  const Instr* barrier_ = nullptr;
-  const Instr* freeze_ = nullptr;
+  std::map<int64_t, Variable> variables_;   // By offset.
+  Recipe recipe_;
 };
 
 }  // namespace

@@ -69,6 +69,27 @@ const Example kLambda(R"(
 
 TEST(ScalarReplacement, RemovesLambdasSmallArraysAndPrivateLocks) { EXPECT_EQ(kLambda.hot(), ""); }
 
+const Example kCarried(R"(
+    record Point(int x, int y) { Point moved() { return new Point(y, x + 1); } }
+    record Box(Point corner) {}
+    static int test(int n) {
+        Box box = new Box(new Point(0, 0));
+        for (int i = 0; i < n; i++) if (i % 3 != 0) box = new Box(box.corner.moved());
+        return box.corner.x;
+    }
+    static class Cell { int value; }
+    static int aliased(boolean which) {
+        Cell a = new Cell(), b = new Cell(), either = which ? a : b;
+        either.value = 1;
+        return a.value;
+    })");
+
+TEST(MergedObjects, AreRemovedFromALoopThatCarriesThem) { EXPECT_EQ(kCarried.hot(), ""); }
+
+TEST(MergedObjects, StayIfTheyKeepAnotherName) {
+  EXPECT_THAT(kCarried.method("aliased").hot(), EndsWith("store value; load value"));
+}
+
 const Example kHandle(R"(
     static final java.lang.invoke.VarHandle CELLS =
         java.lang.invoke.MethodHandles.arrayElementVarHandle(int[].class);

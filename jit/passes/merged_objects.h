@@ -1,0 +1,15 @@
+// Where new objects meet in a phi and go on under that name alone, lets their fields meet instead.
+// The object made at the join is then one that scalar replacement can remove, as are the old ones.
+//
+//   p = new P(0)                       x0 = 0
+//   loop { p = new P(p.x + 1) }   =>   loop { p = new P(phi(x0, x1)); x1 = new P(p.x + 1).x }
+#pragma once
+
+#include "jit/ir/graph.h"
+
+namespace freezevm::jit {
+
+// Gives whether it changed anything.
+bool splitMergedObjects(Graph& graph);
+
+}  // namespace freezevm::jit
