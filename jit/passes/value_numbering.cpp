@@ -142,7 +142,11 @@ class Numbering {
         knowledge = knowledge ? meet(*knowledge, knowledgeOf(*arg)) : knowledgeOf(*arg);
       }
     }
-    if (only != nullptr && !several) return replace(phi, only);
+    if (only != nullptr && !several) {
+      // A later value feeds a cycle that has just been cut off, and would come to depend on itself.
+      if (only->isConst() || only->block->id < phi->block->id) replace(phi, only);
+      return;
+    }
     if (!knowledge) return;
     knowledge->nonNull &= !maybeNull;
     describe(phi, combine(knowledgeOf(*phi), *knowledge));

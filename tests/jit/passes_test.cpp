@@ -5,6 +5,7 @@
 #include "jit/ir/evaluate.h"
 #include "jit/ir/verifier.h"
 #include "jit/passes/constant_division.h"
+#include "jit/passes/value_numbering.h"
 #include "tests/jit/example.h"
 
 namespace freezevm::jit {
@@ -148,6 +149,37 @@ TEST(ConstantDivision, AgreesWithDivision) {
     ASSERT_EQ(reduced(Op::Rem, type, x, divisor), static_cast<int64_t>(x - quotient * divisor))
         << x << " % " << divisor;
   }
+}
+
+TEST(ValueNumbering, SurvivesCuttingOffALoopWithTwoEntries) {
+  Graph graph;
+  Block* entry = graph.newBlock();
+  Block* exit = graph.newBlock();
+  Block* fork = graph.newBlock();
+  Block* viaA = graph.newBlock();
+  Block* viaB = graph.newBlock();
+  Block* a = graph.newBlock();
+  Block* b = graph.newBlock();
+  Instr* parameter = entry->append(graph.make(Op::Param, Type::I32));
+  const auto branch = [&](Block* from, Instr* value, Block* yes, Block* no) {
+    from->append(graph.make(Op::Branch, Type::Void, {value, graph.i32(0)}));
+    link(from, yes);
+    link(from, no);
+  };
+  branch(entry, graph.i32(0), exit, fork);
+  exit->append(graph.make(Op::Return, Type::Void));
+  branch(fork, parameter, viaA, viaB);
+  graph.jump(viaA, a);
+  graph.jump(viaB, b);
+  Instr* inA = a->append(graph.make(Op::Phi, Type::I32, {parameter}));
+  Instr* inB = b->append(graph.make(Op::Phi, Type::I32, {parameter, inA}));
+  inA->args.push_back(b->append(graph.make(Op::Add, Type::I32, {inB, graph.i32(1)})));
+  graph.jump(a, b);
+  graph.jump(b, a);
+  analyze(graph);
+  ASSERT_TRUE(graph.irreducible);
+  numberValues(graph);
+  EXPECT_EQ(graph.blocks.size(), 2);
 }
 
 TEST(Verifier, FindsAUseThatItsValueDoesNotDominate) {
