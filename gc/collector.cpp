@@ -32,7 +32,7 @@ std::atomic<uint64_t> collections = 0;
 std::atomic<uint64_t> pauseNanos = 0;
 std::atomic<size_t> latestGrowth = 0;
 
-std::mutex soloLock;
+SoloLock soloLock;
 std::atomic<bool> started = false;
 std::atomic<bool> concurrent = false;
 std::atomic<bool> wantsHelpers = false;
@@ -73,12 +73,17 @@ int64_t nanosOn(clockid_t clock) {
   return time.tv_sec * 1'000'000'000 + time.tv_nsec;
 }
 
+// Without the collector's lock it may be off by what other threads are doing just now.
+size_t bytesInUse() {
+  const size_t free = GC_get_free_bytes();
+  return std::max(GC_get_heap_size(), free) - free;
+}
+
 size_t allowanceAfter(int64_t markingNanos) {
-  const size_t liveBytes = GC_get_heap_size() - GC_get_free_bytes();
   const size_t wanted =
       markingNanos * kAllowancePerMarkingNano + (mutators->size() - 1) * kAllowancePerOtherThread;
   return std::clamp(wanted, kLeastAllowance,
-                    std::max(kCapForSmallHeaps, kCapPerLiveByte * liveBytes));
+                    std::max(kCapForSmallHeaps, kCapPerLiveByte * bytesInUse()));
 }
 
 // Marking is timed in processor time, so that a busy machine does not make the heap grow.
@@ -109,7 +114,8 @@ void onHeapResize(GC_word newBytes) {
 
 size_t heapLimit() {
   if (maxBytes != 0) return maxBytes;
-  return static_cast<size_t>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE) / 4;
+  static const size_t physicalBytes = sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
+  return physicalBytes / 4;
 }
 
 // Also registers the calling thread, whose stack ends at `stack`.
@@ -142,8 +148,8 @@ void becomeConcurrent() {
 
 }  // namespace
 
-std::unique_lock<std::mutex> enterCollector() {
-  return concurrent ? std::unique_lock<std::mutex>() : std::unique_lock(soloLock);
+std::unique_lock<SoloLock> enterCollector() {
+  return concurrent ? std::unique_lock<SoloLock>() : std::unique_lock(soloLock);
 }
 
 bool registerThread() {
@@ -191,6 +197,17 @@ void afterAllocation(void* memory) {
   if (latestGrowth.load(std::memory_order_relaxed) == 0) return;
   const size_t bytes = latestGrowth.exchange(0);
   if (bytes >= 2 * kHugePageBytes) madvise(pageOf(memory), bytes, MADV_HUGEPAGE);
+}
+
+bool fitsLimit(size_t moreBytes) { return bytesInUse() + moreBytes <= heapLimit(); }
+
+void* allocateInNewPiece(Kind kind, size_t bytes) {
+  const auto guard = enterCollector();
+  GC_gcollect_and_unmap();
+  GC_set_max_heap_size(0);
+  void* memory = GC_generic_malloc_ignore_off_page(bytes, boehmKind(kind));
+  GC_set_max_heap_size(heapLimit());
+  return memory;
 }
 
 void configure(const Settings& settings) {

@@ -6,6 +6,7 @@
 #include <gc/gc.h>
 #include <gc/gc_inline.h>
 #include <gc/gc_mark.h>
+#include <sched.h>
 
 #include <mutex>
 
@@ -13,10 +14,22 @@
 
 namespace freezevm::gc {
 
+// Unlocking is a plain store. A mutex would wait there for all the stores that clear a new page.
+class SoloLock {
+ public:
+  void lock() {
+    while (held_.exchange(true, std::memory_order_acquire)) sched_yield();
+  }
+  void unlock() { held_.store(false, std::memory_order_release); }
+
+ private:
+  std::atomic<bool> held_ = false;
+};
+
 // Hold it around any call of the collector. Boehm's own locking comes only together with helper
 // threads for marking, which would slow both start-up and small collections. So it stays off until
 // there is a second thread or a large heap, and until then this lock stands in for it.
-[[nodiscard]] std::unique_lock<std::mutex> enterCollector();
+[[nodiscard]] std::unique_lock<SoloLock> enterCollector();
 
 // Starts the collector if need be. False if the calling thread was registered already.
 bool registerThread();
@@ -31,6 +44,13 @@ int boehmKind(Kind kind);
 // Call these before and after taking memory from the collector, outside enterCollector.
 void beforeAllocation(size_t bytes);
 void afterAllocation(void* memory);
+
+// Whether the pages in use, and `moreBytes`, are within the limit.
+bool fitsLimit(size_t moreBytes);
+
+// For when the heap has the room but not in one piece, since objects never move. Gives its free
+// pages back to the system and takes new ones.
+void* allocateInNewPiece(Kind kind, size_t bytes);
 
 inline void* nextCell(void* cell) { return *static_cast<void**>(cell); }
 

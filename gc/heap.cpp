@@ -1,10 +1,20 @@
 // A thread's allocation: refilling its free lists, large objects, and counting the bytes.
 #include "gc/heap.h"
 
+#include <cstring>
+
 #include "gc/collector.h"
 
 namespace freezevm::gc {
 namespace {
+
+constexpr size_t kDeadStackBytes = size_t{32} << 10;
+constexpr size_t kCacheLineBytes = 64;
+
+void* allocateLarge(Kind kind, size_t bytes) {
+  const auto guard = enterCollector();
+  return GC_generic_malloc_ignore_off_page(bytes, boehmKind(kind));
+}
 
 size_t lengthOf(void* list) {
   size_t length = 0;
@@ -12,14 +22,29 @@ size_t lengthOf(void* list) {
   return length;
 }
 
+// What earlier calls left below this frame would show through the gaps of the collector's frames.
+[[gnu::noinline]] void clearDeadStack() {
+  char dead[kDeadStackBytes];
+  explicit_bzero(dead, sizeof dead);
+}
+
+// Fresh pages mostly come in order, so this fetches the next one while the program fills this one.
+void prefetchPageAfter(void* cell) {
+  const char* next = static_cast<char*>(pageOf(cell)) + kPageBytes;
+  for (size_t i = 0; i < kPageBytes; i += kCacheLineBytes) __builtin_prefetch(next + i, 1, 2);
+}
+
 // After one failure the collector stops collecting by itself, until an allocation succeeds.
 template <typename Attempt>
 void* takeFromCollector(size_t bytes, Attempt attempt) {
   beforeAllocation(bytes);
-  void* memory = attempt();
+  // A small object may fit in a page that is in use already.
+  const size_t newBytes = bytes > kPageBytes ? bytes : 0;
+  void* memory = fitsLimit(newBytes) ? attempt(false) : nullptr;
   if (!memory) {
+    clearDeadStack();
     collect();
-    memory = attempt();
+    if (fitsLimit(newBytes)) memory = attempt(true);
   }
   if (memory) afterAllocation(memory);
   return memory;
@@ -37,14 +62,14 @@ Mutator::~Mutator() {
 void* Mutator::allocateSlowly(Kind kind, size_t bytes) {
   bytes = sizeClassOf(bytes) * kGranule;
   if (bytes <= kMaxSmallBytes) {
-    return takeFromCollector(kPageBytes, [&] {
+    return takeFromCollector(kPageBytes, [&](bool) {
       refill(kind, bytes);
       return pop(freeListOf(kind, bytes));
     });
   }
-  void* memory = takeFromCollector(bytes, [&] {
-    const auto guard = enterCollector();
-    return GC_generic_malloc_ignore_off_page(bytes, boehmKind(kind));
+  void* memory = takeFromCollector(bytes, [&](bool isLastTry) {
+    void* found = allocateLarge(kind, bytes);
+    return found || !isLastTry || bytes <= kPageBytes ? found : allocateInNewPiece(kind, bytes);
   });
   if (!memory) return nullptr;
   bytesTaken_ += bytes;
@@ -59,6 +84,7 @@ void Mutator::refill(Kind kind, size_t bytes) {
     GC_generic_malloc_many(bytes, boehmKind(kind), &list);
   }
   if (!list) return;
+  prefetchPageAfter(list);
   bytesTaken_ += bytes * (countsExactly ? lengthOf(list) : kPageBytes / bytes);
   if (onNewPage) announcePages(list);
 }

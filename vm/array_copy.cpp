@@ -57,8 +57,8 @@ std::string elementName(const Array& array) {
 }
 
 // The arrays differ, so they do not overlap.
-Result copyChecked(Thread& thread, Array& from, int32_t fromIndex, Array& to, int32_t toIndex,
-                   int32_t count) {
+[[gnu::noinline]] Result copyChecked(Thread& thread, Array& from, int32_t fromIndex, Array& to,
+                                     int32_t toIndex, int32_t count) {
   const Class& source = *from.klass()->element;
   const Class& wanted = *to.klass()->element;
   for (int32_t i = 0; i < count; ++i) {

@@ -137,6 +137,23 @@ TEST_F(Heap, FillsToItsLimitAndRecovers) {
   }
 }
 
+TEST_F(Heap, FindsRoomForALargeObjectAmongScatteredSurvivors) {
+  std::vector<std::optional<Root>> held(kLimit / kPageBytes);
+  elsewhere([&](Mutator& other) {
+    for (std::optional<Root>& root : held) {
+      if (!root.emplace(other.allocate(Kind::Unscanned, kPageBytes)).get()) break;
+    }
+  });
+  for (size_t i = 0; i < held.size(); ++i) {
+    if (i % 64 != 0) held[i].reset();
+  }
+  elsewhere([](Mutator& other) {
+    const Root large(other.allocate(Kind::Unscanned, kLimit * 5 / 8));
+    EXPECT_NE(large.get(), nullptr);
+    EXPECT_EQ(other.allocate(Kind::Unscanned, kLimit * 5 / 8), nullptr);
+  });
+}
+
 TEST_F(Heap, CountsBytesByGranule) {
   mutator.countsExactly = true;
   const uint64_t before = mutator.bytesAllocated();
