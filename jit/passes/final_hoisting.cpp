@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <map>
 #include <set>
 
@@ -20,9 +21,9 @@ struct Group {
   bool passesSomething = false;
 };
 
-// Calls `visit` on all that can run between a value's making and `load`, until it gives false.
-template <typename Visit>
-bool allBetween(const Graph& graph, const Instr* value, const Instr* load, Visit visit) {
+// Whether `test` holds of anything that can run between a value's making and `load`.
+template <typename Test>
+bool anyBetween(const Graph& graph, const Instr* value, const Instr* load, Test test) {
   const auto [top, topIndex] = placeAfter(graph, value);
   std::set<const Block*> seen;
   std::vector<std::pair<const Block*, size_t>> work = {{load->block, load->block->indexOf(load)}};
@@ -30,33 +31,44 @@ bool allBetween(const Graph& graph, const Instr* value, const Instr* load, Visit
     const auto [block, end] = work.back();
     work.pop_back();
     for (size_t i = block == top ? topIndex : 0; i < end; ++i) {
-      if (!visit(*block->instrs[i])) return false;
+      if (test(block->instrs[i])) return true;
     }
     if (block == top) continue;
     for (const Block* pred : block->preds) {
       if (seen.insert(pred).second) work.emplace_back(pred, pred->instrs.size());
     }
   }
-  return true;
+  return false;
 }
 
-// A final is written by a constructor, inlined or not, and by nothing else.
-bool mayInitialize(const Instr& instr, const Instr* object, const vm::Field* field) {
-  const Instr* target = nullptr;
-  if (instr.is(Op::Store) && instr.field == field) target = instr.base();
-  if (instr.is(Op::Call) && instr.method->isConstructor()) target = instr.args[1];
-  if (target == nullptr || !mayBeSameObject(target, object)) return false;
-  return target == object || !isAllocation(*target) || !comesFirst(object, target);
+// A final is written by a constructor, inlined or not, and by nothing else. Gives the object whose
+// finals the instruction writes, or null.
+const Instr* initializedBy(const Instr* instr) {
+  if (instr->is(Op::Call) && instr->method->isConstructor()) return instr->args[1];
+  return instr->is(Op::Store) && instr->area == Area::Field && instr->field->isFinal()
+             ? instr->base()
+             : nullptr;
+}
+
+bool mayInitialize(const Instr* instr, const Instr* object, const vm::Field* field) {
+  const Instr* target = initializedBy(instr);
+  if (target == nullptr || (instr->is(Op::Store) && instr->field != field)) return false;
+  return mayBeSameObject(target, object) && !(isAllocation(*target) && comesFirst(object, target));
 }
 
 // Checks and arithmetic alone are not worth a guard, and nobody can tell that a load passed them.
-bool isWorthPassing(const Instr& instr) {
-  return !instr.isTerminator() && !instr.is(Op::Phi) && !isRepeatable(instr);
+bool isWorthPassing(const Instr* instr) {
+  return !instr->isTerminator() && !instr->is(Op::Phi) && !isRepeatable(*instr);
 }
 
 class Hoisting {
  public:
-  explicit Hoisting(Graph& graph) : graph_(graph) {}
+  explicit Hoisting(Graph& graph) : graph_(graph) {
+    for (const Block* block : graph.blocks) {
+      std::copy_if(block->instrs.begin(), block->instrs.end(), std::back_inserter(initializers_),
+                   initializedBy);
+    }
+  }
 
   // Moves the loads whose objects stay where they are. Gives whether there were any.
   bool round() {
@@ -71,12 +83,12 @@ class Hoisting {
         moving.insert(load);
         if (moving.contains(object)) continue;
         settled_.insert(load);
-        const std::optional<bool> passes = whatItPasses(object, load);
-        if (!passes) continue;
+        if (!canMove(load, object)) continue;
         const auto [entry, isNew] = groupOf.try_emplace({object->id, load->field}, groups.size());
         Group& group = isNew ? groups.emplace_back(Group{object}) : groups[entry->second];
         group.loads.push_back(load);
-        group.passesSomething |= *passes;
+        group.passesSomething = group.passesSomething || object != load->base() ||
+                                anyBetween(graph_, object, load, isWorthPassing);
       }
     }
     // Each goes directly after its object, so the last one moved comes first.
@@ -89,15 +101,13 @@ class Hoisting {
   }
 
  private:
-  // Nothing if the load cannot move; otherwise whether moving it makes a difference.
-  std::optional<bool> whatItPasses(const Instr* object, const Instr* load) const {
-    if (!isTrulyFinal(*load->field) || isAllocation(*object) || object->isConst(0)) return {};
-    bool passes = object != load->base();
-    const bool movable = allBetween(graph_, object, load, [&](const Instr& instr) {
-      passes |= isWorthPassing(instr);
-      return !mayInitialize(instr, object, load->field);
-    });
-    return movable ? std::optional(passes) : std::nullopt;
+  bool canMove(const Instr* load, const Instr* object) const {
+    if (!isTrulyFinal(*load->field) || isAllocation(*object) || object->isConst(0)) return false;
+    const auto stopsIt = [&](const Instr* instr) {
+      return mayInitialize(instr, object, load->field);
+    };
+    return std::none_of(initializers_.begin(), initializers_.end(), stopsIt) ||
+           !anyBetween(graph_, object, load, stopsIt);
   }
 
   void hoist(const Group& group) {
@@ -130,6 +140,7 @@ class Hoisting {
   }
 
   Graph& graph_;
+  std::vector<const Instr*> initializers_;
   std::set<const Instr*> settled_;
 };
 
