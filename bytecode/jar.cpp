@@ -218,7 +218,11 @@ std::optional<std::vector<uint8_t>> Jar::read(std::string_view name) const {
 
 Manifest Jar::manifest() const {
   const std::optional<Bytes> text = read("META-INF/MANIFEST.MF");
-  return text ? parseManifest(std::string(text->begin(), text->end())) : Manifest{};
+  if (!text) return {};
+  if (std::find(text->begin(), text->end(), 0) != text->end()) {
+    file_->fail("the manifest looks like UTF-16; save it as UTF-8");
+  }
+  return parseManifest(std::string(text->begin(), text->end()));
 }
 
 }  // namespace freezevm::bytecode

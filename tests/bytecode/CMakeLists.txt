@@ -24,3 +24,7 @@ freezevm_unit_tests(bytecode freezevm_bytecode)
 target_compile_definitions(bytecode_test PRIVATE JAVAC_JAR="${jar}")
 add_dependencies(bytecode_test bytecode_test_jar)
 set_tests_properties(bytecode PROPERTIES LABELS emulated)
+
+add_test(NAME bytecode.samples
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/round-trip-samples ${FREEZEVM_PROGRAM}
+                 ${PROJECT_SOURCE_DIR}/samples)

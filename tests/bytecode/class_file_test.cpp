@@ -181,12 +181,14 @@ TEST(Writer, PicksEncodingsAndComputesLimits) {
   EXPECT_EQ(made.maxLocals, 302);
 }
 
-// A zip file of one entry named "a", built field by field.
+// A zip file of one entry, built field by field.
 struct Zip {
   Bytes stored = bytesOf("hello");
   uint16_t method = 0;
   uint64_t size = 5;
   bool zip64 = false;
+  std::string name = "a";
+  Bytes content = bytesOf("hello");  // What the checksum is of.
 
   static void put(Bytes& out, int width, std::initializer_list<uint64_t> values) {
     for (const uint64_t value : values) {
@@ -196,16 +198,17 @@ struct Zip {
 
   void putDirectory(Bytes& out) const {
     put(out, 2, {0x4B50, 0x0201, 45, 45, 0, method, 0, 0});
-    put(out, 4, {crc32(0, bytesOf("hello").data(), 5), stored.size(), zip64 ? UINT32_MAX : size});
-    put(out, 2, {1, zip64 ? 12U : 0U, 0, 0, 0, 0, 0, 0, 0});
-    out.push_back('a');
+    put(out, 4,
+        {crc32(0, content.data(), content.size()), stored.size(), zip64 ? UINT32_MAX : size});
+    put(out, 2, {name.size(), zip64 ? 12U : 0U, 0, 0, 0, 0, 0, 0, 0});
+    appendBytes(out, bytesOf(name));
     if (zip64) put(out, 4, {0x00080001, size, size >> 32});
   }
 
   Bytes bytes() const {
     Bytes out;
-    put(out, 2, {0x4B50, 0x0403, 45, 0, method, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0});
-    out.push_back('a');
+    put(out, 2, {0x4B50, 0x0403, 45, 0, method, 0, 0, 0, 0, 0, 0, 0, 0, name.size(), 0});
+    appendBytes(out, bytesOf(name));
     appendBytes(out, stored);
     const size_t start = out.size();
     putDirectory(out);
@@ -227,7 +230,11 @@ std::string readZip(const Bytes& bytes) {
   EXPECT_EQ(write(file, bytes.data(), bytes.size()), std::ssize(bytes));
   close(file);
   Bytes content;
-  const std::string outcome = outcomeOf([&] { content = Jar(path).read("a").value_or(Bytes{}); });
+  const std::string outcome = outcomeOf([&] {
+    const Jar jar(path);
+    jar.manifest();
+    content = jar.read("a").value_or(Bytes{});
+  });
   std::remove(path.c_str());
   return outcome == "ok" ? std::string(content.begin(), content.end()) : outcome;
 }
@@ -250,6 +257,9 @@ TEST(Jar, NamesTheDamage) {
   EXPECT_THAT(readZip(Zip{kDeflatedHello, 8, 2}.bytes()), HasSubstr("stated size"));
   EXPECT_THAT(readZip(Zip{kDeflatedHello, 8, 1ULL << 40, true}.bytes()), HasSubstr("64 MiB"));
   EXPECT_THAT(readZip(Zip{.method = 12}.bytes()), HasSubstr("neither stored nor deflated"));
+  const Bytes utf16{0xFF, 0xFE, 'M', 0};
+  EXPECT_THAT(readZip(Zip{utf16, 0, 4, false, "META-INF/MANIFEST.MF", utf16}.bytes()),
+              HasSubstr("save it as UTF-8"));
   EXPECT_THAT(outcomeOf([] { Jar("absent.jar").path(); }), HasSubstr("absent.jar: No such file"));
 }
 
