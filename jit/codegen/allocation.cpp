@@ -12,6 +12,7 @@
 #include "jit/codegen/moves.h"
 #include "jit/codegen/register_file.h"
 #include "jit/codegen/spills.h"
+#include "jit/codegen/stale_slots.h"
 
 namespace freezevm::jit {
 namespace {
@@ -61,6 +62,7 @@ class Allocator {
     placeSpills(graph_, definitions_, allocation_);
     assignSlots(graph_, liveness_, definitions_, allocation_);
     removeDeadMoves(graph_, allocation_);
+    wipeStaleSlots(graph_, allocation_);
     return std::move(allocation_);
   }
 

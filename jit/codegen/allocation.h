@@ -25,6 +25,7 @@ struct Allocation {
   std::vector<std::vector<Step>> steps;
   uint32_t spillSlots = 0;
   uint32_t outgoingWords = 0;
+  uint64_t referenceSlots = 0;  // Which of the first 64 slots ever hold a reference.
 };
 
 // The graph must be analyzed and have no critical edge.

@@ -186,6 +186,12 @@ void Emitter::emitSlowPath(const Step& step, const Label& done) {
   for (Location operand : step.operands) pass(operand);
 
   push(saved);
+  if (instr.is(Op::NewArray)) {  // The collector would see what is left in these.
+    const RegisterSet preserved = machine_.allocatable & ~machine_.helperClobbers;
+    for (Register reg : Members{preserved & kGeneralRegisters & ~step.liveAcross()}) {
+      arguments.push_back({Location::in(reg), Location::constant(0)});
+    }
+  }
   moveAll(arguments);
   callRuntime(runtimeFunctionOf(instr));
   recordCallSite(instr);

@@ -155,7 +155,11 @@ void assignSlots(const Graph& graph, const Liveness& liveness,
   }
   std::ranges::sort(byStart);
   SlotScan scan(definitions.size());
-  for (auto [start, id] : byStart) scan.assign(definitions[id], intervals[id]);
+  for (auto [start, id] : byStart) {
+    scan.assign(definitions[id], intervals[id]);
+    if (definitions[id].value->type != Type::Ref || scan.slotOf(id) >= 64) continue;
+    allocation.referenceSlots |= uint64_t{1} << scan.slotOf(id);
+  }
 
   auto renumber = [&](Location& location) {
     if (location.isSpill()) location.value = scan.slotOf(location.value);

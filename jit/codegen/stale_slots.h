@@ -1,0 +1,13 @@
+// Wipes dead references from frames that may last, since the collector would take them as live.
+#pragma once
+
+#include "jit/codegen/allocation.h"
+
+namespace freezevm::jit {
+
+// A program that catches an OutOfMemoryError, or ends a phase, drops its data and expects the room
+// back. So in a method with a loop, a handler or a new array, this zeroes each slot that has held a
+// reference and is dead, before a call or an allocation. It adds nothing to the warm part of a loop.
+void wipeStaleSlots(const Graph& graph, Allocation& allocation);
+
+}  // namespace freezevm::jit
