@@ -1,2 +1,2 @@
-freezevm_unit_tests(codegen freezevm_jit)
+freezevm_unit_tests(codegen freezevm_jit freezevm_test_support)
 set_tests_properties(codegen PROPERTIES LABELS emulated)
