@@ -12,6 +12,7 @@
 
 #include "jit/codegen/code_cache.h"
 #include "jit/ir/printer.h"
+#include "jit/listing.h"
 #include "jit/pipeline.h"
 #include "vm/class.h"
 #include "vm/compiler.h"
@@ -47,6 +48,12 @@ std::string describe(const Request& request) {
   const vm::Method& method = *request.method;
   const std::string name = fmt::format("{}{}", method.qualifiedName(), method.descriptor);
   return request.loopEntry ? fmt::format("{}@{}", name, *request.loopEntry) : name;
+}
+
+void logCode(const Graph& graph) {
+  std::string text;
+  for (const Line& line : listCode(graph, kHostTarget, nullptr).lines) text += "\n" + format(line);
+  vm::log(vm::LogLevel::Trace, text);
 }
 
 // Tells `perf` the names of generated code, in the file where it looks for them.
@@ -122,6 +129,7 @@ class Engine final : public vm::Compiler {
     const std::unique_ptr<Graph> graph = compileToIr(thread, request, thread.vm.options());
     if (vm::logs(vm::LogLevel::Trace)) {
       vm::log(vm::LogLevel::Trace, fmt::format("{}\n{}", describe(request), print(*graph)));
+      logCode(*graph);
     }
     const MachineCode code = generateCode(*graph);
     const void* entry = cache_.install(

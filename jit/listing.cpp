@@ -65,7 +65,6 @@ class Page {
 
   void label(std::string text) {
     listing_.lines.push_back({.kind = Line::Kind::Label, .text = std::move(text)});
-    shown_ = {};
     wanted_ = {};
   }
 

@@ -29,7 +29,8 @@ bool mayLast(const Graph& graph) {
 bool isOccasion(const Instr& instr) {
   const Block& block = *instr.block;
   if (block.loop != nullptr && !block.cold) return false;
-  if (instr.is(Op::Jump)) return block.cold ? !block.succs[0]->cold : block.succs[0]->isLoopHeader();
+  if (instr.is(Op::Jump))
+    return block.cold ? !block.succs[0]->cold : block.succs[0]->isLoopHeader();
   return instr.is(Op::Call) || instr.is(Op::NewArray);
 }
 

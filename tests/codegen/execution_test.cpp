@@ -22,7 +22,6 @@
 namespace freezevm::jit {
 namespace {
 
-
 // FREEZEVM_SEEDS asks for a longer run.
 uint64_t seedCount(uint64_t usual) {
   const char* text = std::getenv("FREEZEVM_SEEDS");

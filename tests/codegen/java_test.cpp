@@ -83,7 +83,8 @@ std::vector<std::string> instructionsOf(const Listing& listing, std::string_view
 
 std::vector<std::string> textOf(const Listing& listing) {
   std::vector<std::string> text(listing.lines.size());
-  std::ranges::transform(listing.lines, text.begin(), [](const Line& line) { return format(line); });
+  std::ranges::transform(listing.lines, text.begin(),
+                         [](const Line& line) { return format(line); });
   return text;
 }
 
@@ -111,7 +112,8 @@ TEST_F(JavaMethods, KeepTheirAccessesAndFencesUnderEveryOption) {
     for (const uint8_t variant : {0, 1, 2}) {
       vm::Options options = placed(placement.policy.name);
       options.reads = static_cast<vm::Reads>(variant);
-      options.barrier = std::array{vm::Fence::StoreStore, vm::Fence::Release, vm::Fence::Full}[variant];
+      options.barrier =
+          std::array{vm::Fence::StoreStore, vm::Fence::Release, vm::Fence::Full}[variant];
       options.hoistFinals = options.countBarriers = variant == 1;
       for (const char* name : {"publishLine", "sum", "order"}) {
         const std::unique_ptr<Graph> graph = irOf(name, options);
@@ -157,9 +159,9 @@ TEST_F(JavaMethods, EachBarrierSaysWhyItIsThereEvenWithoutAnInstruction) {
 TEST_F(JavaMethods, ListingsShowSourceLinesAndNameAddresses) {
   for (const Target target : {Target::X64, Target::A64}) {
     const std::vector<std::string> text = textOf(codeOf("publishPoint", {}, target));
-    for (const char* wanted : {"Main.java:13  the text of line 13", "[inlined Main$Point.<init>]",
-                               "; final Main$Point.x", "; Main.shared", "; allocateObject",
-                               "; class Main$Point"}) {
+    for (const char* wanted :
+         {"Main.java:13  the text of line 13", "[inlined Main$Point.<init>]",
+          "; final Main$Point.x", "; Main.shared", "; allocateObject", "; class Main$Point"}) {
       EXPECT_THAT(text, Contains(HasSubstr(wanted)));
     }
   }
