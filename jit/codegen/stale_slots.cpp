@@ -19,11 +19,24 @@ SlotSet writtenBy(const Step& step) {
   return slots;
 }
 
+// A loop that neither calls nor allocates builds nothing to be dropped.
+bool isSignOfLasting(const Instr* instr) {
+  if (instr->is(Op::Caught) || instr->is(Op::NewArray)) return true;
+  return instr->block->loop != nullptr && (instr->is(Op::Call) || instr->is(Op::New));
+}
+
 bool mayLast(const Graph& graph) {
-  auto isSign = [](const Instr* instr) { return instr->is(Op::Caught) || instr->is(Op::NewArray); };
-  return !graph.loops.empty() || std::ranges::any_of(graph.blocks, [&](const Block* block) {
-    return std::ranges::any_of(block->instrs, isSign);
+  return std::ranges::any_of(graph.blocks, [](const Block* block) {
+    return std::ranges::any_of(block->instrs, isSignOfLasting);
   });
+}
+
+SlotSet writtenIn(const Loop& loop, const Allocation& allocation) {
+  SlotSet slots = 0;
+  for (const Block* block : loop.blocks) {
+    for (const Step& step : allocation.steps[block->id]) slots |= writtenBy(step);
+  }
+  return slots;
 }
 
 bool isOccasion(const Instr& instr) {
@@ -66,11 +79,11 @@ void wipeStaleSlots(const Graph& graph, Allocation& allocation) {
   for (const Block* block : graph.blocks) {
     SlotSet filled = 0;
     for (const Block* pred : block->preds) filled |= filledAtEnd[pred->id];
-    if (block->isLoopHeader()) filled = allocation.referenceSlots;
+    if (block->isLoopHeader()) filled |= writtenIn(*block->loop, allocation);
     std::vector<Step>& steps = allocation.steps[block->id];
     for (size_t i = 0; i < steps.size(); ++i) {
       const SlotSet written = writtenBy(steps[i]);
-      filled |= written & allocation.referenceSlots;
+      filled = (filled | written) & allocation.referenceSlots;
       if (!isOccasion(*steps[i].instr)) continue;
       const SlotSet stale = filled & ~needed[block->id][i] & ~written;
       for (const unsigned slot : Members{stale}) {

@@ -6,9 +6,9 @@
 namespace freezevm::jit {
 
 // A program that catches an OutOfMemoryError, or ends a phase, drops its data and expects the room
-// back. So in a method with a loop, a handler or a new array, this zeroes each slot that has held a
-// reference and is dead, before a call or an allocation. It adds nothing to the warm part of a
-// loop.
+// back. So in a method with a handler, a new array, or a loop that calls or allocates, this zeroes
+// each slot that has held a reference and is dead, before a call, a new array or a loop. It adds
+// nothing to the warm part of a loop.
 void wipeStaleSlots(const Graph& graph, Allocation& allocation);
 
 }  // namespace freezevm::jit

@@ -12,7 +12,7 @@ void Emitter::jumpIfThrown(const Label& target) {
   as_.jnz(target);
 }
 
-void Emitter::alignLoop() { as_.align(asmjit::AlignMode::kCode, 16); }
+void Emitter::alignLoop() { as_.align(asmjit::AlignMode::kCode, kCodeAlignment); }
 
 CondCode Emitter::compare(Cond cond, const asmjit::Operand& left, const asmjit::Operand& right) {
   const bool swapped = left.isImm();

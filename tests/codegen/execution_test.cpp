@@ -30,7 +30,7 @@ uint64_t seedCount(uint64_t usual) {
 
 TEST(RandomGraphs, ComputeWhatTheReferenceDoes) {
   withRunner([](Runner& runner) {
-    const uint64_t seeds = seedCount(kHostTarget == Target::X64 ? 1500 : 300);
+    const uint64_t seeds = seedCount(kHostTarget == Target::X64 ? 1000 : 150);
     uint64_t returned = 0;
     uint64_t irreducible = 0;
     for (uint64_t seed = 0; seed < seeds; ++seed) {

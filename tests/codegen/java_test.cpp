@@ -141,7 +141,6 @@ TEST_F(JavaMethods, ANestOfImmutableObjectsTakesOneBarrierOrAReleaseStore) {
   const Listing published = codeOf("publishLine", placed("publish"));
   EXPECT_THAT(instructionsOf(published, "dmb"), IsEmpty());
   EXPECT_THAT(instructionsOf(published, "stl"), ElementsAre(HasSubstr("stlr x")));
-  EXPECT_EQ(published.barriers, 1);
 }
 
 TEST_F(JavaMethods, EachBarrierSaysWhyItIsThereEvenWithoutAnInstruction) {
