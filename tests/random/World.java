@@ -67,7 +67,7 @@ abstract class World {
     }
 
     /** Rounds after LATE take paths, and meet values, that the profile has never seen. */
-    static final int LATE = 1500;
+    static final int LATE = 2100;
     static final int ROUNDS = LATE + 200;
 
     static final int[] SHARED_INTS = new int[8];

@@ -15,7 +15,7 @@ public class RangeChecks {
 
     static void check(String name, Loop loop) {
         int[] a = new int[8];
-        for (int i = 0; i < ROUNDS / 3; i++) loop.run(a, 0, 1);
+        for (int i = 0; i < ROUNDS / 2; i++) loop.run(a, 0, 1);
         for (int x : EDGES) {
             for (int y : EDGES) {
                 trips = 0;
