@@ -93,7 +93,7 @@ public class Algorithms {
                 random.nextInt((1 << 30) + 1), random.nextInt(-5, 5),
                 random.nextInt(Integer.MIN_VALUE, 5), random.nextLong(1000), random.nextBoolean()));
             mix(random.nextFloat() + random.nextDouble(2, 3));
-            mix(random.nextGaussian());
+            mix((float) random.nextGaussian()); // The last place depends on the C library.
         }
         digest("random");
         SplittableRandom other = new SplittableRandom(4);
