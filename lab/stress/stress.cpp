@@ -2,6 +2,7 @@
 #include "lab/stress/stress.h"
 
 #include <fmt/format.h>
+#include <sched.h>
 
 #include <map>
 #include <thread>
@@ -81,11 +82,38 @@ void directInlining(vm::Thread& thread, const Harness& sampler, const LitmusTest
   }
 }
 
+// The cores that we may use, starting with the present one, which is likely to be free.
+std::vector<int> coresIn(const cpu_set_t& allowed) {
+  std::vector<int> cores;
+  for (int i = 0, first = std::max(sched_getcpu(), 0); i < CPU_SETSIZE; ++i) {
+    if (int core = (first + i) % CPU_SETSIZE; CPU_ISSET(core, &allowed)) cores.push_back(core);
+  }
+  return cores;
+}
+
+// Left to itself, a busy scheduler may keep two actors on one core, where they cannot race. A new
+// thread inherits the affinity of the one that starts it.
+void startWorkers(const Harness& sampler) {
+  int workers = sampler.call("workers", "()I").as<int>();
+  cpu_set_t allowed;
+  bool pins = workers > 1 && sched_getaffinity(0, sizeof allowed, &allowed) == 0;
+  std::vector<int> cores = pins ? coresIn(allowed) : std::vector<int>{};
+  for (int worker = 0; worker < workers; ++worker) {
+    if (pins) {
+      cpu_set_t only{};
+      CPU_SET(cores[worker % cores.size()], &only);
+      sched_setaffinity(0, sizeof only, &only);
+    }
+    sampler.call(sampler.method("start", "(J)V"), worker);
+  }
+  if (pins) sched_setaffinity(0, sizeof allowed, &allowed);
+}
+
 Findings sample(vm::Thread& thread, const LitmusTest& test, const StressSettings& settings,
                 const std::atomic<bool>& stop) {
   Harness sampler(thread, writeSamplerClass(test), test.testClass);
   directInlining(thread, sampler, test);
-  sampler.call("start", "()V");
+  startWorkers(sampler);
   bool hung = watch(sampler, settings, stop) == Ending::Hung;
 
   Findings findings;

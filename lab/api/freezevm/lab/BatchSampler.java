@@ -1,5 +1,8 @@
 package freezevm.lab;
 
+import java.util.SplittableRandom;
+import org.openjdk.jmh.infra.Blackhole;
+
 /**
  * Samples a continuous test. In each round a thread for each actor sweeps the same batch of states,
  * meeting the others after every stride so that they stay close enough to race. Then the threads
@@ -12,7 +15,10 @@ public abstract class BatchSampler extends Sampler {
     private static final int CHUNK = 256;
 
     /** Short strides catch narrow windows. Long ones take more samples and fill store buffers. */
-    private static final int[] STRIDES = {32, 256, 1024, 256, 128, 1024, 512};
+    private static final int[] STRIDES = {64, 512, 256, 1024, 32, 512, 128, 1024};
+
+    /** After a meeting each thread idles for up to this many steps, to try every alignment. */
+    private static final int MAX_DELAY = 100;
 
     // A batch starts as one state and grows while rounds are short, so slow actors still report.
     private static final long SHORT_ROUND_NANOS = 10_000_000;
@@ -48,11 +54,13 @@ public abstract class BatchSampler extends Sampler {
 
     private final class Racer extends Worker {
         private final int actor;
+        private final SplittableRandom random;
         private int meetings;
 
         Racer(int actor) {
             super(nameOf(actor));
             this.actor = actor;
+            random = new SplittableRandom(actor);
         }
 
         @Override
@@ -91,6 +99,7 @@ public abstract class BatchSampler extends Sampler {
             for (int from = 0; from < size; from += stride) {
                 if (!meet()) return false;
                 activity = name;
+                Blackhole.consumeCPU(random.nextInt(MAX_DELAY));
                 act(actor, from, Math.min(from + stride, size));
             }
             return true;

@@ -46,9 +46,9 @@ public abstract class Sampler {
     /** The actors, then the arbiter or signal, as a report names them. */
     protected abstract String nameOf(int method);
 
-    public final void start() {
-        for (Worker worker : workers) worker.start();
-    }
+    public final int workers() { return workers.size(); }
+
+    public final void start(long worker) { workers.get((int) worker).start(); }
 
     /** Asks the workers to end after the present round. */
     public final void stop() { stopping = true; }
