@@ -103,7 +103,7 @@ Command benchCommand() {
                   outputOption("--plot", "FILE.svg", "Also draw the results", settings->plotFile),
                   secondsOption("--time", "How long to run each row, whatever its annotations say",
                                 timing.seconds),
-                  countOption("--processes", "How many processes sample each row (default 8)",
+                  countOption("--processes", "How many processes sample each row (default 10)",
                               timing.processes, 2),
                   secondsOption("--timeout", "How far a process may overrun (default 60)",
                                 timing.timeoutSeconds)},

@@ -13,12 +13,12 @@
 namespace freezevm::lab {
 namespace {
 
-constexpr double kDefaultRunSeconds = 30;
+constexpr double kDefaultRunSeconds = 20;
 constexpr double kMinRowSeconds = 0.4;
 constexpr double kMaxRowSeconds = 2;
 constexpr double kWarmupShare = 0.35;
 // Translated code needs this long, just to get the loop compiled.
-constexpr double kEmulatedWarmupSeconds = 1;
+constexpr double kEmulatedWarmupSeconds = 0.3;
 
 std::vector<BenchResult> emptyResults(const Benchmark& benchmark,
                                       std::span<const BenchConfiguration> configurations) {

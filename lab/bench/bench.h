@@ -22,9 +22,9 @@ struct BenchConfiguration {
 };
 
 struct BenchSettings {
-  size_t processes = 8;  // Samples of each benchmark and configuration; at least 2.
+  size_t processes = 10;  // Samples of each benchmark and configuration; at least 2.
   // Of each benchmark and configuration, warm-up included. If 0, @Warmup and @Measurement decide,
-  // and where those are absent the run is fitted into about half a minute.
+  // and where those are absent the run is fitted into well under a minute.
   double seconds = 0;
   double timeoutSeconds = 60;                  // How far a process may overrun.
   std::function<void(vm::Vm&)> afterCounting;  // If set, runs in the process that counted.

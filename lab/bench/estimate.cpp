@@ -1,8 +1,10 @@
-// Student's t interval.
+// The trimmed mean, with Student's t interval on the Winsorised variance (Yuen's method).
 #include "lab/bench/estimate.h"
 
+#include <algorithm>
 #include <array>
 #include <numeric>
+#include <vector>
 
 namespace freezevm::lab {
 namespace {
@@ -18,14 +20,27 @@ double studentQuantile(size_t degreesOfFreedom) {
          (5 * std::pow(kZ, 5) + 16 * std::pow(kZ, 3) + 3 * kZ) / (96 * n * n);
 }
 
+double meanOf(std::span<const double> values) {
+  return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
+}
+
 }  // namespace
 
 Estimate estimate(std::span<const double> samples) {
-  auto count = static_cast<double>(samples.size());
-  double mean = std::accumulate(samples.begin(), samples.end(), 0.0) / count;
+  std::vector<double> sorted(samples.begin(), samples.end());
+  std::ranges::sort(sorted);
+  size_t trimmed = sorted.size() / 5;
+  auto kept = std::span(sorted).subspan(trimmed, sorted.size() - 2 * trimmed);
+
+  // The trimmed samples still count towards the spread, as copies of the nearest one kept.
+  for (double& sample : sorted) sample = std::clamp(sample, kept.front(), kept.back());
+  double centre = meanOf(sorted);
   double squares = 0;
-  for (double sample : samples) squares += (sample - mean) * (sample - mean);
-  return {mean, studentQuantile(samples.size() - 1) * std::sqrt(squares / (count - 1) / count)};
+  for (double sample : sorted) squares += (sample - centre) * (sample - centre);
+  double standardError = std::sqrt(squares / static_cast<double>(kept.size() * (kept.size() - 1)));
+  // With few samples Yuen's interval is a little too narrow. One degree fewer makes up for that.
+  size_t degreesOfFreedom = kept.size() - (trimmed > 0 ? 2 : 1);
+  return {meanOf(kept), studentQuantile(degreesOfFreedom) * standardError};
 }
 
 }  // namespace freezevm::lab

@@ -17,7 +17,8 @@ struct Estimate {
   }
 };
 
-// Student's interval, for two or more independent samples.
+// Of two or more independent samples. The highest and the lowest fifth are left out of the mean,
+// so that one disturbed process cannot hide a real difference.
 Estimate estimate(std::span<const double> samples);
 
 }  // namespace freezevm::lab

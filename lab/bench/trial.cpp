@@ -2,10 +2,12 @@
 // for the time to be measured.
 #include "lab/bench/trial.h"
 
+#include <sys/resource.h>
+
 #include <random>
-#include <tuple>
 
 #include "lab/bench/loop_class.h"
+#include "lab/bench/turn_clock.h"
 #include "lab/harness/harness.h"
 #include "lab/process/stopwatch.h"
 #include "vm/runtime.h"
@@ -18,17 +20,25 @@ namespace {
 // Long enough to make the two readings of the clock negligible.
 constexpr double kBatchSeconds = 1e-3;
 constexpr int kMaxCallsToCompile = 50'000;
+constexpr double kMaxSecondsToCompile = 0.05;
 constexpr double kSettlingSeconds = 0.01;
-constexpr int kMaxSettlingRounds = 50;
+constexpr double kMaxSettlingSeconds = 0.5;
+constexpr long kMaxSettledPageFaults = 8;
 constexpr int kMaxFillerSize = 256;
 constexpr int kMaxFillerObjects = 64;
 
 struct Totals {
   uint64_t calls = 0;
-  uint64_t nanos = 0;
+  double nanos = 0;
   uint64_t bytes = 0;
   vm::BarrierCounts barriers{};
 };
+
+long pageFaults() {
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  return usage.ru_minflt;
+}
 
 // A call that the user has not directed is inlined into the loop, as in JMH.
 void directInlining(vm::Thread& thread, const Benchmark& benchmark) {
@@ -59,7 +69,7 @@ class Trial {
     loop_.call("setUpTrial", "()V");
     for (int i = 1; i <= plan.warmup.count; ++i) {
       iterate([&] {
-        if (i == 1) compileLoop(plan.warmup.seconds);
+        if (i == 1) compileLoop();
         runFor(plan.warmup.seconds);
         if (i == plan.warmup.count) settle();
       });
@@ -100,9 +110,12 @@ class Trial {
   }
 
   // Many short calls get the loop compiled as a whole method, with its exit in the profile.
-  void compileLoop(double seconds) {
-    Stopwatch clock;
-    for (int calls = 0; awaitsCompilation(run_, calls) && clock.seconds() < seconds; ++calls) {
+  void compileLoop() {
+    TurnClock clock;
+    for (int calls = 0; awaitsCompilation(run_, calls); ++calls) {
+      // The clock is slow to read, so it is asked only when the wall time is already up.
+      if (clock.wallSeconds() > kMaxSecondsToCompile && clock.seconds() > kMaxSecondsToCompile)
+        return;
       loop_.call(run_, 1 + calls % 2);
     }
   }
@@ -112,34 +125,36 @@ class Trial {
     Stopwatch clock;
     do {
       Stopwatch batch;
-      totals.nanos += loop_.call(run_, batchSize_).value;
+      totals.nanos += static_cast<double>(loop_.call(run_, batchSize_).value);
       totals.calls += batchSize_;
       if (batch.seconds() < kBatchSeconds) batchSize_ *= 2;
     } while (clock.seconds() < seconds);
     return totals;
   }
 
-  // Goes on while code is still being compiled or discarded, or the heap still grows.
+  // Goes on while code is still being compiled or discarded, or the heap is still being touched
+  // for the first time, which costs many times more than allocation itself.
   void settle() {
-    auto state = [&] {
+    auto compilations = [&] {
       vm::Statistics now = thread_.vm.statistics();
-      return std::tuple(now.methodsCompiled, now.loopsCompiled, now.failedGuesses,
-                        now.heap.heapBytes);
+      return now.methodsCompiled + now.loopsCompiled + now.failedGuesses;
     };
-    Stopwatch clock;
-    while (clock.seconds() < kSettlingSeconds * kMaxSettlingRounds) {
-      auto before = state();
-      runFor(kSettlingSeconds);
-      if (state() == before) return;
+    for (TurnClock clock; clock.seconds() < kMaxSettlingSeconds;) {
+      uint64_t compiled = compilations();
+      long faults = pageFaults();
+      for (TurnClock round; round.seconds() < kSettlingSeconds;) runFor(kBatchSeconds);
+      if (compilations() == compiled && pageFaults() - faults <= kMaxSettledPageFaults) return;
     }
   }
 
   void measure(double seconds, Totals& totals) {
     uint64_t bytesBefore = thread_.bytesAllocated();
     vm::BarrierCounts before = thread_.barrierCounts;
+    TurnClock clock;
     Totals timed = runFor(seconds);
+    double ownSeconds = clock.seconds();
     totals.calls += timed.calls;
-    totals.nanos += timed.nanos;
+    totals.nanos += timed.nanos * ownSeconds / clock.wallSeconds();
     totals.bytes += thread_.bytesAllocated() - bytesBefore;
     for (size_t cause = 0; cause < before.size(); ++cause) {
       for (size_t kind = 0; kind < before[cause].size(); ++kind) {
@@ -160,7 +175,7 @@ class Trial {
 TrialResult runTrial(vm::Thread& thread, const Benchmark& benchmark, const TrialPlan& plan) {
   directInlining(thread, benchmark);
   Totals totals = Trial(thread, benchmark, plan.layoutSeed).run(plan);
-  auto perOperation = [&](uint64_t total) {
+  auto perOperation = [&](auto total) {
     return static_cast<double>(total) / static_cast<double>(totals.calls) /
            benchmark.operationsPerInvocation;
   };

@@ -157,7 +157,7 @@ ChildResult runIsolated(const Boot& boot, const vm::Options& options, const Chil
   if (ended) return conclude(status, bytes);
   if (*stop) return {.failure = "interrupted"};
   return {.failure = fmt::format(
-              "it did not end within {:.0f} s; if it is only slow, raise --timeout", seconds)};
+              "it did not end within {:.1f} s; if it is only slow, raise --timeout", seconds)};
 }
 
 }  // namespace freezevm::lab

@@ -100,7 +100,14 @@ TEST(Estimate, FollowsStudentsTable) {
 
   std::vector many(20, 1.0);
   many.insert(many.end(), 20, -1.0);
-  EXPECT_NEAR(estimate(many).error, 2.708 / std::sqrt(39), 1e-3);
+  EXPECT_NEAR(estimate(many).error, 2.819 * std::sqrt(40.0 / (24 * 23)), 2e-3);
+}
+
+TEST(Estimate, IsNotMovedByOneDisturbedSample) {
+  Estimate calm = estimate(std::vector{4.0, 5.0, 6.0, 7.0, 8.0});
+  Estimate disturbed = estimate(std::vector{800.0, 4.0, 5.0, 6.0, 7.0});
+  EXPECT_EQ(disturbed.mean, 6);
+  EXPECT_EQ(disturbed.error, calm.error);
 }
 
 TEST(Estimate, CoversTheTrueMeanAsOftenAsItClaims) {
@@ -108,11 +115,12 @@ TEST(Estimate, CoversTheTrueMeanAsOftenAsItClaims) {
   std::normal_distribution<double> time(10, 1);
   int misses = 0;
   for (int i = 0; i < 10'000; ++i) {
-    std::vector<double> samples(8);
+    std::vector<double> samples(10);
     for (double& sample : samples) sample = time(random);
     misses += estimate(samples).overlaps({10, 0}) ? 0 : 1;
   }
-  EXPECT_NEAR(misses, 100, 30);
+  EXPECT_LE(misses, 100);
+  EXPECT_GE(misses, 50);
 }
 
 TEST(BenchReport, SaysWhereThereIsNoDifference) {

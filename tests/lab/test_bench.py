@@ -57,14 +57,17 @@ class Bench(unittest.TestCase):
                          [False, True])
 
     def test_a_failure_spares_the_others(self) -> None:
-        run = bench("Jmh.java", "--benchmark=throwing|grouped|hanging|Counted.inlined",
-                    "--timeout=2", *QUICK)
+        run = bench("Jmh.java", "--benchmark=throwing|grouped|Counted.inlined", *QUICK)
         results = by_name(run)
         self.assertEqual(run.code, 1)
         self.assertIn("IllegalStateException: on purpose", results["throwing"]["failure"])
-        self.assertIn("raise --timeout", results["hanging"]["failure"])
         self.assertIn("@Group", results["grouped"]["note"])
         self.assertEqual(len(results["inlined"]["samples"]), 2)
+
+    def test_a_hang_is_ended(self) -> None:
+        run = bench("Jmh.java", "--benchmark=hanging", "--timeout=0.2", *QUICK)
+        self.assertEqual(run.code, 1)
+        self.assertIn("raise --timeout", by_name(run)["hanging"]["failure"])
 
     def test_ctrl_c_prints_the_results_so_far(self) -> None:
         run = bench("Jmh.java", "--benchmark=returned|hanging", *QUICK, interrupt_at="hanging")
