@@ -28,6 +28,8 @@ struct Decimal {
   int exponent;
 };
 
+using Wide = unsigned __int128;
+
 // A natural number, with room for ten times the largest that printing a double needs.
 class Natural {
  public:
@@ -59,8 +61,6 @@ class Natural {
   }
 
  private:
-  using Wide = unsigned __int128;
-
   template <typename Term>
   static Natural combine(size_t size, Term term) {
     Natural result(0);
@@ -104,13 +104,15 @@ struct Stops {
   bool above;
 };
 
-Stops stopsOf(const Natural& rest, const Natural& margin, const Natural& tenUnits) {
+template <typename Exact>
+Stops stopsOf(const Exact& rest, const Exact& margin, const Exact& tenUnits) {
   return {rest < margin, rest + margin >= tenUnits};
 }
 
 // Words wrap around and compare as signed numbers, as Java 17 does.
 template <typename Word>
-Stops stopsOf(Word rest, Word margin, Word tenUnits) {
+requires(sizeof(Word) <= 8) Stops
+    stopsOf(const Word& rest, const Word& margin, const Word& tenUnits) {
   using Signed = std::make_signed_t<Word>;
   if (static_cast<Signed>(margin) <= 0) return {true, true};
   return {rest<margin, static_cast<Signed>(rest + margin)> static_cast<Signed>(tenUnits)};
@@ -203,6 +205,7 @@ Decimal toDecimal(const Binary& number) {
                              fraction.unit.twos + 1 + bitsOfFives(fraction.unit.fives + 1));
   if (width < 32) return divideOut<uint32_t>(fraction, exponent);
   if (width < 64) return divideOut<uint64_t>(fraction, exponent);
+  if (width < 120) return divideOut<Wide>(fraction, exponent);
   return divideOut<Natural>(fraction, exponent);
 }
 

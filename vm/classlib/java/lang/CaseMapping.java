@@ -10,6 +10,35 @@ final class CaseMapping {
     private CaseMapping() {}
 
     static String toLowerCase(String text) {
+        return isAscii(text) ? flipCase(text, 'A', 'Z') : lowerCaseOf(text);
+    }
+    static String toUpperCase(String text) {
+        return isAscii(text) ? flipCase(text, 'a', 'z') : upperCaseOf(text);
+    }
+
+    private static boolean isAscii(String text) {
+        int bits = 0;
+        for (char c : text.value) bits |= c;
+        return bits < 0x80;
+    }
+
+    /** Flips the case of the ASCII letters from `first` to `last`. */
+    private static String flipCase(String text, char first, char last) {
+        char[] chars = text.value;
+        char[] flipped = new char[chars.length];
+        boolean changed = false;
+        for (int i = 0; i < chars.length; i++) {
+            char c = chars[i];
+            if (c >= first && c <= last) {
+                c ^= 'a' ^ 'A';
+                changed = true;
+            }
+            flipped[i] = c;
+        }
+        return changed ? new String(flipped, true) : text;
+    }
+
+    private static String lowerCaseOf(String text) {
         StringBuilder lower = new StringBuilder(text.length());
         for (int i = 0; i < text.length();) {
             int c = text.codePointAt(i);
@@ -25,7 +54,7 @@ final class CaseMapping {
         return sameOrNew(text, lower.toString());
     }
 
-    static String toUpperCase(String text) {
+    private static String upperCaseOf(String text) {
         StringBuilder upper = new StringBuilder(text.length());
         for (int i = 0; i < text.length();) {
             int c = text.codePointAt(i);
