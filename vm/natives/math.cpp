@@ -19,8 +19,11 @@ double power(double base, double exponent) {
   return undefined ? NAN : std::pow(base, exponent);
 }
 
-// The C library's cube root can miss that of a perfect cube; the wider one rounds to it.
-double cubeRoot(double x) { return static_cast<double>(std::cbrt(static_cast<long double>(x))); }
+// For the functions whose C versions for doubles are often a place off, even on a perfect cube.
+template <long double (*kFunction)(long double)>
+double widened(double x) {
+  return static_cast<double>(kFunction(x));
+}
 
 double scale(double x, int32_t exponent) { return std::scalbn(x, exponent); }
 
@@ -44,7 +47,7 @@ Result sameBits(Thread&, const Slot* arguments) { return {arguments[0], nullptr}
 
 constexpr Binding kMathNatives[] = {
     {"java/lang/Math.sqrt", kUnary<std::sqrt>},
-    {"java/lang/Math.cbrt", kUnary<cubeRoot>},
+    {"java/lang/Math.cbrt", bind<widened<std::cbrt>>},
     {"java/lang/Math.sin", kUnary<std::sin>},
     {"java/lang/Math.cos", kUnary<std::cos>},
     {"java/lang/Math.tan", kUnary<std::tan>},
@@ -57,7 +60,7 @@ constexpr Binding kMathNatives[] = {
     {"java/lang/Math.exp", kUnary<std::exp>},
     {"java/lang/Math.expm1", kUnary<std::expm1>},
     {"java/lang/Math.log", kUnary<std::log>},
-    {"java/lang/Math.log10", kUnary<std::log10>},
+    {"java/lang/Math.log10", bind<widened<std::log10>>},
     {"java/lang/Math.log1p", kUnary<std::log1p>},
     {"java/lang/Math.atan2", kBinary<std::atan2>},
     {"java/lang/Math.pow", kBinary<power>},
