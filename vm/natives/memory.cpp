@@ -64,6 +64,7 @@ void programFence(Thread& thread) {
   fence(thread, kKind, Cause::Program);
 }
 
+void freezeObject(Thread& thread, Object& object) { freeze(thread, &object); }
 void ignore() {}
 
 // Finding fields.
@@ -130,7 +131,7 @@ constexpr Binding kMemoryNatives[] = {
     {"freezevm/internal/Memory.getAndAddLong", bind<getAndAdd<int64_t>>},
     {"freezevm/internal/Memory.fieldOffset", bind<fieldOffset>},
     {"freezevm/internal/Sink.consume", bind<ignore>},
-    {"freezevm/Freeze.freeze", bind<freeze>},
+    {"freezevm/Freeze.freeze", bind<freezeObject>},
     {"java/lang/invoke/VarHandle.fullFence", bind<programFence<Fence::Full>>},
     {"java/lang/invoke/VarHandle.acquireFence", bind<programFence<Fence::Acquire>>},
     {"java/lang/invoke/VarHandle.releaseFence", bind<programFence<Fence::Release>>},
