@@ -2,11 +2,22 @@ package java.lang;
 
 /** The loops and bounds checks that String and StringBuilder share. */
 final class CharArrays {
+    private static final int FEW = 4;
+
     private CharArrays() {}
+
+    /** Copies between two arrays. For a few chars, a loop is quicker than the call. */
+    static void transfer(char[] from, int offset, char[] to, int at, int count) {
+        if (count > FEW) {
+            System.arraycopy(from, offset, to, at, count);
+            return;
+        }
+        for (int i = 0; i < count; i++) to[at + i] = from[offset + i];
+    }
 
     static char[] copy(char[] chars, int offset, int count) {
         char[] copy = new char[count];
-        System.arraycopy(chars, offset, copy, 0, count);
+        transfer(chars, offset, copy, 0, count);
         return copy;
     }
 

@@ -40,7 +40,7 @@ final class Concatenation {
     static int prepend(int end, char[] target, String text) {
         char[] chars = text.value;
         int start = end - chars.length;
-        System.arraycopy(chars, 0, target, start, chars.length);
+        CharArrays.transfer(chars, 0, target, start, chars.length);
         return start;
     }
 

@@ -71,7 +71,7 @@ public final class StringBuilder
 
     private StringBuilder appendChecked(char[] source, int offset, int length) {
         int start = count;
-        System.arraycopy(source, offset, room(length), start, length);
+        CharArrays.transfer(source, offset, room(length), start, length);
         count = start + length;
         return this;
     }
