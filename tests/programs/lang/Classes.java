@@ -3,6 +3,7 @@
 import static support.Report.*;
 
 import java.lang.reflect.Array;
+import java.util.Arrays;
 import java.util.Map;
 
 public class Classes {
@@ -63,6 +64,8 @@ public class Classes {
             String.class.arrayType());
         ask("void array", () -> Array.newInstance(void.class, 1));
         ask("negative", () -> Array.newInstance(int.class, -1));
+        show("mixed", Arrays.asList("a", Colour.RED, int.class), Arrays.asList(1, "b", 2.5),
+            Arrays.asList(true, String.class));
         show("assertions", Classes.class.desiredAssertionStatus());
     }
 }

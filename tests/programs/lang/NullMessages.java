@@ -55,7 +55,7 @@ public class NullMessages {
             try {
                 new NullMessages().use(which, null, 1, null);
             } catch (NullPointerException thrown) {
-                System.out.println(which + ": " + thrown.getMessage());
+                System.out.println(which + ": " + thrown.fillInStackTrace().getMessage());
             }
         }
     }

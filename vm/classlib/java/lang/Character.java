@@ -1,9 +1,10 @@
 package java.lang;
 
 import java.io.Serializable;
+import java.lang.constant.Constable;
 
 /** A boxed char, and the properties of code points. ASCII needs no table. */
-public final class Character implements Serializable, Comparable<Character> {
+public final class Character implements Serializable, Comparable<Character>, Constable {
     public static final int MIN_RADIX = 2;
     public static final int MAX_RADIX = 36;
     public static final int SIZE = 16;

@@ -1,9 +1,10 @@
 package java.lang;
 
 import java.io.Serializable;
+import java.lang.constant.Constable;
 
 /** A type at run time. The VM makes these, and runs no constructor. */
-public final class Class<T> implements Serializable {
+public final class Class<T> implements Serializable, Constable {
     private static final int INTERFACE = 0x200;
     private static final int SYNTHETIC = 0x1000;
     private static final int ANNOTATION = 0x2000;

@@ -2,6 +2,8 @@ package java.lang;
 
 import java.io.Serializable;
 import java.io.UnsupportedEncodingException;
+import java.lang.constant.Constable;
+import java.lang.constant.ConstantDesc;
 import java.nio.charset.Charset;
 import java.util.Comparator;
 import java.util.Formatter;
@@ -10,7 +12,8 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** An immutable sequence of UTF-16 code units. The VM makes and reads strings by field name. */
-public final class String implements Serializable, Comparable<String>, CharSequence {
+public final class String
+    implements Serializable, Comparable<String>, CharSequence, Constable, ConstantDesc {
     public static final Comparator<String> CASE_INSENSITIVE_ORDER = new CaseInsensitiveOrder();
 
     final char[] value;
