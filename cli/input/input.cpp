@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "bytecode/assembler.h"
 #include "bytecode/descriptor.h"
 #include "bytecode/jar.h"
 #include "cli/files.h"
@@ -154,7 +153,6 @@ class Loader {
     }
   }
 
-  // Assembly comes first, so that Java can refer to it.
   ClassFiles build(std::vector<Source> sources) {
     Compilation compilation{.classPath = libraries_};
     for (Source& source : sources) {
@@ -163,7 +161,7 @@ class Loader {
         compilation.sources.push_back(std::move(source));
         continue;
       }
-      for (bytecode::AssembledClass& each : bytecode::assemble(source.text, source.path)) {
+      for (bytecode::AssembledClass& each : source.assembled) {
         if (!compilation.assembled.emplace(each.name, std::move(each.bytes)).second) {
           throw UsageError(fmt::format("{}: class {} is declared twice", source.path, each.name));
         }

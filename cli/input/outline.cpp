@@ -1,9 +1,13 @@
-// A scanner that knows comments, literals, names and nesting, and no more of either language.
+// Java is outlined by a scanner that knows only comments, literals, names and nesting. Assembly is
+// outlined from the classes that it gives.
 #include "cli/input/outline.h"
 
 #include <algorithm>
 #include <cctype>
 #include <utility>
+
+#include "bytecode/class_file.h"
+#include "bytecode/descriptor.h"
 
 namespace freezevm::cli {
 namespace {
@@ -68,59 +72,37 @@ void forEachToken(std::string_view text, Language language, Visit visit) {
   }
 }
 
-// Follows the tokens of a source, with names joined up: a.b.C becomes "a/b/C".
+// Follows the tokens of a Java source, with names joined up: a.b.C becomes "a/b/C".
 class Outliner {
  public:
-  explicit Outliner(Language language) : java_(language == Language::Java) {}
-
   void see(const Token& token) {
-    if (token.kind == Kind::Comment || (java_ && token.kind == Kind::Space)) return;
+    if (token.kind == Kind::Comment || token.kind == Kind::Space) return;
     if (token.kind == Kind::Word) {
-      seeWord(token.text);
-    } else if (!name_.empty() && (token.text == "." || token.text == "/")) {
+      if (!name_.ends_with('/')) endName();
+      name_ += token.text;
+      outline_.words.emplace(token.text);
+    } else if (token.text == "." && !name_.empty()) {
       if (++nameDepth_ <= kMaxPackageDepth) outline_.prefixes.insert(name_);
       name_ += '/';
     } else {
       endName();
-      seeSymbol(token.text);
+      if (token.text == "{" || token.text == "(") ++nesting_;
+      if (token.text == "}" || token.text == ")") --nesting_;
+      previous_.clear();
     }
   }
 
-  Outline finish() {
-    endName();
-    return std::move(outline_);
-  }
+  Outline finish() { return std::move(outline_); }
 
  private:
-  void seeWord(std::string_view word) {
-    if (!name_.ends_with('/')) endName();
-    name_ += word;
-    outline_.words.emplace(word);
-    // A nested class is found through the file of the class around it.
-    outline_.words.emplace(word.substr(0, word.find('$')));
-  }
-
-  void seeSymbol(std::string_view symbol) {
-    if (java_) {
-      if (symbol == "{" || symbol == "(") ++nesting_;
-      if (symbol == "}" || symbol == ")") --nesting_;
-      previous_.clear();
-    } else if (symbol == "\n") {
-      previous_.clear();
-      inClassDirective_ = false;
-    }
-    afterDot_ = symbol == ".";
-  }
-
   void endName() {
     if (name_.empty()) return;
-    if (!java_) seeJasminName();
-    if (java_ && nesting_ == 0) seeTopLevelJavaName();
+    if (nesting_ == 0) seeTopLevelName();
     previous_ = std::exchange(name_, "");
     nameDepth_ = 0;
   }
 
-  void seeTopLevelJavaName() {
+  void seeTopLevelName() {
     if (previous_ == "package") outline_.package = name_;
     if (name_ == "public") isPublic_ = true;
     if (previous_ == "class" || previous_ == "interface" || previous_ == "enum" ||
@@ -130,35 +112,41 @@ class Outliner {
     }
   }
 
-  // The class's name is the last on the line of its directive.
-  void seeJasminName() {
-    if (inClassDirective_) {
-      const size_t slash = name_.rfind('/');
-      outline_.package = slash == std::string::npos ? "" : name_.substr(0, slash);
-      outline_.types.back() = name_.substr(slash + 1);
-    } else if (afterDot_ && previous_.empty() && (name_ == "class" || name_ == "interface")) {
-      outline_.types.emplace_back();
-      inClassDirective_ = true;
-    }
-  }
-
-  const bool java_;
   Outline outline_;
   std::string name_;
   size_t nameDepth_ = 0;
   std::string previous_;  // The name just before this one.
   int nesting_ = 0;
   bool isPublic_ = false;
-  bool afterDot_ = false;
-  bool inClassDirective_ = false;
 };
+
+std::string_view simpleNameOf(std::string_view name) { return name.substr(name.rfind('/') + 1); }
 
 }  // namespace
 
-Outline outlineOf(std::string_view text, Language language) {
-  Outliner outliner(language);
-  forEachToken(text, language, [&](const Token& token) { outliner.see(token); });
+Outline outlineOfJava(std::string_view text) {
+  Outliner outliner;
+  forEachToken(text, Language::Java, [&](const Token& token) { outliner.see(token); });
   return outliner.finish();
+}
+
+Outline outlineOfClasses(std::span<const bytecode::AssembledClass> classes) {
+  Outline outline;
+  if (!classes.empty()) outline.package = bytecode::packageOf(classes.front().name);
+  for (const bytecode::AssembledClass& each : classes) {
+    outline.types.emplace_back(simpleNameOf(each.name));
+    const bytecode::ClassFile file = bytecode::parseBorrowedClass(each.bytes);
+    for (size_t i = 0; i < file.pool.size(); ++i) {
+      if (file.pool.tag(i) != bytecode::Tag::Class) continue;
+      const std::string_view name = file.pool.className(i);
+      const std::string_view simpleName = simpleNameOf(name);
+      outline.prefixes.emplace(bytecode::packageOf(name));
+      outline.words.emplace(simpleName);
+      // A nested class is found through the file of the class around it.
+      outline.words.emplace(simpleName.substr(0, simpleName.find('$')));
+    }
+  }
+  return outline;
 }
 
 std::string withoutComments(std::string_view text, Language language) {

@@ -1,11 +1,14 @@
-// What a source declares and mentions, found without compiling it.
+// What a source declares and mentions, found without javac.
 #pragma once
 
 #include <cstdint>
 #include <set>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "bytecode/assembler.h"
 
 namespace freezevm::cli {
 
@@ -19,7 +22,8 @@ struct Outline {
   std::set<std::string> prefixes;  // "a" and "a/b" for a.b.C, any of which may name a package.
 };
 
-Outline outlineOf(std::string_view text, Language language);
+Outline outlineOfJava(std::string_view text);
+Outline outlineOfClasses(std::span<const bytecode::AssembledClass> classes);
 
 // The same length of text, with spaces for all but the line ends in its comments.
 std::string withoutComments(std::string_view text, Language language);

@@ -51,9 +51,9 @@ std::vector<std::string> mentionedFiles(const Source& source) {
   return paths;
 }
 
-bool redeclares(const Source& helper, const Source& source) {
-  return helper.outline.package == source.outline.package &&
-         std::ranges::count(source.outline.types, fs::path(helper.path).stem().string()) > 0;
+// What Point.java, Point.j and a class Point in another file of their folder have in common.
+fs::path identityOf(const std::string& path, const std::string& type) {
+  return fs::weakly_canonical(fs::absolute(path).parent_path()) / type;
 }
 
 }  // namespace
@@ -73,23 +73,31 @@ std::optional<Language> languageOf(const std::string& path) {
 
 Source readSource(const std::string& path, const std::string& encoding) {
   const Language language = languageOf(path).value_or(Language::Java);
-  std::string text = decodeSource(readFile(path, kMaxSourceBytes), path, language, encoding);
-  Outline outline = outlineOf(text, language);
-  return {path, language, std::move(text), std::move(outline)};
+  Source source{path, language,
+                decodeSource(readFile(path, kMaxSourceBytes), path, language, encoding)};
+  if (language == Language::Java) {
+    source.outline = outlineOfJava(source.text);
+  } else {
+    source.assembled = bytecode::assemble(source.text, path);
+    source.outline = outlineOfClasses(source.assembled);
+  }
+  return source;
 }
 
 std::vector<Source> readWithHelpers(const std::string& path, const std::string& encoding) {
-  std::vector<Source> sources = {readSource(path, encoding)};
-  std::set<fs::path> seen = {fs::weakly_canonical(path)};
+  std::vector<Source> sources;
+  std::set<fs::path> provided;
+  const auto add = [&](const std::string& file, bool isOptional) {
+    if (!provided.insert(identityOf(file, fs::path(file).stem())).second) return;
+    Source& source = sources.emplace_back(readSource(file, encoding));
+    source.isOptional = isOptional;
+    for (const std::string& type : source.outline.types) provided.insert(identityOf(file, type));
+  };
+  add(path, false);
   for (size_t i = 0; i < sources.size(); ++i) {
-    for (const std::string& mentioned : mentionedFiles(sources[i])) {
-      if (!seen.insert(fs::weakly_canonical(mentioned)).second) continue;
-      Source helper = readSource(mentioned, encoding);
-      // javac cannot see what assembly refers to.
-      helper.isOptional = sources[i].language == Language::Java;
-      const auto isRedeclared = [&](const Source& source) { return redeclares(helper, source); };
-      if (std::ranges::none_of(sources, isRedeclared)) sources.push_back(std::move(helper));
-    }
+    // javac cannot see what assembly refers to, so it must be told to compile that.
+    const bool isJava = sources[i].language == Language::Java;
+    for (const std::string& mentioned : mentionedFiles(sources[i])) add(mentioned, isJava);
   }
   return sources;
 }

@@ -14,6 +14,7 @@ struct Source {
   Language language;
   std::string text;  // UTF-8 with LF line ends.
   Outline outline;
+  std::vector<bytecode::AssembledClass> assembled;  // Of Jasmin.
   bool isOptional = false;  // A helper that javac compiles only if it finds a use for it.
 
   // The name under which it is compiled: javac wants that of the public class.

@@ -64,6 +64,14 @@ class Layout(CommandTest):
             self.write("src/lib/util/Deep.java", deep % word)
             self.assert_prints(f"assembled\n{word}", "src/app/Main.java")
 
+    def test_assembly_finds_the_classes_that_it_uses_and_no_others(self) -> None:
+        call = "Unused: aload_0\n invokestatic Helper/main([Ljava/lang/String;)V\n return"
+        self.write("Main.j", jasmin_printer("Main", "first").replace("return", call))
+        self.write("Helper.java", java_main("Helper", 'System.out.println("second");'))
+        self.write("Unused.j", "only a label has this name")
+        self.write("Main.java", "the source that Main.j was once made from")
+        self.assert_prints("first\nsecond", "Main.j")
+
     def test_a_folder_of_mixed_sources(self) -> None:
         self.write("app/x/Main.java", java_main("Main", "Loud.main(args);"))
         self.write("app/y/Loud.j", jasmin_printer("Loud", "assembled"))
