@@ -14,9 +14,13 @@ target_compile_options(freezevm_settings INTERFACE
   -ffp-contract=off)      # Java rounds every operation.
 target_link_libraries(freezevm_settings INTERFACE fmt::fmt Threads::Threads)
 
-# With CMAKE_UNITY_BUILD, which ./dev sets, the sources of each folder are compiled as one. Most
-# of the time of the compiler and of clang-tidy goes into headers, and this reads them once. So
-# names that are local to a file must differ within a folder.
+# Most of the time of the compiler and of clang-tidy goes into headers, so the sources of a folder
+# are compiled as one, and names that are local to a file must differ within its folder. A
+# compiler cache does better with separate files.
+if(NOT DEFINED CMAKE_UNITY_BUILD AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_UNITY_BUILD ON)
+endif()
+
 function(freezevm_group_by_folder target)
   get_target_property(sources ${target} SOURCES)
   foreach(source ${sources})

@@ -3,10 +3,10 @@
 
 readonly LIBRARIES=(libasmjit-dev libcapstone-dev libcli11-dev libfmt-dev libgc-dev libspdlog-dev
   nlohmann-json3-dev zlib1g-dev)
-readonly BUILD_PACKAGES=(g++ cmake ninja-build "${LIBRARIES[@]}")
+readonly BUILD_PACKAGES=(g++ cmake ninja-build graphviz "${LIBRARIES[@]}")
 readonly TEST_LIBRARIES=(libgtest-dev libgmock-dev)
-readonly TEST_PACKAGES=("${TEST_LIBRARIES[@]}" python3 graphviz dpkg-dev file)
-readonly LINT_PACKAGES=(git clang-format clang-tidy mypy shellcheck)
+readonly TEST_PACKAGES=("${TEST_LIBRARIES[@]}" python3 dpkg-dev file)
+readonly LINT_PACKAGES=(clang-format clang-tidy mypy shellcheck)
 readonly CROSS_PACKAGES=(g++-aarch64-linux-gnu qemu-user)
 readonly FUZZ_PACKAGES=(clang libclang-rt-dev)
 # What the development packages link to.
