@@ -10,6 +10,7 @@ namespace {
 
 constexpr size_t kDeadStackBytes = size_t{32} << 10;
 constexpr size_t kCacheLineBytes = 64;
+constexpr size_t kRunPages = 16;
 
 void* allocateLarge(Kind kind, size_t bytes) {
   const auto guard = enterCollector();
@@ -28,10 +29,28 @@ size_t lengthOf(void* list) {
   explicit_bzero(dead, sizeof dead);
 }
 
-// Fresh pages mostly come in order, so this fetches the next one while the program fills this one.
-void prefetchPageAfter(void* cell) {
-  const char* next = static_cast<char*>(pageOf(cell)) + kPageBytes;
+// Fetches the page that is likely to come next, while the program fills the current one.
+void prefetchPage(const void* page) {
+  if (!page) return;
+  const char* next = static_cast<const char*>(page);
   for (size_t i = 0; i < kPageBytes; i += kCacheLineBytes) __builtin_prefetch(next + i, 1, 2);
+}
+
+// For each page, Boehm searches its sixty lists of free blocks from the smallest up, and a mostly
+// empty heap has only large blocks. So while pages come in order, this splits off a short run for
+// the next searches to find early: it holds the run while it takes the page after it.
+void takeCells(Kind kind, size_t bytes, void*& list) {
+  thread_local char* expectedPage = nullptr;
+  thread_local size_t pagesInOrder = 0;
+  const auto guard = enterCollector();
+  const bool splits = pagesInOrder >= kRunPages - 1;
+  void* run = splits ? GC_malloc_atomic_ignore_off_page(kRunPages * kPageBytes) : nullptr;
+  GC_generic_malloc_many(bytes, boehmKind(kind), &list);
+  if (run) GC_free(run);
+  auto* page = static_cast<char*>(pageOf(list));
+  pagesInOrder = page == expectedPage && !splits ? pagesInOrder + 1 : 0;
+  expectedPage = page ? page + kPageBytes : nullptr;
+  prefetchPage(run ? run : expectedPage);
 }
 
 // After one failure the collector stops collecting by itself, until an allocation succeeds.
@@ -79,12 +98,8 @@ void* Mutator::allocateSlowly(Kind kind, size_t bytes) {
 
 void Mutator::refill(Kind kind, size_t bytes) {
   void*& list = freeLists[freeListOf(kind, bytes)];
-  {
-    const auto guard = enterCollector();
-    GC_generic_malloc_many(bytes, boehmKind(kind), &list);
-  }
+  takeCells(kind, bytes, list);
   if (!list) return;
-  prefetchPageAfter(list);
   bytesTaken_ += bytes * (countsExactly ? lengthOf(list) : kPageBytes / bytes);
   if (onNewPage) announcePages(list);
 }
