@@ -8,6 +8,7 @@
 #include <ctime>
 #include <vector>
 
+#include "gc/reserve.h"
 #include "gc/roots.h"
 
 namespace freezevm::gc {
@@ -25,7 +26,12 @@ constexpr size_t kCapPerLiveByte = 5;
 constexpr int64_t kParallelMarkingNanos = 2'000'000;  // From here on, helpers repay their waking.
 constexpr size_t kHugePageBytes = size_t{2} << 20;
 
+constexpr size_t kReserveStep = size_t{128} << 10;
+constexpr size_t kReserveForHandling = 8 * kReserveStep;
+constexpr size_t kWholeReserve = 16 * kReserveStep;
+
 std::atomic<size_t> maxBytes = 0;
+std::atomic<size_t> openedReserve = 0;
 std::atomic<size_t> collectEvery = 0;
 std::atomic<size_t> bytesSinceForcedCollection = 0;
 std::atomic<uint64_t> collections = 0;
@@ -118,6 +124,8 @@ size_t heapLimit() {
   return physicalBytes / 4;
 }
 
+void applyLimit() { GC_set_max_heap_size(heapLimit() + openedReserve); }
+
 // Also registers the calling thread, whose stack ends at `stack`.
 void startCollector(const GC_stack_base& stack) {
   GC_set_all_interior_pointers(0);
@@ -129,7 +137,7 @@ void startCollector(const GC_stack_base& stack) {
   GC_init();
   GC_set_min_bytes_allocd(kLeastAllowance);
   GC_set_max_retries(1);
-  GC_set_max_heap_size(heapLimit());
+  applyLimit();
   GC_set_on_collection_event(onCollectionEvent);
   GC_set_on_heap_resize(onHeapResize);
   unscannedKind = static_cast<int>(GC_new_kind(GC_new_free_list(), GC_DS_LENGTH, 0, /*clear=*/1));
@@ -199,21 +207,34 @@ void afterAllocation(void* memory) {
   if (bytes >= 2 * kHugePageBytes) madvise(pageOf(memory), bytes, MADV_HUGEPAGE);
 }
 
-bool fitsLimit(size_t moreBytes) { return bytesInUse() + moreBytes <= heapLimit(); }
+bool fitsLimit(size_t moreBytes) {
+  return bytesInUse() + moreBytes <= heapLimit() + (moreBytes == 0 ? openedReserve.load() : 0);
+}
+
+void openReserve(Need need) {
+  if (fitsLimit(kReserveStep)) return;
+  const size_t share = need == Need::Dying ? kWholeReserve : kReserveForHandling;
+  const size_t step = need == Need::Dying ? 2 * kReserveStep : kReserveStep;
+  whileNotCollecting([&] {
+    if (openedReserve + step <= share) openedReserve += step;
+    applyLimit();
+  });
+}
 
 void* allocateInNewPiece(Kind kind, size_t bytes) {
   const auto guard = enterCollector();
   GC_gcollect_and_unmap();
   GC_set_max_heap_size(0);
   void* memory = GC_generic_malloc_ignore_off_page(bytes, boehmKind(kind));
-  GC_set_max_heap_size(heapLimit());
+  applyLimit();
   return memory;
 }
 
 void configure(const Settings& settings) {
   maxBytes = settings.maxBytes;
+  openedReserve = 0;
   collectEvery = settings.collectEvery;
-  if (started) GC_set_max_heap_size(heapLimit());
+  if (started) applyLimit();
 }
 
 void collect() {

@@ -1,14 +1,12 @@
 // A thread's allocation: refilling its free lists, large objects, and counting the bytes.
 #include "gc/heap.h"
 
-#include <cstring>
-
 #include "gc/collector.h"
+#include "gc/dead_stack.h"
 
 namespace freezevm::gc {
 namespace {
 
-constexpr size_t kDeadStackBytes = size_t{32} << 10;
 constexpr size_t kCacheLineBytes = 64;
 constexpr size_t kRunPages = 16;
 
@@ -23,15 +21,8 @@ size_t lengthOf(void* list) {
   return length;
 }
 
-// What earlier calls left below this frame would show through the gaps of the collector's frames.
-[[gnu::noinline]] void clearDeadStack() {
-  char dead[kDeadStackBytes];
-  explicit_bzero(dead, sizeof dead);
-}
-
 // Fetches the page that is likely to come next, while the program fills the current one.
 void prefetchPage(const void* page) {
-  if (!page) return;
   const char* next = static_cast<const char*>(page);
   for (size_t i = 0; i < kPageBytes; i += kCacheLineBytes) __builtin_prefetch(next + i, 1, 2);
 }
@@ -40,17 +31,17 @@ void prefetchPage(const void* page) {
 // empty heap has only large blocks. So while pages come in order, this splits off a short run for
 // the next searches to find early: it holds the run while it takes the page after it.
 void takeCells(Kind kind, size_t bytes, void*& list) {
-  thread_local char* expectedPage = nullptr;
+  thread_local uintptr_t expectedPage = 0;  // A number: as an address it would be a root.
   thread_local size_t pagesInOrder = 0;
   const auto guard = enterCollector();
   const bool splits = pagesInOrder >= kRunPages - 1;
   void* run = splits ? GC_malloc_atomic_ignore_off_page(kRunPages * kPageBytes) : nullptr;
   GC_generic_malloc_many(bytes, boehmKind(kind), &list);
   if (run) GC_free(run);
-  auto* page = static_cast<char*>(pageOf(list));
+  const uintptr_t page = reinterpret_cast<uintptr_t>(list) / kPageBytes;
   pagesInOrder = page == expectedPage && !splits ? pagesInOrder + 1 : 0;
-  expectedPage = page ? page + kPageBytes : nullptr;
-  prefetchPage(run ? run : expectedPage);
+  expectedPage = page + 1;
+  if (list) prefetchPage(run ? run : reinterpret_cast<void*>(expectedPage * kPageBytes));
 }
 
 // After one failure the collector stops collecting by itself, until an allocation succeeds.

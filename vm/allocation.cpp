@@ -2,11 +2,27 @@
 #include "vm/allocation.h"
 
 #include "vm/array_copy.h"
+#include "vm/interpreter/dead_operands.h"
 #include "vm/runtime.h"
 #include "vm/vm.h"
 
 namespace freezevm::vm {
 namespace {
+
+// Dead operands go after each collection, for the sake of the next, and before giving up.
+[[gnu::noinline]] void* allocateAfterRefill(Thread& thread, gc::Kind kind, size_t bytes) {
+  thread_local uint64_t collectionsSeen = 0;
+  void* cell = thread.allocate(kind, bytes);
+  if (cell && collectionsSeen == gc::collectionCount()) return cell;
+  collectionsSeen = gc::collectionCount();
+  clearDeadOperands(thread);
+  return cell ? cell : thread.allocate(kind, bytes);
+}
+
+void* allocateCell(Thread& thread, gc::Kind kind, size_t bytes) {
+  void* cell = bytes <= gc::kMaxSmallBytes ? thread.pop(gc::freeListOf(kind, bytes)) : nullptr;
+  return cell ? cell : allocateAfterRefill(thread, kind, bytes);
+}
 
 Result withAllocationBarrier(Thread& thread, Result made) {
   if (!made.exception && thread.vm.options().allocationBarrier) {
@@ -29,7 +45,7 @@ Result allocateDimensions(Thread& thread, Class& arrayClass, std::span<const int
 }  // namespace
 
 Result allocateObject(Thread& thread, Class* klass) {
-  void* cell = thread.allocate(klass->heapKind(), klass->instanceBytes);
+  void* cell = allocateCell(thread, klass->heapKind(), klass->instanceBytes);
   return cell ? returning(formatObject(cell, *klass)) : throwOutOfMemory(thread);
 }
 
@@ -38,7 +54,7 @@ Result allocateArray(Thread& thread, Class* arrayClass, int32_t length) {
   if (length > kMaxArrayLength) {
     return throwOutOfMemory(thread, "Requested array size exceeds VM limit");
   }
-  void* cell = thread.allocate(arrayClass->heapKind(), arrayBytes(*arrayClass, length));
+  void* cell = allocateCell(thread, arrayClass->heapKind(), arrayBytes(*arrayClass, length));
   return cell ? returning(formatArray(cell, *arrayClass, length)) : throwOutOfMemory(thread);
 }
 

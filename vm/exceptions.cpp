@@ -1,21 +1,22 @@
 // The exceptions that the runtime itself throws, with the messages that Java gives them.
+#include "vm/exceptions.h"
+
 #include <fmt/core.h>
 
 #include <utility>
 
 #include "bytecode/unicode.h"
+#include "gc/reserve.h"
 #include "gc/roots.h"
 #include "vm/allocation.h"
 #include "vm/hierarchy.h"
 #include "vm/runtime.h"
+#include "vm/stack_reserve.h"
 #include "vm/strings.h"
 #include "vm/vm.h"
 
 namespace freezevm::vm {
 namespace {
-
-constexpr std::string_view kOutOfMemoryError = "java/lang/OutOfMemoryError";
-constexpr std::string_view kStackOverflowError = "java/lang/StackOverflowError";
 
 Class& throwableClass(Vm& vm, std::string_view name) {
   const Resolved<Class> klass = vm.load(name);
@@ -51,11 +52,8 @@ Result throwStackOverflow(Thread& thread) {
         lastResort(thread.vm, thread.vm.spareErrors.stackOverflow, kStackOverflowError, {}));
   }
   thread.makingStackOverflowError = true;
-  thread.stackLimit -= kStackReserveBytes;
-  thread.frameLimit += kStackReserveBytes;
+  const StackReserve reserve(thread);
   const Result result = throwNew(thread, kStackOverflowError);
-  thread.frameLimit -= kStackReserveBytes;
-  thread.stackLimit += kStackReserveBytes;
   thread.makingStackOverflowError = false;
   return result;
 }
@@ -94,6 +92,7 @@ Result throwOutOfMemory(Thread& thread, std::string_view message) {
     return published(
         lastResort(thread.vm, thread.vm.spareErrors.outOfMemory, kOutOfMemoryError, message));
   }
+  gc::openReserve(gc::Need::Handling);
   const Result result = throwNew(thread, kOutOfMemoryError, message);
   thread.makingOutOfMemoryError = false;
   return result;

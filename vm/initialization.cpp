@@ -5,11 +5,21 @@
 
 #include "vm/resolve.h"
 #include "vm/runtime.h"
-#include "vm/thread.h"
+#include "vm/stack_reserve.h"
 #include "vm/vm.h"
 
 namespace freezevm::vm {
 namespace {
+
+// How far below the stack's limit the walk up a hierarchy may go. Only thousands of levels do.
+constexpr size_t kHierarchyStackBytes = size_t{1} << 20;
+
+bool hierarchyIsTooDeep(const Thread& thread) {
+  return reinterpret_cast<uintptr_t>(__builtin_frame_address(0)) + kHierarchyStackBytes <
+         thread.stackLimit;
+}
+
+Result initialize(Thread& thread, Class* klass);
 
 enum class Claim : uint8_t { Won, Unneeded, Failed };
 
@@ -45,11 +55,11 @@ bool hasDefaultMethod(const Class& type) {
 
 // Each interface comes after its own superinterfaces.
 Result initializeInterfaces(Thread& thread, const Class& type, std::unordered_set<Class*>& seen) {
-  if (stackIsFull(thread)) return throwFault(thread, Fault::StackOverflow);
+  if (hierarchyIsTooDeep(thread)) return throwFault(thread, Fault::StackOverflow);
   for (Class* direct : type.interfaces) {
     if (!seen.insert(direct).second) continue;
     Result result = initializeInterfaces(thread, *direct, seen);
-    if (!result.exception && hasDefaultMethod(*direct)) result = initializeClass(thread, direct);
+    if (!result.exception && hasDefaultMethod(*direct)) result = initialize(thread, direct);
     if (result.exception) return result;
   }
   return {};
@@ -57,7 +67,7 @@ Result initializeInterfaces(Thread& thread, const Class& type, std::unordered_se
 
 Result initializeSupertypes(Thread& thread, const Class& klass) {
   if (klass.isInterface() || !klass.super) return {};
-  if (const Result result = initializeClass(thread, klass.super); result.exception) return result;
+  if (const Result result = initialize(thread, klass.super); result.exception) return result;
   std::unordered_set<Class*> seen;
   return initializeInterfaces(thread, klass, seen);
 }
@@ -74,11 +84,8 @@ Result runInitializer(Thread& thread, const Class& klass) {
   return wrapper.exception ? wrapper : throwing(wrapper.as<Object*>());
 }
 
-}  // namespace
-
-Result initializeClass(Thread& thread, Class* klass) {
-  if (klass->isInitialized() || klass->initializer == &thread) return {};
-  if (stackIsFull(thread)) return throwFault(thread, Fault::StackOverflow);
+Result initialize(Thread& thread, Class* klass) {
+  if (hierarchyIsTooDeep(thread)) return throwFault(thread, Fault::StackOverflow);
   switch (claim(thread, *klass)) {
     case Claim::Unneeded: return {};
     case Claim::Failed:
@@ -93,6 +100,21 @@ Result initializeClass(Thread& thread, Class* klass) {
   // Releases what the initialiser wrote, to Class::isInitialized.
   klass->state = result.exception ? ClassState::Failed : ClassState::Initialized;
   klass->state.notify_all();
+  return result;
+}
+
+}  // namespace
+
+// A class that fails is lost for good, so one that is first used near the end of the stack, as by
+// a handler of StackOverflowError, gets a reserve to initialise in.
+Result initializeClass(Thread& thread, Class* klass) {
+  if (klass->isInitialized() || klass->initializer == &thread) return {};
+  thread_local bool hasReserve = false;
+  if (hasReserve) return initialize(thread, klass);
+  const StackReserve reserve(thread);
+  hasReserve = true;
+  const Result result = initialize(thread, klass);
+  hasReserve = false;
   return result;
 }
 

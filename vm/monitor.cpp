@@ -172,7 +172,7 @@ Result monitorWait(Thread& thread, Object* object, int64_t nanos) {
 
   queueOf(object).add(waiter);
   release(object);
-  waiter.parker.await(nanos, [&] { return waiter.notified.load(); });
+  waiter.parker.await(thread, nanos, [&] { return waiter.notified.load(); });
   const bool notified = !queueOf(object).remove(waiter);
   acquire(thread, object);
   lockWord(object).fetch_add(entries, std::memory_order_relaxed);

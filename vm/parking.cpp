@@ -7,6 +7,7 @@
 
 #include <chrono>
 
+#include "vm/interpreter/dead_operands.h"
 #include "vm/runtime.h"
 #include "vm/thread.h"
 #include "vm/vm.h"
@@ -40,8 +41,9 @@ Parker::Parker(Object* peer)
       interrupted_(threadField<bool>(peer, "interrupted")),
       status_(threadField<Status>(peer, "status")) {}
 
-void Parker::await(int64_t nanos, const std::function<bool()>& ready) const {
+void Parker::await(Thread& thread, int64_t nanos, const std::function<bool()>& ready) const {
   using Clock = std::chrono::steady_clock;
+  clearDeadOperands(thread);
   const Clock::time_point start = Clock::now();
   const Status before = exchangeStatus(nanos == kForever ? Status::Waiting : Status::TimedWaiting);
   for (;;) {
@@ -76,7 +78,7 @@ Result sleep(Thread& thread, int64_t nanos) {
   const Result peer = currentThread(thread);
   if (peer.exception) return peer;
   const Parker parker(peer.as<Object*>());
-  parker.await(nanos, [] { return false; });
+  parker.await(thread, nanos, [] { return false; });
   if (!parker.takeInterrupt()) return {};
   return throwNew(thread, "java/lang/InterruptedException", "sleep interrupted");
 }
@@ -85,7 +87,7 @@ Result park(Thread& thread, int64_t nanos) {
   const Result peer = currentThread(thread);
   if (peer.exception) return peer;
   const Parker parker(peer.as<Object*>());
-  parker.await(nanos, [&] { return parker.takePermit(); });
+  parker.await(thread, nanos, [&] { return parker.takePermit(); });
   return {};
 }
 

@@ -26,7 +26,7 @@ class Parker {
 
   // Blocks until `ready`, an interrupt, or the end of `nanos`. Whoever makes `ready` true then
   // calls `wake`.
-  void await(int64_t nanos, const std::function<bool()>& ready) const;
+  void await(Thread& thread, int64_t nanos, const std::function<bool()>& ready) const;
   void wake() const;
 
   void givePermit() const;

@@ -10,6 +10,8 @@
 #include <utility>
 #include <vector>
 
+#include "gc/reserve.h"
+#include "vm/exceptions.h"
 #include "vm/pages.h"
 #include "vm/runtime.h"
 #include "vm/strings.h"
@@ -24,8 +26,8 @@ constexpr std::string_view kThreadClass = "java/lang/Thread";
 // Below the limit of the native stack, for the JIT, the class loader and natives.
 constexpr size_t kSpareStackBytes = size_t{8} << 20;
 
-// Beyond the limit of the interpreter's stack: the reserve, and the frames of one `resume`.
-constexpr size_t kSpareFrameBytes = kStackReserveBytes + (size_t{4} << 20);
+// Beyond the limit of the interpreter's stack: two reserves, and the frames of one `resume`.
+constexpr size_t kSpareFrameBytes = 2 * kStackReserveBytes + (size_t{4} << 20);
 
 // Twice what -Xss says, so that what fits in Java's smallest frames also fits in ours.
 size_t javaStackBytes(const Vm& vm, size_t requested) {
@@ -188,6 +190,9 @@ Result startThread(Thread& parent, Object* peer, bool daemon, int64_t stackBytes
 
 void finishThread(Thread& thread, Object* uncaught) {
   if (!uncaught && !thread.peer.get()) return;
+  if (uncaught && uncaught->klass()->name == kOutOfMemoryError) {
+    gc::openReserve(gc::Need::Dying);
+  }
   Result result = currentThread(thread);
   if (!result.exception) {
     result = call(thread, kThreadClass, "exit", "(Ljava/lang/Throwable;)V",

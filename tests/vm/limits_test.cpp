@@ -5,8 +5,25 @@ namespace freezevm::test {
 namespace {
 
 TEST(Limits, AFullHeapCanBeCaughtAgainAndAgain) {
-  EXPECT_EQ(evaluate(*bootPrograms({.maxHeapBytes = 16 << 20}), "Limits", "fillHeapRepeatedly"),
+  EXPECT_EQ(evaluate(*bootPrograms({.maxHeapBytes = 8 << 20}), "Limits", "fillHeapRepeatedly"),
             "4");
+}
+
+TEST(Limits, AnUncaughtFullHeapIsReportedInFull) {
+  const Outcome outcome = runMain(*bootPrograms({.maxHeapBytes = 4 << 20}), "Limits");
+  EXPECT_EQ(outcome.exitCode, 1);
+  EXPECT_TRUE(
+      outcome.err.starts_with("Exception in thread \"main\" java.lang.OutOfMemoryError: "
+                              "Java heap space\n\tat Limits.main"))
+      << outcome.err;
+}
+
+TEST(Limits, ADeadOperandKeepsNothingAlive) {
+  EXPECT_EQ(evaluate(*bootPrograms({.maxHeapBytes = 8 << 20}), "Limits", "drainQueue"), "1");
+}
+
+TEST(Limits, AClassInitialisesAtTheEndOfTheStack) {
+  EXPECT_EQ(evaluate(*bootPrograms(), "Limits", "initialiseAtTheBrink"), "5050");
 }
 
 TEST(Limits, TheStackGrowsWithItsOption) {

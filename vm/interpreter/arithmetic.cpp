@@ -116,6 +116,11 @@ void constant(Operation* op, Slot* r, Thread& thread) {
   run(op + 1, r, thread);
 }
 
+void clear(Operation* op, Slot* r, Thread& thread) {
+  for (uint32_t i = op->a; i < op->b; ++i) storePlain(r[i], 0);
+  run(op + 1, r, thread);
+}
+
 Handler unary(Opcode op) {
   return instantiate<kArithmeticOpcodes>(op - Iadd, []<size_t I>() -> Handler {
     if constexpr (info(Iadd + I).pops.size() == 1) return runUnary<Iadd + I>;

@@ -16,6 +16,7 @@ using bytecode::Opcode;
 
 void move(Operation* op, Slot* r, Thread& thread);      // r[a] = r[b]
 void constant(Operation* op, Slot* r, Thread& thread);  // r[a] = value
+void clear(Operation* op, Slot* r, Thread& thread);     // Zeroes from r[a] up to r[b].
 Handler unary(Opcode op);                               // r[a] = op r[b]
 Handler binary(Opcode op, bool immediate);              // r[a] = r[b] op (r[c] or value)
 

@@ -5,7 +5,9 @@
 #include <cstring>
 #include <utility>
 
+#include "gc/dead_stack.h"
 #include "vm/compiler.h"
+#include "vm/exceptions.h"
 #include "vm/interpreter/frame.h"
 #include "vm/interpreter/threaded_code.h"
 #include "vm/resolve.h"
@@ -67,6 +69,7 @@ void unwind(Thread& thread, Activation& activation) {
       std::fill(stack, static_cast<Slot*>(thread.sideStackTop), 0);
       stack[0] = toSlot(exception);
       activation.next = handler;
+      if (exception->klass()->name == kOutOfMemoryError) gc::clearDeadStack();
       return;
     }
     exception = abandonFrame(thread, exception);

@@ -84,6 +84,14 @@ void OperandStack::sendSlotHome(size_t slot) {
   if (entries_[slot].is == Entry::Is::Home) return;
   copyTo(first_ + slot, slot);
   entries_[slot] = {};
+  if (slot < kTrackedOperands) live_ |= 1U << slot;
+}
+
+void OperandStack::beginInstruction() {
+  live_ = 0;
+  for (size_t slot = 0; slot < std::min<size_t>(entries_.size(), kTrackedOperands); ++slot) {
+    if (entries_[slot].is == Entry::Is::Home) live_ |= 1U << slot;
+  }
 }
 
 void OperandStack::sendHome(size_t topSlots) {

@@ -47,6 +47,10 @@ class OperandStack {
 
   std::vector<ResumeSite::Alias> aliases() const;
 
+  // Origin::liveOperands: the slots that have been at home since the instruction began.
+  void beginInstruction();
+  uint32_t liveOperands() const { return live_; }
+
  private:
   struct Entry {
     enum class Is : uint8_t { Home, Register, Constant } is = Is::Home;
@@ -64,6 +68,7 @@ class OperandStack {
   uint32_t first_;
   Emit emit_;
   std::vector<Entry> entries_;
+  uint32_t live_ = 0;
 };
 
 }  // namespace freezevm::vm

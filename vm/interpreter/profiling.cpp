@@ -1,4 +1,5 @@
 // The operations that only the tiered engine adds: they count, and hand hot code to the compiler.
+#include "gc/dead_stack.h"
 #include "vm/interpreter/handler_support.h"
 #include "vm/tiers.h"
 #include "vm/vm.h"
@@ -20,6 +21,7 @@ void returnFromCompiled(Slot* r, Thread& thread, Result result) {
 
 [[gnu::noinline]] void enterCompiledMethod(Operation* op, Slot* r, Thread& thread) {
   Method& method = methodOf(r);
+  frameOf(r)->at = op;
   const void* code = thread.vm.tiers().compile(thread, method);
   if (!code) return run(op + 1, r, thread);
   frameOf(r)->at = nullptr;
@@ -28,10 +30,14 @@ void returnFromCompiled(Slot* r, Thread& thread, Result result) {
 
 [[gnu::noinline]] void enterCompiledLoop(Operation* op, Slot* r, Thread& thread) {
   Frame& frame = *frameOf(r);
+  frame.at = op;
   auto& loop = *static_cast<LoopEntry*>(op->pointer);
   const void* code = loop.compiled.load(std::memory_order_acquire);  // Pairs with Tiers.
-  if (!code) code = thread.vm.tiers().compileLoop(thread, *frame.code, loop);
-  if (!code) return run(op + 1, r, thread);
+  if (!code) {
+    code = thread.vm.tiers().compileLoop(thread, *frame.code, loop);
+    if (!code) return run(op + 1, r, thread);
+    gc::clearDeadStack();  // The loop's frame may stay for as long as the program runs.
+  }
   const Method& method = frame.code->method;
   // The operand stack is empty. Clearing it keeps dead operands from holding on to objects.
   Slot* stack = r + method.code->maxLocals;

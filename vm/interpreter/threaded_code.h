@@ -14,9 +14,12 @@
 
 namespace freezevm::vm {
 
+constexpr uint32_t kTrackedOperands = 32;
+
 // What is seldom needed of an operation.
 struct Origin {
-  uint32_t offset = 0;  // Of its instruction in the bytecode.
+  uint32_t offset = 0;        // Of its instruction in the bytecode.
+  uint32_t liveOperands = 0;  // A bit for each of the first stack slots whose register is in use.
   // While a class that it needs is not initialised: that class, and the handler to run after it.
   Class* awaited = nullptr;
   Handler deferred = nullptr;

@@ -54,6 +54,7 @@ class Translator {
       current_ = decodeAt(offset);
       if (flow_[offset].stackDepth < 0) continue;
       if (flow_[offset].isTarget) beginBlock(fallsThrough);
+      stack_.beginInstruction();
       translateInstruction();
       fallsThrough = current_.fallsThrough();
     }
@@ -77,7 +78,7 @@ class Translator {
 
   void emit(const Operation& op) {
     code_.operations.push_back(op);
-    code_.origins.push_back({current_.offset});
+    code_.origins.push_back({current_.offset, stack_.liveOperands()});
   }
 
   // Emits `op` and pushes its result, which goes straight to a local if it is stored next.
@@ -98,6 +99,10 @@ class Translator {
 
   void emitPrologue() {
     emit({.a = code_.frameBytes, .pointer = &code_});
+    // What an earlier frame left in the locals would keep objects alive.
+    if (const uint32_t locals = method_.code->maxLocals; locals > method_.argumentSlots) {
+      emit({handlers::clear, method_.argumentSlots, locals});
+    }
     if (profile_) emit({handlers::countInvocation});
     if (method_.isSynchronized()) emit({handlers::lockMethod});
     if (code_.freezes && options_.freeze.paged) emit({handlers::rememberThis});
@@ -107,6 +112,7 @@ class Translator {
     const FlowPoint& point = flow_[current_.offset];
     if (fromPrevious) stack_.sendAllHome();
     stack_.reset(point.stackDepth);
+    stack_.beginInstruction();
     starts_[current_.offset] = nextIndex();
     if (!profile_ || point.loopDepth == 0) return;
     LoopEntry* entry = point.stackDepth == 0 ? &code_.loops.emplace_back(current_.offset) : nullptr;

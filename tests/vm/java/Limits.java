@@ -6,20 +6,55 @@ public class Limits {
 
     static int fillHeapRepeatedly() {
         int caught = 0;
+        Object[] held = new Object[100_000];
         for (int round = 0; round < 4; round++) {
             try {
-                fill();
+                for (int i = 0; i < held.length; i++) held[i] = new long[30];
             } catch (OutOfMemoryError e) {
                 if ("Java heap space".equals(e.getMessage())) caught++;
             }
+            for (int i = 0; i < held.length; i++) held[i] = null;
             if (new byte[4 << 20].length == 0) return -1;
         }
         return caught;
     }
 
-    private static void fill() {
-        Link[] chains = new Link[64];
-        for (int i = 0;; i++) chains[i % 64] = new Link(chains[i % 64]);
+    private static class Node { Node next; }
+
+    /** The first node passes through the operand stack, and must not keep the others alive. */
+    static boolean drainQueue() {
+        Node head = new Node();
+        Node tail = head;
+        for (int i = 0; i < 2_000_000; i++) {
+            tail.next = new Node();
+            tail = tail.next;
+            head = head.next;
+        }
+        return head == tail;
+    }
+
+    private static Link hoard;
+
+    public static void main(String[] args) {
+        while (true) hoard = new Link(hoard);
+    }
+
+    private static class Base {
+        static final int[] TABLE = new int[sum(100)];
+
+        static int sum(int n) { return n == 0 ? 0 : n + sum(n - 1); }
+    }
+
+    private static class Late extends Base {
+        static int size() { return TABLE.length; }
+    }
+
+    static int initialiseAtTheBrink() {
+        try {
+            return initialiseAtTheBrink();
+        } catch (StackOverflowError e) {
+            return Late.size();
+        }
     }
 
     static int overflowDepth() {
