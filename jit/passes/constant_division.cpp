@@ -2,20 +2,27 @@
 
 #include <bit>
 
+#include "jit/ir/bounds.h"
+
 namespace freezevm::jit {
 namespace {
 
 class Expansion {
  public:
-  Expansion(Graph& graph, const Instr& division)
+  Expansion(Graph& graph, const Instr& division, bool mayBeNegative)
       : graph_(graph),
         division_(division),
         type_(division.type),
-        bits_(type_ == Type::I32 ? 32 : 64) {}
+        bits_(type_ == Type::I32 ? 32 : 64),
+        mayBeNegative_(mayBeNegative) {}
 
   Instr* result() {
     Instr* x = division_.args[0];
     Instr* divisor = division_.args[1];
+    if (division_.is(Op::Rem) && !mayBeNegative_ && divisor->imm > 0 &&
+        std::has_single_bit(uint64_t(divisor->imm))) {
+      return emit(Op::And, type_, {x, graph_.constant(type_, divisor->imm - 1)});
+    }
     Instr* quotient = divide(x, divisor->imm < 0 ? 0 - uint64_t(divisor->imm) : divisor->imm);
     if (divisor->imm < 0) quotient = emit(Op::Neg, type_, {quotient});
     if (division_.is(Op::Div)) return quotient;
@@ -26,7 +33,7 @@ class Expansion {
   Instr* divide(Instr* x, uint64_t divisor) {
     if (divisor == 1) return x;
     const int log = std::bit_width(divisor - 1);
-    Instr* sign = shift(Op::Shr, x, bits_ - 1);
+    Instr* sign = mayBeNegative_ ? shift(Op::Shr, x, bits_ - 1) : graph_.constant(type_, 0);
     if (std::has_single_bit(divisor)) {
       return shift(Op::Shr, emit(Op::Add, type_, {x, shift(Op::UShr, sign, bits_ - log)}), log);
     }
@@ -56,6 +63,7 @@ class Expansion {
   const Instr& division_;
   Type type_;
   int bits_;
+  bool mayBeNegative_;  // The dividend.
 };
 
 bool dividesByConstant(const Instr& instr) {
@@ -66,10 +74,12 @@ bool dividesByConstant(const Instr& instr) {
 }  // namespace
 
 void reduceDivisions(Graph& graph) {
+  Bounds bounds(graph);
   for (Block* block : graph.blocks) {
     for (Instr* instr : std::exchange(block->instrs, {})) {
       if (dividesByConstant(*instr)) {
-        instr->replacement = Expansion(graph, *instr).result();
+        instr->replacement =
+            Expansion(graph, *instr, !bounds.isNonNegative(instr->args[0], block)).result();
       } else {
         block->append(instr);
       }

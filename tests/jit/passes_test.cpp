@@ -151,6 +151,15 @@ TEST(ConstantDivision, AgreesWithDivision) {
   }
 }
 
+const Example kRemainder(R"(
+    static int test(int[] a) { return a.length % 8; }
+    static int signed(int x) { return x % 8; })");
+
+TEST(ConstantDivision, MasksOnlyADividendThatIsNotNegative) {
+  EXPECT_THAT(kRemainder.ir(), HasSubstr("and.i32"));
+  EXPECT_THAT(kRemainder.method("signed").ir(), Not(HasSubstr("and.i32")));
+}
+
 TEST(ValueNumbering, SurvivesCuttingOffALoopWithTwoEntries) {
   Graph graph;
   Block* entry = graph.newBlock();
