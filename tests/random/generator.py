@@ -70,8 +70,9 @@ class Routine:
 
     def statement(self, depth: int) -> None:
         self.steps += self.repeats
-        choices: list[Callable[[int], None]] = [self.simple] * 5 + [self.declaration] * 3
-        choices += [self.jump, self.call]
+        choices: list[Callable[[int], None]] = [self.jump, self.call]
+        choices += [self.simple] * 5
+        choices += [self.declaration] * 3
         if depth > 0 and self.steps < STEP_BUDGET:
             choices += [self.branch, self.branch, self.loop, self.loop, self.loop, self.switch,
                         self.attempt, self.attempt, self.lock]

@@ -110,15 +110,20 @@ public class ManyArguments {
         return rotate(depth - 1, i, a, b, c, d, e, f, g, h, q, p, s, t, u, v, w, x, y, r) + a;
     }
 
+    static class Heir extends Hasher {}
+
+    static long callSometimes(int n) {
+        if (n % 2 != 0) return 0;
+        Sink sink = late(n) ? new Heir() : new Hasher();
+        return call(sink, n, -1L << n, n / 4.0, "text", n % 8 == 0, (char) -n, (short) -n);
+    }
+
+    static long rotateBy(int n) {
+        return (long) rotate(n % 12, 1, 2, 3, 4, 5, 6, 7, 8, n, 1, 2, 3, 4, 5, 6, 7, 8, 9, n);
+    }
+
     public static void main(String[] args) {
-        Sink hasher = new Hasher();
-        Sink[] sinks = {hasher, new Hasher(){}, new Hasher() {}};
-        hot("255 slots",
-            n
-            -> n % 4 != 0 ? 0
-                          : call(sinks[late(n) ? n % 3 : 0], n, -1L << n, n / 4.0, "text",
-                              n % 8 == 0, (char) -n, (short) -n));
-        hot("rotation",
-            n -> (long) rotate(n % 12, 1, 2, 3, 4, 5, 6, 7, 8, n, 1, 2, 3, 4, 5, 6, 7, 8, 9, n));
+        hot("255 slots", ManyArguments::callSometimes);
+        hot("rotation", ManyArguments::rotateBy);
     }
 }

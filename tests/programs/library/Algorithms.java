@@ -55,6 +55,8 @@ public class Algorithms {
             Collections.emptyMap());
         ask("unmodifiable", () -> Collections.unmodifiableList(words).remove(0));
         attempt("immutable", () -> List.of().clear());
+        ask("short list", () -> List.of(1, 2).get(2));
+        ask("longer list", () -> List.of(1, 2, 3).get(3));
         ask("no nulls", () -> List.copyOf(words));
         ask("duplicate element", () -> Set.of(1, 2, 1));
         ask("duplicate key", () -> Map.of(1, 2, 1, 3));

@@ -64,6 +64,22 @@ public class Concurrency {
         LockSupport.park();
     }
 
+    static void readersAndWriters() throws InterruptedException {
+        ReadWriteLock lock = new ReentrantReadWriteLock();
+        Map<Integer, Integer> table = new Hashtable<>();
+        AtomicStampedReference<String> stamped = new AtomicStampedReference<>("a", 0);
+        lock.writeLock().lock();
+        lock.readLock().lock();
+        inParallel(1, id -> table.merge(0, lock.readLock().tryLock() ? 1 : 2, Integer::sum));
+        lock.writeLock().unlock();
+        show("downgraded", table, lock.writeLock().tryLock(), lock.readLock().tryLock());
+        lock.readLock().unlock();
+        lock.readLock().unlock();
+        show("released", lock.writeLock().tryLock(), stamped.compareAndSet("a", "b", 1, 2),
+            stamped.compareAndSet("a", "c", 0, 3), stamped.getReference(), stamped.getStamp());
+        ask("null value", () -> table.put(1, null));
+    }
+
     static void gates() throws InterruptedException {
         Semaphore mutex = new Semaphore(1);
         CountDownLatch done = new CountDownLatch(3);
@@ -103,6 +119,7 @@ public class Concurrency {
     public static void main(String[] args) throws Exception {
         atomics();
         locks();
+        readersAndWriters();
         gates();
         pool();
     }

@@ -38,6 +38,9 @@ public class Regexes {
             "aaa".replaceFirst("a", "$0$0"), "abc".replaceAll("", "-"),
             Pattern.compile("\\d").matcher("a1b2").replaceAll(m -> "<" + m.start() + ">"),
             "a.b".split(Pattern.quote(".")));
+        Matcher digits = Pattern.compile("\\d").matcher("12");
+        MatchResult first = digits.find() ? digits.toMatchResult() : null;
+        show("kept result", digits.find(), first.group());
         show("long run", "ab".repeat(20000).matches("[ab]*"));
         for (String regex : new String[] {"(a", "a)", "[a", "*a", "a{2", "[b-a]", "\\y"})
             ask(regex, () -> Pattern.compile(regex));

@@ -39,41 +39,45 @@ public class Monitors {
         return 0;
     }
 
+    static void waitForever() throws InterruptedException {
+        while (true) LOCK.wait();
+    }
+
+    static void awaitInterrupt() {
+        synchronized (LOCK) {
+            attempt("interrupted wait", Monitors::waitForever);
+            show("afterwards", Thread.holdsLock(LOCK), Thread.interrupted());
+        }
+    }
+
     static void interruptWaiter() throws InterruptedException {
-Thread waiter = new Thread(() -> {
-synchronized (LOCK) {
-attempt("interrupted wait", () -> {
-            while (true) LOCK.wait(); });
-show("afterwards", Thread.holdsLock(LOCK), Thread.interrupted());
+        Thread waiter = new Thread(Monitors::awaitInterrupt);
+        waiter.start();
+        waiter.interrupt();
+        waiter.join();
     }
 
-});
-waiter.start();
-waiter.interrupt();
-waiter.join();
-}
+    public static void main(String[] args) throws Exception {
+        Monitors m = new Monitors();
+        show("recursion", m.nest(700), Thread.holdsLock(m), holdsClass());
+        attempt("wait unowned", LOCK::wait);
+        attempt("notify unowned", LOCK::notify);
+        int hash = LOCK.hashCode();
 
-public static void main(String[] args) throws Exception {
-    Monitors m = new Monitors();
-    show("recursion", m.nest(700), Thread.holdsLock(m), holdsClass());
-    attempt("wait unowned", LOCK::wait);
-    attempt("notify unowned", LOCK::notify);
-    int hash = LOCK.hashCode();
+        synchronized (LOCK) {
+            LOCK.wait(1);
+            attempt("negative wait", () -> LOCK.wait(-1));
+            show("hash while locked", hash == LOCK.hashCode());
+        }
 
-    synchronized (LOCK) {
-        LOCK.wait(1);
-        attempt("negative wait", () -> LOCK.wait(-1));
-        show("hash while locked", hash == LOCK.hashCode());
+        hot("unwinding", round -> unwinding(m, round));
+        inParallel(4, id -> {
+            for (int i = 0; i < ROUNDS; i++) m.nest(i % 3);
+            return 0;
+        });
+        show("contended", m.own);
+        inParallel(3, Monitors::takeTurns);
+        show("turns", turn, shared);
+        interruptWaiter();
     }
-
-    hot("unwinding", round -> unwinding(m, round));
-    inParallel(4, id -> {
-        for (int i = 0; i < ROUNDS; i++) m.nest(i % 3);
-        return 0;
-    });
-    show("contended", m.own);
-    inParallel(3, Monitors::takeTurns);
-    show("turns", turn, shared);
-    interruptWaiter();
-}
 }

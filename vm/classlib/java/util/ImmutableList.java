@@ -22,7 +22,15 @@ final class ImmutableList<E> extends AbstractList<E> implements RandomAccess, Se
     }
 
     public int size() { return items.length; }
-    public E get(int index) { return (E) items[index]; }
+
+    /** On `java`, a wrong index into a list of one or two has a message of its own. */
+    public E get(int index) {
+        if ((index < 0 || index >= items.length) && (items.length == 1 || items.length == 2)) {
+            throw new IndexOutOfBoundsException("Index: " + index + " Size: " + items.length);
+        }
+        return (E) items[index];
+    }
+
     public boolean contains(Object element) { return indexOf(element) >= 0; }
     public int indexOf(Object element) { return super.indexOf(Objects.requireNonNull(element)); }
 

@@ -106,7 +106,7 @@ final class Synchronized {
         }
     }
 
-    static final class MapView<K, V> implements Map<K, V> {
+    static class MapView<K, V> implements Map<K, V> {
         private final Map<K, V> map;
 
         MapView(Map<K, V> map) { this.map = Objects.requireNonNull(map); }

@@ -56,6 +56,13 @@ public final class Matcher implements MatchResult {
         return this;
     }
 
+    public MatchResult toMatchResult() {
+        Matcher copy = new Matcher(pattern, text);
+        System.arraycopy(starts, 0, copy.starts, 0, starts.length);
+        System.arraycopy(ends, 0, copy.ends, 0, ends.length);
+        return copy;
+    }
+
     public int groupCount() { return pattern.groupCount; }
     public int start() { return start(0); }
     public int start(int group) { return starts[checked(group, "No match available")]; }

@@ -5,49 +5,22 @@ import java.util.LinkedList;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
 
-/**
- * A lock that its owner may take again. Its state is guarded by a monitor, which is all that the
- * checker needs to understand. Waiters are served in no fixed order.
- */
-public class ReentrantLock implements Lock, Serializable {
-    private final Object monitor = new Object();
+/** A lock that its owner may take again. */
+public class ReentrantLock extends MonitorLock implements Serializable {
     private final boolean fair;
     private Thread owner;
     private int holds;
 
     public ReentrantLock() { this(false); }
-    public ReentrantLock(boolean fair) { this.fair = fair; }
 
-    public void lock() { acquire(1); }
+    public ReentrantLock(boolean fair) {
+        super(new Object());
+        this.fair = fair;
+    }
+
     public Condition newCondition() { return new Waiters(); }
     public final boolean isFair() { return fair; }
     public boolean isHeldByCurrentThread() { return getHoldCount() > 0; }
-
-    public void lockInterruptibly() throws InterruptedException {
-        checkInterrupt();
-
-        synchronized (monitor) {
-            while (!take(1)) monitor.wait();
-        }
-    }
-
-    public boolean tryLock() {
-        synchronized (monitor) { return take(1); }
-    }
-
-    public boolean tryLock(long timeout, TimeUnit unit) throws InterruptedException {
-        checkInterrupt();
-        long deadline = System.nanoTime() + unit.toNanos(Math.max(timeout, 0));
-
-        synchronized (monitor) {
-            while (!take(1)) {
-                long left = deadline - System.nanoTime();
-                if (left <= 0) return false;
-                TimeUnit.NANOSECONDS.timedWait(monitor, left);
-            }
-            return true;
-        }
-    }
 
     public void unlock() { release(1); }
 
@@ -59,11 +32,7 @@ public class ReentrantLock implements Lock, Serializable {
         synchronized (monitor) { return owner == Thread.currentThread() ? holds : 0; }
     }
 
-    private static void checkInterrupt() throws InterruptedException {
-        if (Thread.interrupted()) throw new InterruptedException();
-    }
-
-    private boolean take(int count) {
+    boolean take(int count) {
         Thread holder = owner;
         if (holder == null) {
             owner = Thread.currentThread();
@@ -74,22 +43,6 @@ public class ReentrantLock implements Lock, Serializable {
             return false;
         }
         return true;
-    }
-
-    private void acquire(int count) {
-        boolean interrupted = false;
-
-        synchronized (monitor) {
-            while (!take(count)) {
-                try {
-                    monitor.wait();
-                } catch (InterruptedException e) {
-                    interrupted = true;
-                }
-            }
-        }
-
-        if (interrupted) Thread.currentThread().interrupt();
     }
 
     private void release(int count) {
