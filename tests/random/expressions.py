@@ -80,7 +80,8 @@ class Expressions:
         return self.expand(template, kind, depth - 1)
 
     def expand(self, template: str, kind: str, depth: int) -> str:
-        template = template.replace("LAMBDA", self.fresh_name()) if "LAMBDA" in template else template
+        if "LAMBDA" in template:
+            template = template.replace("LAMBDA", self.fresh_name())
         template = re.sub(r"\bT\b", kind, template)
         return re.sub(r"([$@])(\w+(?:\[\])?)",
                       lambda hole: (self.value if hole[1] == "$" else self.place)(hole[2], depth),

@@ -115,12 +115,8 @@ public class Aliasing {
         hot("heap", round -> throughHeap(round % 3 == 0 ? SHARED : sub));
         hot("loop", round -> inLoop(sub, late(round) ? sub : SHARED, 4) + inLoop(null, null, 0));
         hot("fault", round -> storeBeforeFault(sub, late(round) ? 0 : 1));
-        hot("guarded",
-            round
-            -> guardedInvariant(late(round) ? null
-                    : round % 2 == 0        ? sub
-                                            : ints,
-                round % 3));
+        Object[] subjects = {sub, ints, null};
+        hot("guarded", round -> guardedInvariant(subjects[late(round) ? 2 : round % 2], round % 3));
         hot("swapped", round -> swapped(1, 2, 3, round % 5));
     }
 }

@@ -87,10 +87,9 @@ public class FinalsUnderConstruction {
         Leaky[] slot = new Leaky[1];
         hot("leaked", round -> new Leaky(round, slot).seen + slot[0].value);
         hot("thrown", round -> fragile(late(round) ? 0 : 3));
-        hot("guarded",
-            round
-            -> sum(late(round)       ? null
-                    : round % 5 == 0 ? new byte[0]
-                                     : new Link(round % 4)));
+        hot("guarded", round -> {
+            Object subject = round % 5 == 0 ? new byte[0] : new Link(round % 4);
+            return sum(late(round) ? null : subject);
+        });
     }
 }

@@ -61,13 +61,8 @@ public class Algorithms {
         ask("duplicate element", () -> Set.of(1, 2, 1));
         ask("duplicate key", () -> Map.of(1, 2, 1, 3));
         ask("immutable keys", () -> Map.of(1, 2, 3, 4).keySet().add(5));
-        ask("unmodifiable entry",
-            ()
-                -> Collections.unmodifiableMap(new HashMap<>(Map.of(1, 2)))
-                       .entrySet()
-                       .iterator()
-                       .next()
-                       .setValue(3));
+        Map<Integer, Integer> view = Collections.unmodifiableMap(new HashMap<>(Map.of(1, 2)));
+        ask("unmodifiable entry", () -> view.entrySet().iterator().next().setValue(3));
         show("equal across kinds", List.of(1, 2).equals(new LinkedList<>(List.of(1, 2))),
             Set.of(1, 2).equals(new TreeSet<>(Set.of(2, 1))), Map.of(1, 2, 3, 4).hashCode(),
             List.of((Object) words.toArray()).size());

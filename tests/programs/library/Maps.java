@@ -14,27 +14,20 @@ public class Maps {
         for (int i = 0; i < 300; i++) {
             K key = keys.get();
             int value = RANDOM.nextInt(5);
-            List<Supplier<Object>> operations = List.of(()
-                                                            -> map.put(key, value),
-                ()
-                    -> map.putIfAbsent(key, value),
-                ()
-                    -> map.merge(key, value, (a, b) -> a.equals(b) ? null : a + b),
-                ()
-                    -> map.computeIfAbsent(key, k -> value),
-                ()
-                    -> map.compute(key, (k, v) -> value == 0 ? null : value),
-                ()
-                    -> map.computeIfPresent(key, (k, v) -> v + 1),
-                ()
-                    -> map.getOrDefault(key, -1),
-                ()
-                    -> map.remove(key),
-                ()
-                    -> map.replace(key, value),
-                ()
-                    -> map.values().remove(value + 3),
+            // clang-format off
+            List<Supplier<Object>> operations = List.of(
+                () -> map.put(key, value),
+                () -> map.putIfAbsent(key, value),
+                () -> map.merge(key, value, (a, b) -> a.equals(b) ? null : a + b),
+                () -> map.computeIfAbsent(key, k -> value),
+                () -> map.compute(key, (k, v) -> value == 0 ? null : value),
+                () -> map.computeIfPresent(key, (k, v) -> v + 1),
+                () -> map.getOrDefault(key, -1),
+                () -> map.remove(key),
+                () -> map.replace(key, value),
+                () -> map.values().remove(value + 3),
                 () -> map.entrySet().contains(Map.entry(key, value)));
+            // clang-format on
             mix(operations.get(RANDOM.nextInt(operations.size())).get());
             for (K present : map.keySet())
                 mix(present.hashCode() * (present instanceof Day ? 0 : 1));

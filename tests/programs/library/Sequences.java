@@ -37,65 +37,60 @@ public class Sequences {
     }
 
     static void exercise(List<Integer> list, int steps) {
-        Query[] operations = {()
-                                  -> list.add(any()),
-            ()
-                -> list.addAll(List.of(any(), any())),
-            ()
-                -> list.addAll(any(), List.of(any())),
-            ()
-                -> list.get(any()),
-            ()
-                -> list.set(any(), any()),
-            ()
-                -> list.remove(any()),
-            ()
-                -> list.remove((Object) any()),
-            ()
-                -> list.indexOf(any()),
-            ()
-                -> list.lastIndexOf(any()),
-            ()
-                -> list.removeIf(x -> x % 5 == 0),
-            ()
-                -> list.removeAll(Set.of(any())),
-            ()
-                -> list.equals(new ArrayList<>(list)),
-            list::hashCode, () -> Arrays.toString(list.toArray(new Integer[6])), () -> walk(list)};
+        // clang-format off
+        Query[] operations = {
+            () -> list.add(any()),
+            () -> list.addAll(List.of(any(), any())),
+            () -> list.addAll(any(), List.of(any())),
+            () -> list.get(any()),
+            () -> list.set(any(), any()),
+            () -> list.remove(any()),
+            () -> list.remove((Object) any()),
+            () -> list.indexOf(any()),
+            () -> list.lastIndexOf(any()),
+            () -> list.removeIf(x -> x % 5 == 0),
+            () -> list.removeAll(Set.of(any())),
+            () -> list.equals(new ArrayList<>(list)),
+            list::hashCode,
+            () -> Arrays.toString(list.toArray(new Integer[6])),
+            () -> walk(list)};
+        // clang-format on
         for (int i = 0; i < steps; i++) step(operations[RANDOM.nextInt(operations.length)], list);
     }
 
     static void exercise(Deque<Integer> deque) {
-        Query[] operations = {()
-                                  -> deque.offerFirst(any()),
-            ()
-                -> deque.offerLast(any()),
-            ()
-                -> deque.addAll(List.of(any(), any(), any())),
-            deque::pollFirst, deque::pollLast, deque::pop, deque::getLast, deque::peek,
-            ()
-                -> deque.removeFirstOccurrence(any()),
-            ()
-                -> deque.removeLastOccurrence(any()),
-            () -> deque.descendingIterator().next(), () -> deque.contains(any())};
+        // clang-format off
+        Query[] operations = {
+            () -> deque.offerFirst(any()),
+            () -> deque.offerLast(any()),
+            () -> deque.addAll(List.of(any(), any(), any())),
+            deque::pollFirst,
+            deque::pollLast,
+            deque::pop,
+            deque::getLast,
+            deque::peek,
+            () -> deque.removeFirstOccurrence(any()),
+            () -> deque.removeLastOccurrence(any()),
+            () -> deque.descendingIterator().next(),
+            () -> deque.contains(any())};
+        // clang-format on
         for (int i = 0; i < 400; i++) step(operations[RANDOM.nextInt(operations.length)], deque);
         digest(deque.getClass().getName());
     }
 
     static void heap() {
         PriorityQueue<Integer> heap = new PriorityQueue<>(Comparator.comparing(x -> - x / 2));
-        Query[] operations = {()
-                                  -> heap.add(any()),
-            ()
-                -> heap.addAll(List.of(any(), any())),
-            heap::poll, heap::element,
-            ()
-                -> heap.remove(any()),
-            ()
-                -> heap.removeIf(x -> x == 3),
-            ()
-                -> new PriorityQueue<>(new ArrayList<>(heap)),
+        // clang-format off
+        Query[] operations = {
+            () -> heap.add(any()),
+            () -> heap.addAll(List.of(any(), any())),
+            heap::poll,
+            heap::element,
+            () -> heap.remove(any()),
+            () -> heap.removeIf(x -> x == 3),
+            () -> new PriorityQueue<>(new ArrayList<>(heap)),
             () -> new PriorityQueue<>(heap).poll()};
+        // clang-format on
         for (int i = 0; i < 300; i++) step(operations[RANDOM.nextInt(operations.length)], heap);
         digest("heap");
     }

@@ -59,6 +59,15 @@ public class Switches {
         }
     }
 
+    public static void main(String[] args) {
+        for (int key : INTS) show("key " + key, dense(key), ends(key), ends(key - 1), sparse(key));
+        show("text", text("Aa"), text("BB"), text("C#"), text(""));
+        ask("null", () -> text(null));
+        for (Suit suit : Suit.values()) show(suit.name(), colour(suit));
+        hot("late case", round -> dense(late(round) ? round % 8 - 3 : 2));
+        hot("late default", round -> sparse(late(round) ? round : 31 + round % 3));
+    }
+
     // clang-format off
     static String colour(Suit suit) {
         return switch (suit) {
@@ -66,15 +75,4 @@ public class Switches {
             case DIAMONDS, HEARTS -> "red";
         };
     }
-
-// clang-format on
-
-public static void main(String[] args) {
-for (int key : INTS) show("key " + key, dense(key), ends(key), ends(key - 1), sparse(key));
-                show("text", text("Aa"), text("BB"), text("C#"), text(""));
-                ask("null", () -> text(null));
-                for (Suit suit : Suit.values()) show(suit.name(), colour(suit));
-                hot("late case", round -> dense(late(round) ? round % 8 - 3 : 2));
-                hot("late default", round -> sparse(late(round) ? round : 31 + round % 3));
-        }
-    }
+}

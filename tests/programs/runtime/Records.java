@@ -58,9 +58,10 @@ public class Records {
         show("concatenation",
             a.z() + "\1" + a.b() + a.c() + a.s() + "\2" + a.i() + a.j() + a.f() + a.d() + a.a());
         Map<Span, Integer> counts = new HashMap<>();
-        hot("as keys",
-            round
-            -> counts.merge(new Span(round % 5, late(round) ? 2 : 4 + round % 7), 1, Integer::sum));
+        hot("as keys", round -> {
+            Span key = new Span(round % 5, late(round) ? 2 : 4 + round % 7);
+            return counts.merge(key, 1, Integer::sum);
+        });
         show("in hash order", counts);
     }
 }

@@ -65,11 +65,9 @@ final class CharClasses {
     }
 
     static IntPredicate ignoringCase(IntPredicate members, boolean unicode) {
-        return c
-            -> members.test(c)
-            || (unicode || c < 128)
-                && (members.test(Character.toLowerCase(c))
-                    || members.test(Character.toUpperCase(c)));
+        IntPredicate lower = c -> members.test(Character.toLowerCase(c));
+        IntPredicate upper = c -> members.test(Character.toUpperCase(c));
+        return members.or(c -> (unicode || c < 128) && (lower.test(c) || upper.test(c)));
     }
 
     static boolean atWordBoundary(String text, int at) {
