@@ -59,9 +59,10 @@ def prepare(class_tool: list[str], selected: list[Path], work: Path) -> int:
     classes = work / "classes"
     shutil.rmtree(classes, ignore_errors=True)
     classes.mkdir(parents=True)
-    subprocess.run([*class_tool, "assemble", classes, *SUITE.rglob("*.j")], check=True)
-    subprocess.run([*JAVAC, "-nowarn", "-cp", classes, "-d", classes, *SUITE.rglob("*.java")],
-                   check=True)
+    assemble = [*class_tool, "assemble", str(classes), *map(str, SUITE.rglob("*.j"))]
+    javac = [*JAVAC, "-cp", str(classes), "-d", str(classes), *map(str, SUITE.rglob("*.java"))]
+    if subprocess.call(assemble) != 0 or subprocess.call(javac) != 0:
+        return 1
     for program in selected:
         result, errors = observe(command_for(JAVA, program, work))
         # Two machines that agree on an accidental early death would test nothing.
