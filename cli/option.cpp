@@ -79,6 +79,12 @@ Option outputOption(std::string name, std::string valueName, std::string help,
                     std::string& target) {
   return {std::move(name), std::move(valueName), std::move(help),
           [&target](const std::string& path) {
+            // An option whose value was left out takes INPUT for it.
+            for (const char* extension : {".java", ".j", ".class", ".jar"}) {
+              if (path.ends_with(extension)) {
+                throw UsageError(fmt::format("{} looks like input, not a file to write", path));
+              }
+            }
             requireWritable(path);
             target = path;
           }};

@@ -30,7 +30,7 @@ std::string withTwoDashes(const std::string& argument, const std::vector<Option>
     if (joinsItsValue(option.name) && !value.empty()) {
       return fmt::format("-{}={}", option.name, value);
     }
-    if (value.empty()) return "-" + argument;
+    if (value.empty() || value.starts_with('=')) return "-" + argument;
   }
   return argument;
 }

@@ -43,7 +43,7 @@ class Classes(CommandTest):
             ["-cp", "out dir", "pkg.Main"],
             ["-classpath", "out dir", "pkg/Main"],
             ["--class-path=missing:out dir/", "pkg/Main.class"],
-            ["-cp", "out dir", "pkg.Main.class"],
+            ["-cp=out dir", "pkg.Main.class"],
             ["out dir/pkg/Main.class"],
             ["out dir/pkg/Main"],
             ["out dir"],

@@ -55,6 +55,7 @@ class Help(CommandTest):
             (["stress", "--time=-1", "A.java"], ["--time:", "seconds"]),
             (["check", "--test=(", "A.java"], ["not a regular expression"]),
             (["check", "A.java", "B.java"], ["one INPUT"]),
+            (["bench", "--plot", "A.java"], ["--plot: A.java looks like input"]),
             (["check"], ["INPUT is missing"]),
             (["run", "-cp", "."], ["the main class is missing"]),
             (["run", "--freeze"], ["--freeze needs a value"]),
