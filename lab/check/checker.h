@@ -28,7 +28,7 @@ namespace freezevm::lab::check {
 
 struct Limits {
   double seconds = 20;    // For each search. A query makes one for each of its two models.
-  size_t loopBound = 20;  // Turns of one loop that read racing memory and have an effect.
+  size_t loopBound = 20;  // Turns of one loop that read shared memory again, and have an effect.
 };
 
 struct Query {

@@ -10,7 +10,7 @@ namespace freezevm::lab::check {
 
 using EventId = int16_t;
 
-inline constexpr size_t kMaxEvents = 256;
+inline constexpr size_t kMaxEvents = 512;
 inline constexpr EventId kNoEvent = -1;
 
 class EventSet {
@@ -34,7 +34,11 @@ class EventSet {
   void remove(EventId event) { words_[event / 64] &= ~bit(event); }
 
   bool has(EventId event) const { return (words_[event / 64] & bit(event)) != 0; }
-  bool empty() const { return (words_[0] | words_[1] | words_[2] | words_[3]) == 0; }
+  bool empty() const {
+    uint64_t any = 0;
+    for (uint64_t word : words_) any |= word;
+    return any == 0;
+  }
   bool meets(const EventSet& other) const { return !(*this & other).empty(); }
 
   size_t size() const {
@@ -81,7 +85,6 @@ class EventSet {
 
  private:
   static constexpr size_t kWords = kMaxEvents / 64;
-  static_assert(kWords == 4, "empty() names each word");
 
   static uint64_t bit(size_t event) { return uint64_t{1} << (event % 64); }
 

@@ -208,7 +208,10 @@ bool Executor::takeTurn(const jit::Block& header, bool again, bool sameValues) {
     end(Action::Kind::Spin);
     return false;
   }
-  turn->count = again ? turn->count + (turn->progress.races != progress.races ? 1 : 0) : 0;
+  // A loop that keeps finding new locations walks a structure, and ends with it.
+  const bool polled =
+      turn->progress.races != progress.races && turn->progress.firstReads == progress.firstReads;
+  turn->count = again ? turn->count + (polled ? 1 : 0) : 0;
   if (turn->count > world_->loopBound) {
     end(Action::Kind::HitBound,
         fmt::format("goes round a loop more than {} times", world_->loopBound));

@@ -71,9 +71,10 @@ struct Action {
 
 // What the search has seen a thread do. It tells an idle turn of a loop from a real one.
 struct Progress {
-  uint32_t effects = 0;   // Stores that changed something.
-  uint32_t races = 0;     // Reads of what another thread writes.
-  EventId nextEvent = 0;  // Above the thread's last.
+  uint32_t effects = 0;     // Stores that changed something.
+  uint32_t races = 0;       // Reads of what another thread writes, or may be meant to.
+  uint32_t firstReads = 0;  // Those among them that were the thread's first of a location.
+  EventId nextEvent = 0;    // Above the thread's last.
 };
 
 class Executor {

@@ -58,25 +58,33 @@ FinalRule::FinalRule(Model model, const Heap& heap, const Execution& x,
   });
 }
 
+FinalRule FinalRule::withoutLaterReads() const {
+  FinalRule rule(model_, heap_, x_, arguments_);
+  rule.countsLaterReads_ = false;
+  return rule;
+}
+
 // This is where jmm and jmm-dataflow differ.
-EventSet FinalRule::startsOf(ThreadId thread, Reference object, const EventSet& flowed) const {
+EventSet FinalRule::startsOf(EventId use, Reference object, const EventSet& flowed) const {
+  const ThreadId thread = x_[use].thread;
   if (flowed.empty() || heap_.creatorOf(object) == thread) return {};
   if (model_ != Model::Jmm) return flowed;
   if (std::ranges::find(arguments_, object) != arguments_.end()) return {};
-  return (x_.ofThread(thread) & x_.reads()).where([&](EventId read) {
+  const EventSet candidates = countsLaterReads_ ? x_.ofThread(thread) : x_.programOrder(use);
+  return (candidates & x_.reads()).where([&](EventId read) {
     return x_[read].value == object && x_[read].location->holdsReferences();
   });
 }
 
 EventSet FinalRule::startsOfAccess(EventId access) const {
   const Event& event = x_[access];
-  return startsOf(event.thread, event.location->object, event.address);
+  return startsOf(access, event.location->object, event.address);
 }
 
 EventSet FinalRule::startsOfStoredValue(EventId write) const {
   const Event& event = x_[write];
   if (!event.isWrite() || !event.location->holdsReferences() || event.value == 0) return {};
-  return startsOf(event.thread, event.value, event.data);
+  return startsOf(write, event.value, event.data);
 }
 
 // Whether the event can be the rule's `a`.

@@ -27,6 +27,9 @@ class FinalRule {
   FinalRule(Model model, const Heap& heap, const Execution& x,
             std::span<const Reference> arguments);
 
+  // The same rule, if a chain could start only at a read that precedes the use.
+  FinalRule withoutLaterReads() const;
+
   // The reads that see a write which the rule hides.
   EventSet violations();
   Chain chainAgainst(EventId violation);
@@ -40,7 +43,7 @@ class FinalRule {
   EventSet startsOfAccess(EventId access) const;
 
  private:
-  EventSet startsOf(ThreadId thread, Reference object, const EventSet& flowed) const;
+  EventSet startsOf(EventId use, Reference object, const EventSet& flowed) const;
   EventSet startsOfStoredValue(EventId write) const;
   bool opensChain(EventId freeze, EventId event) const;
   bool escapedAt(EventId freeze, Reference object) const;
@@ -52,6 +55,7 @@ class FinalRule {
   const Heap& heap_;
   const Execution& x_;
   std::span<const Reference> arguments_;
+  bool countsLaterReads_ = true;
   EventSet freezes_;
   std::vector<std::pair<EventId, EventSet>> chained_;
 };

@@ -39,6 +39,8 @@ struct Location {
   uint16_t users = 0;  // A bit for each thread.
   uint16_t writers = 0;
   std::array<uint16_t, kMaxThreads> mostWrites{};
+  std::vector<int64_t> values;  // Those written by actors, in a language model.
+  bool valuesAsked = false;
   bool raced = false;     // One thread writes it and another uses it.
   bool coherent = false;  // Its writes have a total order.
   bool zeroed = false;    // Allocation's store to it is an event, so a read can miss that.

@@ -86,12 +86,15 @@ void Executor::exitMonitor() {
 void Executor::wait(const Value& object, bool timed) {
   Hold* hold = holdOn(object.bits);
   if (hold == nullptr) return raiseNew(kNotOwner);
+  const std::optional<bool> interruptedBefore = takeInterrupt();
+  if (!interruptedBefore) return;
+  if (*interruptedBefore) return raiseNew("java/lang/InterruptedException");
   const int64_t waiting = waiterBit(thread_);
   if (!release(object, hold->waiters | waiting)) return;
 
   // A thread that can be interrupted has two words to watch, so it looks at both once, and spins.
   const Member flag = threadField("interrupted");
-  const bool polls = world_->heap.locate(peer().bits, flag.offset, flag.width).writers != 0;
+  const bool polls = world_->heap.locate(peer().bits, flag.offset, flag.width).raced;
   const Value since = remember({progress.nextEvent});
   const Answer word = acquire(object, timed || polls ? kHeld : kHeld | waiting);
   if (!word) return;

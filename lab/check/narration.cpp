@@ -39,7 +39,7 @@ std::string listThread(const Witness& witness, size_t thread, const SourceLines&
       text += fmt::format("    {}{}\n", printable(place), sourceOf(step.site, sourceLines));
     }
     const std::string remarks = remarksOn(step);
-    text += fmt::format("      {:<4}{:<{}}{}\n", step.label, printable(step.text),
+    text += fmt::format("      {:<3} {:<{}}{}\n", step.label, printable(step.text),
                         remarks.empty() ? 0 : width + 3, printable(remarks));
   }
   const std::string& ending = witness.endings[thread];

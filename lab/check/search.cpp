@@ -6,7 +6,6 @@
 
 #include <chrono>
 
-#include "lab/check/final_rule.h"
 #include "lab/check/language_model.h"
 #include "lab/check/promises.h"
 
@@ -27,8 +26,7 @@ class Search {
         seconds_(seconds),
         watcher_(watcher),
         visit_(visit),
-        appliesFinalRule_(appliesFinalRule && isLanguage(world.model)),
-        stepper_(world, appliesFinalRule_, [this] { poll(); }) {}
+        stepper_(world, appliesFinalRule, [this] { poll(); }) {}
 
   SearchResult run() {
     try {
@@ -81,9 +79,7 @@ class Search {
   }
 
   bool leadsNowhere(const State& state) const {
-    for (const Promise& promise : state.promises) {
-      if (Sharing::writesLeft(state, promise.thread, *promise.location) <= 0) return true;
-    }
+    if (promisesTooMuch(state, state.promises)) return true;
     for (ThreadId thread = 0; thread < state.threadCount(); thread++) {
       const Actor& actor = state.actor(thread);
       if (actor.waitsFrom && !Stepper::hasNewWrite(state, thread) &&
@@ -157,7 +153,7 @@ class Search {
   void conclude(State state) {
     const Harness& harness = world_.harness;
     const bool arbiterRan = state.threadCount() > harness.actorCount();
-    if (!arbiterRan && breaksFinalRule(state)) return;
+    if (!arbiterRan && !stepper_.obeysFinalRule(state.execution)) return;
     if (const Action* use = endingOf(state, Ending::Unsupported)) {
       throw Unsupported(sentence(*use, use->reason));
     }
@@ -178,12 +174,6 @@ class Search {
     if (arbiterRan || !harness.hasArbiter()) return reportResults(state);
     state.start(world_);
     pending_.push_back(std::move(state));
-  }
-
-  bool breaksFinalRule(const State& state) const {
-    if (!appliesFinalRule_ || !stepper_.sharing().followsReferences()) return false;
-    FinalRule rule(world_.model, world_.heap, state.execution, world_.harness.arguments());
-    return !rule.violations().empty();
   }
 
   // Returns whether some thread never ends.
@@ -233,7 +223,6 @@ class Search {
   double seconds_;
   const Watcher& watcher_;
   const Visitor& visit_;
-  bool appliesFinalRule_;
   Stepper stepper_;
 
   std::vector<State> pending_;

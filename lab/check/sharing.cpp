@@ -3,6 +3,31 @@
 
 namespace freezevm::lab::check {
 
+namespace {
+
+constexpr size_t kMostValues = 16;
+
+bool isSettled(const State& state) {
+  const Execution& x = state.execution;
+  return x.reads().where([&](EventId read) { return x[read].source == kOpen; }).empty();
+}
+
+// Returns whether an earlier answer of Sharing::valuesOf is now wrong.
+bool noteValue(Location& location, int64_t value) {
+  if (location.values.size() > kMostValues || std::ranges::count(location.values, value) > 0)
+    return false;
+  location.values.push_back(value);
+  return std::exchange(location.valuesAsked, false);
+}
+
+}  // namespace
+
+std::span<const int64_t> Sharing::valuesOf(Location& location) {
+  location.valuesAsked = true;
+  if (location.values.size() > kMostValues) return {};
+  return location.values;
+}
+
 // Returns whether the location is now treated otherwise.
 bool Sharing::classify(const Event& access, Location& location) {
   const bool onMachine = !isLanguage(world_.model);
@@ -41,6 +66,10 @@ void Sharing::noteAccess(const State& state, const Event& access, Location& loca
   if (access.isWrite() && location.raced && writesLeft(state, access.thread, location) == 0) {
     location.mostWrites[access.thread]++;
     changed = true;
+  }
+  // A value that follows from a promise not yet kept may be one that no execution has.
+  if (access.isWrite() && location.raced && isLanguage(world_.model) && isSettled(state)) {
+    changed |= noteValue(location, access.value);
   }
   if (changed) throw StartAgain();
 }

@@ -7,6 +7,8 @@
 // time.
 #pragma once
 
+#include <span>
+
 #include "lab/check/state.h"
 
 namespace freezevm::lab::check {
@@ -25,6 +27,9 @@ class Sharing {
   // How many more writes a thread may make to a raced location.
   static int writesLeft(const State& state, ThreadId thread, const Location& location);
   bool mayStillRace(const State& state, ThreadId thread) const;
+
+  // The values that actors write to a raced location. Empty if they are too many to try.
+  static std::span<const int64_t> valuesOf(Location& location);
 
   // Whether reads and writes of references are all events, as the final-field rule needs.
   bool followsReferences() const { return followsReferences_; }

@@ -10,10 +10,6 @@
 namespace freezevm::lab::check {
 namespace {
 
-// Under jmm a later read of an address can excuse a read that breaks the final-field rule. This
-// many may wait for that, even before any thread was seen to read an address twice.
-constexpr size_t kExcusesAwaited = 3;
-
 // Whether repeating the write would matter. The checker's own words take care of themselves.
 bool hasEffect(const Execution& x, EventId id) {
   const Event& write = x[id];
@@ -24,6 +20,13 @@ bool hasEffect(const Execution& x, EventId id) {
 // The thread's last write of the location, or kInitial.
 EventId ownLastWrite(const Execution& x, const Event& access) {
   return (x.writesTo(*access.location) & x.ofThread(access.thread)).last();
+}
+
+// Whether a read may share the value that was supposed for an earlier one, as a compiler lets it.
+bool mayMerge(const Execution& x, EventId supposed, const Event& read) {
+  const Event& first = x[supposed];
+  return first.source == kOpen && first.location == read.location && read.isPlain() &&
+         ownLastWrite(x, read) < supposed;
 }
 
 }  // namespace
@@ -160,6 +163,10 @@ void Stepper::read(State state, ThreadId thread, std::vector<State>& next, const
     for (const Offer& offer : ahead->offers) {
       if (offer.write.location == &location) accept(state, thread, offer, next);
     }
+    const Event& guess = state.execution[ahead->guess];
+    if (mayMerge(state.execution, ahead->guess, state.actor(thread).executor.pending().event)) {
+      suppose(next.emplace_back(state), thread, guess.value);
+    }
   }
   const auto take = [&](State& copy, EventId source) {
     readFrom(copy, thread, source, copy.execution.valueOf(source, location));
@@ -209,26 +216,29 @@ bool Stepper::mayReadFrom(Execution& x, Event read, EventId source) {
   return allowed;
 }
 
-// The rule is applied in full when the execution is complete. This only saves getting there.
+// Under jmm a read that breaks the rule can still be excused, by a later read of an address. To
+// wait for that every time would be exponential, so only one more read may wait than any finished
+// execution has had excused.
 bool Stepper::obeysFinalRuleSoFar(const Execution& x, EventId id) {
   if (!appliesFinalRule_ || !sharing_.followsReferences()) return true;
-  const Event& read = x[id];
-  if (world_.model == Model::Jmm && !rereadsAddresses_ && read.location->holdsReferences()) {
-    for (EventId earlier : x.programOrder(id) & x.reads()) {
-      const bool same = x[earlier].location == read.location && x[earlier].source == read.source;
-      rereadsAddresses_ |= !same && x[earlier].value == read.value && read.value != 0 &&
-                           world_.heap.creatorOf(read.value) != read.thread;
-    }
-    if (rereadsAddresses_ && dismissedExcuses_) throw StartAgain();
-  }
-  if (rereadsAddresses_ || language::superseding(x, read.source, *read.location).empty()) {
-    return true;
-  }
-  const size_t violations =
+  if (language::superseding(x, x[id].source, *x[id].location).empty()) return true;
+  const size_t broken =
       FinalRule(world_.model, world_.heap, x, world_.harness.arguments()).violations().size();
-  if (violations <= (world_.model == Model::Jmm ? kExcusesAwaited : 0)) return true;
-  dismissedExcuses_ = true;
+  if (broken <= (world_.model == Model::Jmm ? mostExcused_ + 1 : 0)) return true;
+  gaveUpOnExcuse_ = true;
   return false;
+}
+
+bool Stepper::obeysFinalRule(const Execution& x) {
+  if (!appliesFinalRule_ || !sharing_.followsReferences()) return true;
+  FinalRule rule(world_.model, world_.heap, x, world_.harness.arguments());
+  if (!rule.violations().empty()) return false;
+  if (world_.model != Model::Jmm) return true;
+  if (const size_t excused = rule.withoutLaterReads().violations().size(); excused > mostExcused_) {
+    mostExcused_ = excused;
+    if (std::exchange(gaveUpOnExcuse_, false)) throw StartAgain();
+  }
+  return true;
 }
 
 void Stepper::readFrom(State& state, ThreadId thread, EventId source, int64_t value) {
@@ -240,7 +250,11 @@ void Stepper::readFrom(State& state, ThreadId thread, EventId source, int64_t va
   const EventId id = append(x, read);
   actor.waitsFrom.reset();
   actor.executor.progress.nextEvent = x.size();
-  if (read.location->raced) actor.executor.progress.races++;
+  if (read.location->raced || !read.isPlain()) {
+    actor.executor.progress.races++;
+    const EventSet earlier = x.programOrder(id) & x.reads() & x.accessesOf(*read.location);
+    if (earlier.empty()) actor.executor.progress.firstReads++;
+  }
   if (source == kInitial && read.location->zeroed) return actor.executor.end(Action::Kind::Garbage);
 
   // A value that comes back from the thread's own store still depends on what it was made from.
@@ -249,6 +263,10 @@ void Stepper::readFrom(State& state, ThreadId thread, EventId source, int64_t va
     answer.sources |= x[source].address | x[source].data;
   }
   actor.executor.answer(answer);
+}
+
+void Stepper::suppose(State& state, ThreadId thread, int64_t value) {
+  readFrom(state, thread, kOpen, value);
 }
 
 void Stepper::accept(State state, ThreadId thread, const Offer& offer, std::vector<State>& next) {

@@ -45,6 +45,9 @@ class Stepper {
   // Has a thread that stands at a read take an offer.
   void accept(State state, ThreadId thread, const Offer& offer, std::vector<State>& next);
 
+  // Has it go on as if it had read the value, from no write in particular.
+  void suppose(State& state, ThreadId thread, int64_t value);
+
   // Whether a write that a waiting thread has not turned down exists, or can still come.
   static bool hasNewWrite(const State& state, ThreadId thread);
   static bool expectsWrite(const State& state, ThreadId thread);
@@ -54,7 +57,10 @@ class Stepper {
   // What a read can see once all actors have finished, if the location is tracked.
   std::vector<EventId> finalWrites(const Execution& x, const Location& location) const;
 
-  const Sharing& sharing() const { return sharing_; }
+  // For an execution that is complete. May throw StartAgain.
+  bool obeysFinalRule(const Execution& x);
+
+  Sharing& sharing() { return sharing_; }
   bool looksForGarbage = true;
 
  private:
@@ -82,8 +88,8 @@ class Stepper {
   Sharing sharing_;
   bool appliesFinalRule_;
   std::function<void()> poll_;
-  bool rereadsAddresses_ = false;  // Some thread gets one address from two writes.
-  bool dismissedExcuses_ = false;
+  size_t mostExcused_ = 0;
+  bool gaveUpOnExcuse_ = false;
 };
 
 }  // namespace freezevm::lab::check

@@ -53,8 +53,8 @@ class Builder {
     shown_ = x_.all().where([&](EventId id) { return matters(id); }) | chainEvents();
     for (ThreadId thread = 0; thread < state_.threadCount(); thread++) addThread(thread);
     for (EventId id : shown_) addEdgesTo(id);
-    if (chain_) addChain();
-    addReorderings();
+    chain_ ? addChain() : addReorderings();
+    witness_.complexity += witness_.steps.size();
     return std::move(witness_);
   }
 
@@ -254,7 +254,6 @@ class Builder {
         witness_.complexity += 10;
       }
     }
-    witness_.complexity += witness_.steps.size();
   }
 
   EventSet keptAhead(EventId id) const {

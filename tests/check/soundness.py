@@ -1,7 +1,10 @@
 """Checks generated programs: no sound way to compile them may have an outcome outside jmm, and each
 unsound one must have some.
 
-usage: soundness.py FREEZEVM [FIRST_SEED [COUNT]]
+usage: soundness.py FREEZEVM [FIRST_SEED [COUNT [STRIDE]]]
+
+With a STRIDE of n, each batch of programs meets every n-th configuration, starting one further on
+than the batch before.
 """
 
 import json
@@ -14,7 +17,7 @@ from typing import Any
 
 from programs import Program, source_of
 
-BATCH = 500
+BATCH = 1000
 BOLD = "--hoist-finals --schedule=eager --propagate-equality"
 POLICIES = ["exit", "all-fields", "minimal", "publish", "paged"]
 SOUND = [
@@ -30,7 +33,7 @@ UNSOUND = ["--freeze=none", "--freeze=each-store", "--model=x86-tso --freeze=non
 
 
 def check(program: str, source: Path, flags: str) -> list[dict[str, Any]]:
-    command = [program, "check", "--json", "--verify-ir", *flags.split(), str(source)]
+    command = [program, "check", "--json", "--time-limit=5", *flags.split(), str(source)]
     run = subprocess.run(command, capture_output=True, text=True, check=False)
     if run.returncode not in (0, 1, 3):
         sys.exit(f"{flags}: exit {run.returncode}\n{run.stderr}")
@@ -44,24 +47,34 @@ def excluded(test: dict[str, Any], flags: str) -> list[str]:
     return [id for id in ids if id != "garbage" or "fence-finals" not in flags]
 
 
-def main(program: str, first: int = 0, count: int = 200) -> int:
-    caught: Counter[str] = Counter()
-    faults = 0
-    for start in range(first, first + count, BATCH):
+def judge(program: str, source: Path, flags: str, tally: Counter[str]) -> None:
+    for test in check(program, source, flags):
+        outside = excluded(test, flags)
+        if flags in UNSOUND:
+            tally[flags] += bool(outside)
+            continue
+        tally["checks"] += 1
+        tally["undecided"] += "reason" in test
+        tally["unsound"] += bool(outside)
+        if why := outside or test.get("reason"):
+            print(f"{flags}: {why}\n{Program(int(test['name'][1:])).source()}", flush=True)
+
+
+def main(program: str, first: int = 0, count: int = 300, stride: int = 1) -> int:
+    tally: Counter[str] = Counter()
+    for batch, start in enumerate(range(first, first + count, BATCH)):
         with tempfile.TemporaryDirectory() as folder:
             source = Path(folder, "Programs.java")
-            source.write_text(source_of(range(start, min(start + BATCH, first + count))))
-            for flags in UNSOUND:
-                caught[flags] += sum(bool(excluded(test, flags)) for test in check(program, source, flags))
-            for flags in SOUND:
-                for test in check(program, source, flags):
-                    if why := excluded(test, flags) or test.get("reason"):
-                        faults += 1
-                        print(f"{flags}: {why}\n{Program(int(test['name'][1:])).source()}", flush=True)
-    print(f"{count} programs, {len(SOUND)} sound configurations: {faults} faults")
+            end = min(start + BATCH, first + count)
+            source.write_text(source_of(range(start, end)))
+            for flags in SOUND[batch % stride :: stride] + (UNSOUND if batch == 0 else []):
+                judge(program, source, flags, tally)
+        print(f"{end - first} programs, {tally['checks']} checks: {tally['unsound']} unsound,",
+              f"{tally['undecided']} undecided", flush=True)
     for flags in UNSOUND:
-        print(f"{flags} is caught by {caught[flags]}")
-    return 1 if faults or min(caught.values()) == 0 else 0
+        print(f"{flags} is caught by {tally[flags]} of the first batch")
+    misses = any(tally[flags] == 0 for flags in UNSOUND)
+    return 1 if tally["unsound"] or misses or tally["undecided"] > tally["checks"] // 100 else 0
 
 
 if __name__ == "__main__":

@@ -28,7 +28,7 @@ def outcomes_by_test(program: str, source: Path, flags: str) -> dict[str, set[st
 def fault(row: dict[str, Any], seen: set[str] | None) -> str:
     if seen is None:
         return "not checked to the end"
-    missing = set(row.get("exactly") or row.get("has", [])) - seen
+    missing = set(row.get("exactly") or row.get("has") or []) - seen
     extra = seen - set(row.get("exactly") or row.get("within") or seen)
     return f"missing {sorted(missing)}, unexpected {sorted(extra)}" if missing or extra else ""
 

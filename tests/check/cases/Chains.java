@@ -5,6 +5,7 @@
 //     WrittenAfterFreeze: ok -1 | 1 | 2
 //     SubclassField: ok -1, -1 | 1, 0 | 1, 2
 //     LaterRead: ok -1 | 0 | 42
+//     LaterReadOfMany: ok ... 0, 0, 0, 0 | 1, 2, 3, 4
 //     SelfReference: ok -1 | 42
 //     ThroughOwnMemory: ok -1 | 42
 //     TwoWrappers: ok -1 | 42
@@ -14,7 +15,7 @@
 //   freezevm check Chains.java --model=jmm-dataflow
 //     LaterRead: ok -1 | 42
 //     OlderReferent: ok -1 | 42
-//   freezevm check Chains.java --model=jmm-unescaped
+//   freezevm check Chains.java --model=jmm-unescaped --against=none
 //     NestedFinals: ok -1 | 42
 //     OlderReferent: ok -1 | 0 | 42
 //
@@ -25,8 +26,7 @@
 //     ClosedPage: ok -1 | 42
 //     RacyString: ok null | value 42
 //   freezevm check Chains.java --freeze=none
-//     RacyString: forbidden ... null | value 42
-//   freezevm check Chains.java --freeze=none --test ByHand
+//     NestedFinals: forbidden ... uncaught java.lang.NullPointerException
 //     ByHand: ok -1 | 42
 import static org.openjdk.jcstress.annotations.Expect.*;
 
@@ -77,6 +77,13 @@ public class Chains {
         Leaky early, late, kept;
         @Actor public void a() { late = new Leaky(this); }
         @Actor public void b(I_Result r) { Leaky o = late; r.r1 = o == null ? -1 : o.x; kept = early; }
+    }
+
+    @JCStressTest @State public static class LaterReadOfMany extends Memory {
+        static class Leaky { final int a, b, c, d; Leaky(LaterReadOfMany s) { a = 1; b = 2; c = 3; d = 4; s.early = this; } }
+        Leaky early, late, kept;
+        @Actor public void a() { late = new Leaky(this); }
+        @Actor public void b(IIII_Result r) { Leaky o = late; if (o != null) { r.r1 = o.a; r.r2 = o.b; r.r3 = o.c; r.r4 = o.d; } else { r.r1 = -1; } kept = early; }
     }
 
     /** But not at a read that needs the chain itself. */

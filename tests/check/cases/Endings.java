@@ -13,9 +13,9 @@
 //     Throws: forbidden 0 | uncaught java.lang.NullPointerException
 //     Catches: ok -1 | 0
 //     Clock: unsupported (java.lang.System.nanoTime)
-//     Missing: unsupported (java.net.URI)
+//     Missing: unsupported (java/net/URI)
 //     BadSetUp: unsupported (IllegalStateException: no)
-//     Huge: incomplete (more than 256)
+//     Huge: incomplete (more than 512)
 //     PlainSpin: ok STALE | TERMINATED
 //     VolatileSpin: ok TERMINATED
 //     LostWakeUp: ok STALE | TERMINATED
