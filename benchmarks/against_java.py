@@ -86,7 +86,7 @@ def own_rows() -> list[Row]:
     rows += [interpreted_row(f"own-interp/{name}", OWN_CLASSES, [main])
              for name, main in OWN_PROGRAMS.items()]
     for scale in (1, 10):
-        programs = {"live-heap": ["LiveHeap", str(500 * scale)],
+        programs = {"live-heap": ["LiveHeap", str(200 * scale)],
                     "method-size": [f"BigMethod{scale}"], "class-count": [f"ManyClasses{scale}"]}
         rows += [Row(f"scaling/{name}-x{scale}", OWN_CLASSES, program, measure.cold)
                  for name, program in programs.items()]
@@ -212,8 +212,8 @@ def parse_arguments() -> argparse.Namespace:
                         help="what to run from the folder (default: each main class)")
     parser.add_argument("--rows", default="", metavar="REGEX", help="only the rows that match")
     parser.add_argument("--list", action="store_true", help="name the rows and run none")
-    parser.add_argument("--seconds", type=float, default=3,
-                        help="for each program and machine to reach its steady state (default 3)")
+    parser.add_argument("--seconds", type=float, default=2.5,
+                        help="for each program and machine to reach its steady state (default 2.5)")
     parser.add_argument("--freezevm", type=Path, default=ROOT / "build" / "freezevm")
     arguments = parser.parse_args()
     if arguments.folder and not arguments.folder.exists():

@@ -2,17 +2,19 @@
 
 import os
 import re
+import signal
 import statistics
 import subprocess
 import tempfile
 import threading
 import time
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from pathlib import Path
 
 # ReBench's log format, to which our own programs add a checksum.
 ITERATION = re.compile(r"runtime: (\d+)us(?: checksum: (\S+))?")
-PATIENCE_SECONDS = 180
+PATIENCE_SECONDS = 300
 
 
 class Failure(Exception):
@@ -32,56 +34,79 @@ def peak_megabytes(pid: int) -> float | None:
     return int(found[1]) / 1024 if found else None
 
 
-def run(command: list[str], seconds: float, iterations: int) -> Measurement:
-    """Ends the program once it has run for `seconds` and reported `iterations`.
+@dataclass
+class Progress:
+    """What a running program has reported so far."""
 
-    The time is the median of the later half of the iterations. For a program that reports none,
-    it is that of the whole process.
-    """
-    times: list[float] = []
-    checksum = peak = None
+    start: float = field(default_factory=time.monotonic)
+    times: list[float] = field(default_factory=list)
+    checksum: str | None = None
+    peak: float = 0
+    # The iterations up to the last one that touched new memory, which is slow the first time.
+    growing: int = 0
+
+    @property
+    def seconds(self) -> float:
+        return time.monotonic() - self.start
+
+    def add(self, iteration: re.Match[str], peak: float) -> None:
+        self.times.append(int(iteration[1]) / 1000)
+        self.checksum = iteration[2]
+        if peak > self.peak * 1.01:
+            self.growing = len(self.times)
+        self.peak = max(self.peak, peak)
+
+    def steady_times(self) -> list[float]:
+        """The later half, less those that touched new memory as long as three remain."""
+        return self.times[max(len(self.times) // 2, min(self.growing, len(self.times) - 3)):]
+
+
+def run(command: list[str], enough: Callable[[Progress], bool]) -> Measurement:
+    """Ends the program once it has reported `enough`. One that reports nothing is timed whole."""
+    progress = Progress()
     with tempfile.TemporaryFile("w+", errors="replace") as errors:
-        start = time.monotonic()
         process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
                                    stderr=errors, text=True, errors="replace")
         assert process.stdout is not None
-        watchdog = threading.Timer(seconds + PATIENCE_SECONDS, process.kill)
+        watchdog = threading.Timer(PATIENCE_SECONDS, os.kill, (process.pid, signal.SIGKILL))
         watchdog.start()
         try:
             for line in process.stdout:
-                if found := ITERATION.search(line):
-                    times.append(int(found[1]) / 1000)
-                    checksum = found[2]
-                    if len(times) >= iterations and time.monotonic() - start >= seconds:
-                        peak = peak_megabytes(process.pid)
-                        if peak is not None:
-                            break
-            if peak is None:
+                if iteration := ITERATION.search(line):
+                    peak = peak_megabytes(process.pid)
+                    progress.add(iteration, peak or 0)
+                    if peak is not None and enough(progress):
+                        break
+            else:
                 _, status, usage = os.wait4(process.pid, 0)
                 if code := os.waitstatus_to_exitcode(status):
                     errors.seek(0)
                     raise Failure(f"`{' '.join(command)}` ended with {code}: {errors.read(600)}")
-                peak = usage.ru_maxrss / 1024
-            elapsed = (time.monotonic() - start) * 1000
+                progress.peak = usage.ru_maxrss / 1024
+            times = progress.steady_times() or [progress.seconds * 1000]
         finally:
             watchdog.cancel()
             process.kill()
             process.wait()
-    return Measurement(statistics.median(times[len(times) // 2:] or [elapsed]), peak, checksum)
+    return Measurement(statistics.median(times), progress.peak, progress.checksum)
 
 
 def steady(command: list[str], seconds: float) -> Measurement:
-    return run(command, seconds, iterations=6)
+    def enough(progress: Progress) -> bool:
+        settled = len(progress.times) - progress.growing >= 5
+        return len(progress.times) >= 6 and progress.seconds >= seconds * (1 if settled else 3)
+
+    return run(command, enough)
 
 
 def interpreted(command: list[str], seconds: float) -> Measurement:
     """An interpreter needs no warm-up, so one iteration may do."""
-    return run(command, seconds / 3, iterations=1)
+    return run(command, lambda progress: progress.seconds >= seconds / 3)
 
 
 def cold(command: list[str], _seconds: float) -> Measurement:
     """The first iteration, loading and compiling included. The best of three."""
-    return min((run(command, 0, iterations=1) for _ in range(3)), key=lambda m: m.milliseconds)
+    return min((run(command, lambda _: True) for _ in range(3)), key=lambda m: m.milliseconds)
 
 
 def start_up(command: list[str], _seconds: float) -> Measurement:
