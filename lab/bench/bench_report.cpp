@@ -62,7 +62,7 @@ std::string formatLegend(std::span<const BenchResult> results, bool colour) {
       std::ranges::find_if(results, [](const BenchResult& each) { return each.time.has_value(); });
   if (timed != results.end()) {
     legend +=
-        fmt::format("Times are trimmed means of {} processes, with {:.0f}% confidence intervals.\n",
+        fmt::format("Times are averaged over {} processes, with {:.0f}% confidence intervals.\n",
                     timed->samples.size(), 100 * kConfidence);
   }
   if (std::ranges::any_of(results,

@@ -9,6 +9,9 @@
 namespace freezevm::lab {
 namespace {
 
+// Trimming fewer would leave so few degrees of freedom that the interval said nothing.
+constexpr size_t kFewestToTrim = 8;
+
 // The two-sided quantile for kConfidence.
 double studentQuantile(size_t degreesOfFreedom) {
   constexpr std::array kSmall = {63.657, 9.925, 5.841, 4.604, 4.032, 3.707, 3.499, 3.355, 3.250};
@@ -29,7 +32,7 @@ double meanOf(std::span<const double> values) {
 Estimate estimate(std::span<const double> samples) {
   std::vector<double> sorted(samples.begin(), samples.end());
   std::ranges::sort(sorted);
-  size_t trimmed = sorted.size() / 5;
+  size_t trimmed = sorted.size() < kFewestToTrim ? 0 : sorted.size() / 5;
   auto kept = std::span(sorted).subspan(trimmed, sorted.size() - 2 * trimmed);
 
   // The trimmed samples still count towards the spread, as copies of the nearest one kept.

@@ -17,8 +17,8 @@ struct Estimate {
   }
 };
 
-// Of two or more independent samples. The highest and the lowest fifth are left out of the mean,
-// so that one disturbed process cannot hide a real difference.
+// Of two or more independent samples. Of eight or more, the highest and the lowest fifth are left
+// out of the mean, so that one disturbed process cannot hide a real difference.
 Estimate estimate(std::span<const double> samples);
 
 }  // namespace freezevm::lab

@@ -104,9 +104,9 @@ TEST(Estimate, FollowsStudentsTable) {
 }
 
 TEST(Estimate, IsNotMovedByOneDisturbedSample) {
-  Estimate calm = estimate(std::vector{4.0, 5.0, 6.0, 7.0, 8.0});
-  Estimate disturbed = estimate(std::vector{800.0, 4.0, 5.0, 6.0, 7.0});
-  EXPECT_EQ(disturbed.mean, 6);
+  Estimate calm = estimate(std::vector{1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0});
+  Estimate disturbed = estimate(std::vector{800.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0});
+  EXPECT_EQ(disturbed.mean, 4.5);
   EXPECT_EQ(disturbed.error, calm.error);
 }
 
