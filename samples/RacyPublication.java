@@ -4,8 +4,8 @@
 //   freezevm run samples/RacyPublication.java
 //   freezevm run --freeze=none --schedule=eager samples/RacyPublication.java
 //
-// The second command takes the freeze away and lets the compiler publish first. On two cores or
-// more the reader then sees zeros, even on x86.
+// The second command takes the freeze away and lets the compiler publish first. Given two idle
+// cores the reader then sees zeros, even on x86.
 public class RacyPublication {
     static final class Box {
         final int value;
@@ -20,15 +20,19 @@ public class RacyPublication {
         while (!done) shared = new Box(42);
     }
 
-    public static void main(String[] args) {
-        new Thread(RacyPublication::write).start();
-        int reads = 0;
-        int zeros = 0;
-        // Reading `done` also keeps the compiler from loading `shared` once for the whole loop.
+    // Reading `done` also keeps the compiler from loading `shared` once for the whole loop.
+    static void read() {
+        long zeros = 0;
         while (!done) {
             if (shared.value == 0) zeros++;
-            if (++reads == 50_000_000) done = true;
         }
-        System.out.println(zeros + " of " + reads + " reads saw the final field as 0");
+        System.out.println(zeros + " reads saw the final field as 0");
+    }
+
+    public static void main(String[] args) throws InterruptedException {
+        new Thread(RacyPublication::write).start();
+        new Thread(RacyPublication::read).start();
+        Thread.sleep(1000);
+        done = true;
     }
 }
