@@ -40,11 +40,11 @@ class State {
   Execution execution;
   std::vector<Promise> promises;
 
-  size_t threadCount() const { return threadCount_; }
+  ThreadId threadCount() const { return threadCount_; }
   const Actor& actor(ThreadId thread) const { return *actors_[thread]; }
 
   void start(World& world) {
-    const auto thread = static_cast<ThreadId>(threadCount_++);
+    const ThreadId thread = threadCount_++;
     actors_[thread] = std::make_shared<Actor>(Actor{Executor(world, thread)});
   }
 
@@ -72,7 +72,7 @@ class State {
   }
 
   std::array<std::shared_ptr<Actor>, kMaxThreads> actors_;
-  size_t threadCount_ = 0;
+  ThreadId threadCount_ = 0;
   std::shared_ptr<std::vector<Cell>> cells_ = std::make_shared<std::vector<Cell>>();  // Sorted.
 };
 
