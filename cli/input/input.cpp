@@ -172,7 +172,7 @@ class Loader {
     return classes;
   }
 
-  void hold(ClassFiles classes) {
+  void hold(ClassFiles&& classes) {
     for (auto& [name, bytes] : classes) {
       input_.classes.push_back(name);
       input_.classPath.addClass(name, std::move(bytes));
