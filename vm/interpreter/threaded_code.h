@@ -3,7 +3,7 @@
 
 #include <atomic>
 #include <cstdint>
-#include <deque>
+#include <list>
 #include <memory>
 #include <unordered_map>
 #include <vector>
@@ -61,12 +61,12 @@ struct ThreadedCode {
   std::vector<Operation> operations;
   std::vector<Origin> origins;          // One for each operation.
   std::vector<uint32_t> handlerStarts;  // An operation's index for each exception handler.
-  std::deque<SwitchTable> switches;
+  std::list<SwitchTable> switches;
 
   // Only under the tiered engine.
   std::unique_ptr<Profile> profile;
   Counter heat;
-  std::deque<LoopEntry> loops;
+  std::list<LoopEntry> loops;
   std::unordered_map<uint32_t, ResumeSite> resumeSites;  // By offset.
 
   Origin& originOf(const Operation* op) { return origins[op - operations.data()]; }
