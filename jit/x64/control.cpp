@@ -1,4 +1,6 @@
 // x86-64: comparisons, branches and switches.
+#include <algorithm>
+
 #include "jit/x64/emitter.h"
 
 namespace freezevm::jit::x64 {
@@ -78,15 +80,17 @@ bool Emitter::emitFused(const Step& first, const Step& second) {
   return first.instr->is(Op::And) && fuseMaskAndBranch(first, second);
 }
 
-// Class checks and range checks compare straight with memory.
+// Class checks, range checks and tests of flags compare straight with memory.
 bool Emitter::fuseLoadAndBranch(const Step& load, const Step& branch) {
   const bool loadIsLeft = branch.operands[0] == load.result;
   const Location other = branch.operands[loadIsLeft ? 1 : 0];
   const Width width = load.instr->width;
-  const bool isClassCheck = width == Width::U32 && branch.instr->cond == Cond::Equal &&
-                            other.isConstant() && other.value >= 0;
+  // A narrow value is not extended here, so it can only be matched with a constant of its range.
+  const bool isMatch = branch.instr->cond == Cond::Equal && other.isConstant() &&
+                       other.value >= 0 &&
+                       other.value < int64_t{1} << (8 * std::min(sizeOf(width), 4U) - 1);
   const bool isWhole = width == Width::I32 || width == Width::I64 || width == Width::Ref;
-  if (other.isStack() || !(isWhole || isClassCheck)) return false;
+  if (other.isStack() || isFloat(load.instr->type) || !(isWhole || isMatch)) return false;
 
   const asmjit::Operand memory = addressOf(load);
   const asmjit::Operand value = operand(other, load.instr->type);
