@@ -13,8 +13,7 @@ uint32_t bytesFor(size_t words) { return 16 * ((words + 1) / 2); }
 
 std::vector<Location> calleeSaved(const Machine& machine) {
   std::vector<Location> saved;
-  for (Register reg :
-       Members{(machine.allocatable & ~machine.helperClobbers) | bit(kThread.id())}) {
+  for (Register reg : Members{machine.preservedByHelpers() | bit(kThread.id())}) {
     saved.push_back(Location::in(reg));
   }
   return saved;

@@ -62,7 +62,7 @@ class Allocator {
     placeSpills(graph_, definitions_, allocation_);
     assignSlots(graph_, liveness_, definitions_, allocation_);
     removeDeadMoves(graph_, allocation_);
-    wipeStaleSlots(graph_, allocation_);
+    wipeStaleSlots(graph_, machine_, allocation_);
     return std::move(allocation_);
   }
 

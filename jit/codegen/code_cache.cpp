@@ -35,7 +35,7 @@ bool membarrier(int command) { return syscall(SYS_membarrier, command, 0, 0) == 
 // synchronised its context. This makes every core that runs one of our threads do so, and pairs
 // with their later loads of Method::entry. On a kernel that lacks the call (before 4.16) the code
 // is still coherent in the caches, and lies in lines from which nothing has ever been run.
-void synchronizeCores() {
+[[maybe_unused]] void synchronizeCores() {
   static const bool registered = membarrier(MEMBARRIER_CMD_REGISTER_PRIVATE_EXPEDITED_SYNC_CORE);
   if (registered) membarrier(MEMBARRIER_CMD_PRIVATE_EXPEDITED_SYNC_CORE);
 }

@@ -187,7 +187,7 @@ void Emitter::emitSlowPath(const Step& step, const Label& done) {
 
   push(saved);
   if (instr.is(Op::NewArray)) {  // The collector would see what is left in these.
-    const RegisterSet preserved = machine_.allocatable & ~machine_.helperClobbers;
+    const RegisterSet preserved = machine_.preservedByHelpers();
     for (Register reg : Members{preserved & kGeneralRegisters & ~step.liveAcross()}) {
       arguments.push_back({Location::in(reg), Location::constant(0)});
     }

@@ -77,6 +77,7 @@ struct Location {
   Register reg() const { return isRegister() ? static_cast<Register>(value) : kNoRegister; }
   RegisterSet asSet() const { return bit(reg()); }
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 sees a 0 in the generated body.
   auto operator<=>(const Location&) const = default;
 };
 

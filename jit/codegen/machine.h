@@ -40,6 +40,8 @@ struct Machine {
   RegisterSet (*temporariesOf)(const Instr& instr);
   // Whether it still needs its operands and temporaries once it has written its result.
   bool (*writesResultEarly)(const Instr& instr);
+
+  RegisterSet preservedByHelpers() const { return allocatable & ~helperClobbers; }
 };
 
 // Whether the instruction is always a call, of a method or of a helper, that comes back.

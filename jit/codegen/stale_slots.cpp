@@ -44,7 +44,16 @@ bool isOccasion(const Instr& instr) {
   if (block.loop != nullptr && !block.cold) return false;
   if (instr.is(Op::Jump))
     return block.cold ? !block.succs[0]->cold : block.succs[0]->isLoopHeader();
-  return instr.is(Op::Call) || instr.is(Op::NewArray);
+  return instr.is(Op::Call) || instr.is(Op::NewArray) || (block.cold && instr.is(Op::New));
+}
+
+// Whatever is left in the registers that C preserves can stay there for good.
+void wipeRegisters(const Machine& machine, Step& step) {
+  RegisterSet stale = machine.preservedByHelpers() & kGeneralRegisters & ~step.liveAcross();
+  for (const Location operand : step.operands) stale &= ~operand.asSet();
+  for (const Register reg : Members{stale}) {
+    step.moves.push_back({Location::in(reg), Location::constant(0)});
+  }
 }
 
 // By block id and step: the slots that are needed once the step's moves are made.
@@ -72,8 +81,8 @@ std::vector<std::vector<SlotSet>> neededSlots(const Graph& graph, const Allocati
 
 }  // namespace
 
-void wipeStaleSlots(const Graph& graph, Allocation& allocation) {
-  if (allocation.referenceSlots == 0 || !mayLast(graph)) return;
+void wipeStaleSlots(const Graph& graph, const Machine& machine, Allocation& allocation) {
+  if (!mayLast(graph)) return;
   const std::vector<std::vector<SlotSet>> needed = neededSlots(graph, allocation);
   std::vector<SlotSet> filledAtEnd(graph.blocks.size());
   for (const Block* block : graph.blocks) {
@@ -90,6 +99,7 @@ void wipeStaleSlots(const Graph& graph, Allocation& allocation) {
         steps[i].moves.push_back({Location::spill(slot), Location::constant(0)});
       }
       filled &= ~stale;
+      if (block->cold && !steps[i].instr->is(Op::Jump)) wipeRegisters(machine, steps[i]);
     }
     filledAtEnd[block->id] = filled;
   }
