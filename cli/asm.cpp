@@ -41,23 +41,30 @@ UsageError errorOf(const vm::LinkError& error) {
       fmt::format("{}: {}", bytecode::dottedName(error.exceptionClass), error.message));
 }
 
-// The user's classes that have something to show.
+// The user's classes that have something to show. A search passes over those that cannot be linked,
+// as some in a large jar may not be, unless it finds nothing else.
 std::vector<vm::Class*> chosenClasses(const AsmSettings& settings, const Input& input,
                                       vm::Vm& machine) {
   std::vector<vm::Class*> classes;
+  const vm::LinkError* passedOver = nullptr;
   for (const std::string& name : input.classes) {
     const vm::Resolved<vm::Class> klass = machine.load(name);
-    if (!klass) throw errorOf(*klass.error);
+    if (!klass) {
+      if (!settings.method) throw errorOf(*klass.error);
+      passedOver = klass.error;
+      continue;
+    }
     auto matches = [&](const vm::Method& method) { return isChosen(settings, method); };
     if (!settings.method || std::ranges::any_of(klass->methods, matches)) {
       classes.push_back(klass.value);
     }
   }
-  if (classes.empty()) {
-    throw UsageError(settings.method ? fmt::format("no method of {} matches --method", input.name)
-                                     : fmt::format("{} has no classes", input.name));
-  }
-  return classes;
+  if (!classes.empty()) return classes;
+  if (!settings.method) throw UsageError(fmt::format("{} has no classes", input.name));
+  const std::string hint = passedOver != nullptr ? fmt::format("; a class was passed over: {}",
+                                                               errorOf(*passedOver).what())
+                                                 : "";
+  throw UsageError(fmt::format("no method of {} matches --method{}", input.name, hint));
 }
 
 std::string bytecodeOf(const AsmSettings& settings, const Input& input, const vm::Class& klass) {
