@@ -19,17 +19,27 @@ namespace {
 
 // Long enough to make the two readings of the clock negligible.
 constexpr double kBatchSeconds = 1e-3;
+constexpr double kSliceSeconds = 4e-3;
 constexpr int kMaxCallsToCompile = 50'000;
 constexpr double kMaxSecondsToCompile = 0.05;
 constexpr double kSettlingSeconds = 0.01;
 constexpr double kMaxSettlingSeconds = 0.5;
-constexpr long kMaxSettledPageFaults = 8;
 constexpr int kMaxFillerSize = 256;
 constexpr int kMaxFillerObjects = 64;
 
-struct Totals {
+struct Timing {
   uint64_t calls = 0;
   double nanos = 0;
+
+  void add(const Timing& other) {
+    calls += other.calls;
+    nanos += other.nanos;
+  }
+};
+
+struct Totals {
+  Timing all;
+  Timing steady;  // The slices without a page fault. The heap may grow again at any time.
   uint64_t bytes = 0;
   vm::BarrierCounts barriers{};
 };
@@ -120,20 +130,20 @@ class Trial {
     }
   }
 
-  Totals runFor(double seconds) {
-    Totals totals;
+  Timing runFor(double seconds) {
+    Timing timing;
     Stopwatch clock;
     do {
       Stopwatch batch;
-      totals.nanos += static_cast<double>(loop_.call(run_, batchSize_).value);
-      totals.calls += batchSize_;
+      timing.nanos += static_cast<double>(loop_.call(run_, batchSize_).value);
+      timing.calls += batchSize_;
       if (batch.seconds() < kBatchSeconds) batchSize_ *= 2;
     } while (clock.seconds() < seconds);
-    return totals;
+    return timing;
   }
 
   // Goes on while code is still being compiled or discarded, or the heap is still being touched
-  // for the first time, which costs many times more than allocation itself.
+  // for the first time. One fault is too many: on a huge page it can take milliseconds.
   void settle() {
     auto compilations = [&] {
       vm::Statistics now = thread_.vm.statistics();
@@ -143,18 +153,28 @@ class Trial {
       uint64_t compiled = compilations();
       long faults = pageFaults();
       for (TurnClock round; round.seconds() < kSettlingSeconds;) runFor(kBatchSeconds);
-      if (compilations() == compiled && pageFaults() - faults <= kMaxSettledPageFaults) return;
+      if (compilations() == compiled && pageFaults() == faults) return;
     }
+  }
+
+  void measureSlice(double seconds, Totals& totals) {
+    TurnClock clock;
+    long faults = pageFaults();
+    Timing slice = runFor(seconds);
+    bool steady = pageFaults() == faults;
+    double ownSeconds = clock.seconds();
+    slice.nanos *= ownSeconds / clock.wallSeconds();
+    totals.all.add(slice);
+    if (steady) totals.steady.add(slice);
   }
 
   void measure(double seconds, Totals& totals) {
     uint64_t bytesBefore = thread_.bytesAllocated();
     vm::BarrierCounts before = thread_.barrierCounts;
-    TurnClock clock;
-    Totals timed = runFor(seconds);
-    double ownSeconds = clock.seconds();
-    totals.calls += timed.calls;
-    totals.nanos += timed.nanos * ownSeconds / clock.wallSeconds();
+    Stopwatch clock;
+    do {
+      measureSlice(std::min(seconds, kSliceSeconds), totals);
+    } while (clock.seconds() < seconds);
     totals.bytes += thread_.bytesAllocated() - bytesBefore;
     for (size_t cause = 0; cause < before.size(); ++cause) {
       for (size_t kind = 0; kind < before[cause].size(); ++kind) {
@@ -175,11 +195,15 @@ class Trial {
 TrialResult runTrial(vm::Thread& thread, const Benchmark& benchmark, const TrialPlan& plan) {
   directInlining(thread, benchmark);
   Totals totals = Trial(thread, benchmark, plan.layoutSeed).run(plan);
-  auto perOperation = [&](auto total) {
-    return static_cast<double>(total) / static_cast<double>(totals.calls) /
+  auto perOperation = [&](uint64_t total) {
+    return static_cast<double>(total) / static_cast<double>(totals.all.calls) /
            benchmark.operationsPerInvocation;
   };
-  TrialResult result{perOperation(totals.nanos), {.bytes = perOperation(totals.bytes)}};
+  // A benchmark that nearly always touches new memory does so by its nature, and pays for it.
+  const Timing& time = totals.steady.calls > totals.all.calls / 8 ? totals.steady : totals.all;
+  double nanosPerCall = time.nanos / static_cast<double>(time.calls);
+  TrialResult result{nanosPerCall / benchmark.operationsPerInvocation,
+                     {.bytes = perOperation(totals.bytes)}};
   for (size_t cause = 0; cause < totals.barriers.size(); ++cause) {
     for (size_t kind = 0; kind < totals.barriers[cause].size(); ++kind) {
       result.counts.byCause[cause] += perOperation(totals.barriers[cause][kind]);
