@@ -19,11 +19,14 @@ namespace {
 constexpr std::string_view kEmulationNotice =
     "This runs under emulation, where times mean nothing, so there are only counts.";
 
+// A run this short can afford twice the processes, which nearly halves its intervals.
+constexpr size_t kFewRows = 12;
+
 struct BenchOptions {
   NameFilter filter;
   std::string plotFile;
   bool list = false;
-  lab::BenchSettings bench;
+  lab::BenchSettings bench{.processes = 0};  // Until --processes or the number of rows decides.
 };
 
 std::vector<lab::Benchmark> selectBenchmarks(const Input& input, const NameFilter& filter) {
@@ -69,6 +72,10 @@ int bench(BenchOptions settings, const Invocation& call) {
   std::vector<lab::BenchConfiguration> configurations;
   for (const auto& [label, options] : call.configurations)
     configurations.push_back({label, options});
+  if (settings.bench.processes == 0) {
+    bool fewRows = benchmarks.size() * configurations.size() <= kFewRows;
+    settings.bench.processes = fewRows ? 20 : 10;
+  }
   settings.bench.timed = !lab::runsUnderEmulation();
   lab::Watcher watcher{showProgress, &catchInterrupt()};
   if (call.stats) {
@@ -103,7 +110,8 @@ Command benchCommand() {
                   outputOption("--plot", "FILE.svg", "Also draw the results", settings->plotFile),
                   secondsOption("--time", "How long to run each row, whatever its annotations say",
                                 timing.seconds),
-                  countOption("--processes", "How many processes sample each row (default 10)",
+                  countOption("--processes",
+                              "How many processes sample each row (default 10 or 20)",
                               timing.processes, 2),
                   secondsOption("--timeout", "How far a process may overrun (default 60)",
                                 timing.timeoutSeconds)},
