@@ -58,9 +58,15 @@ class Hoarder {
         Object[] hoard = new Object[1000];
         for (int i = 0; ; i++) hoard[i] = block();
       } catch (OutOfMemoryError full) {
-        System.out.println(String.valueOf(new long[2 << 20].length));
+        System.out.println(refill());
       }
     }
+  }
+  // In pieces, since one stray word can keep a block, and so split the free space.
+  static int refill() {
+    Object[] blocks = new Object[16];
+    for (int i = 0; i < blocks.length; i++) blocks[i] = block();
+    return blocks.length;
   }
   static Object block() { return new byte[1 << 20]; }
 })";
@@ -190,7 +196,7 @@ TEST(CompiledFrames, AppearInStackTracesWithTheirInlinedCallers) {
 }
 
 TEST(CompiledFrames, LetGoOfWhatTheProgramHasDropped) {
-  EXPECT_EQ(runCompiled("Hoarder", 64 << 20).out, "2097152\n2097152\n2097152\n");
+  EXPECT_EQ(runCompiled("Hoarder", 64 << 20).out, "16\n16\n16\n");
 }
 
 }  // namespace
