@@ -18,7 +18,8 @@ NOISY = """public class Noisy {
 class AsmTest(CommandTest):
     def test_shows_barriers_as_text_and_json_and_runs_nothing(self) -> None:
         arguments = ["asm", str(self.write("Noisy.java", NOISY)), "--method=^publish$"]
-        for options, count in [([], 2), (["--freeze=none"], 1)]:
+        cases: list[tuple[list[str], int]] = [([], 2), (["--freeze=none"], 1)]
+        for options, count in cases:
             text = self.freezevm(*arguments, "--target=aarch64", *options).stdout
             self.assertEqual((text.count("dmb"), text.count("dmb ishst")), (count, count))
             self.assertTrue(text.startswith("Noisy.publish(I)V"))
