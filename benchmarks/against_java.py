@@ -38,6 +38,7 @@ AWFY_SIZES = {
     "Permute": (1000, 50), "Queens": (1000, 100), "Richards": (100, 5), "Sieve": (3000, 200),
     "Storage": (1000, 50), "Towers": (600, 30),
 }
+STRESS_ROW = "stress/store-buffering"
 ENDLESS = "1000000"
 
 Method = Callable[[list[str], float], Measurement]
@@ -197,6 +198,24 @@ def print_allocation(freezevm: Path) -> None:
     print(f"\nBytes allocated for each object that does not escape: {size:g}")
 
 
+def print_stress_rate(freezevm: Path, seconds: float) -> None:
+    def output(*command: str) -> bytes:
+        done = subprocess.run(command, stdout=subprocess.PIPE, check=False)
+        if done.returncode != 0:
+            raise Failure(f"`{' '.join(command)}` ended with {done.returncode}")
+        return done.stdout
+
+    source = ROOT / "benchmarks" / "StoreBuffering.java"
+    ours, java = [], []
+    for _ in range(3):
+        report = output(str(freezevm), "stress", "--json", f"--time={seconds}", str(source))
+        ours.append(sum(each["count"] for each in json.loads(report)["tests"][0]["outcomes"]))
+        java.append(int(output("java", "-cp", str(OWN_CLASSES), "BatchedHarness", str(seconds))))
+    rates = [statistics.median(counts) / seconds / 1e6 for counts in (ours, java)]
+    print(f"\nMillion samples a second: stress {rates[0]:.1f}, a batched harness on java"
+          f" {rates[1]:.1f}, ratio {rates[0] / rates[1]:.2f}")
+
+
 def describe_machine() -> str:
     model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
     java = subprocess.run(["java", "-version"], capture_output=True, text=True, check=False)
@@ -228,16 +247,18 @@ def main() -> int:
     rows = own_rows() + (folder_rows(arguments.folder, arguments.program)
                          if arguments.folder else [])
     rows = [row for row in rows if re.search(arguments.rows, row.name)]
-    if not rows:
+    stresses = re.search(arguments.rows, STRESS_ROW) is not None
+    if not rows and not stresses:
         raise Failure("no row matches --rows; --list shows them all")
     if arguments.list:
-        print("\n".join(row.name for row in rows))
+        print("\n".join([row.name for row in rows] + [STRESS_ROW] * stresses))
         return 0
-    if any(row.class_path == OWN_CLASSES for row in rows):
+    if stresses or any(row.class_path == OWN_CLASSES for row in rows):
         compile_own_programs()
 
     print(describe_machine())
-    print_heading("Row", "freezevm ms", "java ms", "ratio", "freezevm MB", "java MB", "ratio")
+    if rows:
+        print_heading("Row", "freezevm ms", "java ms", "ratio", "freezevm MB", "java MB", "ratio")
     results = []
     try:
         for row in rows:
@@ -251,6 +272,8 @@ def main() -> int:
         print_growth(results)
     if any(row.name == "constructor/not-escaping" for row in rows):
         print_allocation(arguments.freezevm)
+    if stresses:
+        print_stress_rate(arguments.freezevm, arguments.seconds)
     return 0 if len(results) == len(rows) else 1
 
 

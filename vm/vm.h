@@ -74,7 +74,7 @@ class Vm : public std::enable_shared_from_this<Vm> {
   // `exceptionClass` is a literal.
   const LinkError* linkError(std::string_view exceptionClass, std::string message);
 
-  // Runs `body` on a new Java thread called "main", and waits for it.
+  // Runs `body` on a new Java thread called "main", waits for it, and rethrows what it threw.
   void run(const std::function<void(Thread&)>& body);
 
   // Does what `java` does: runs `main`, reports an uncaught exception, waits for the threads that
