@@ -18,13 +18,19 @@ constexpr std::string_view kInputHelp =
     "INPUT is a .java, .j, .class or .jar file, a folder of classes or sources, or -cp PATH\n"
     "and a class.\n";
 
+// CLI11 would give `--name=` the next argument as its value. No real argument holds a NUL.
+constexpr std::string_view kNoValue("\0", 1);
+
 bool hasOneDash(const Option& option) { return !option.name.starts_with("--"); }
 
 // As in -Xmx64m and -Dkey=value.
 bool joinsItsValue(std::string_view name) { return name.starts_with("-X") || name == "-D"; }
 
-std::string withTwoDashes(const std::string& argument, const std::vector<Option>& options) {
+std::string asCli11Wants(const std::string& argument, const std::vector<Option>& options) {
   for (const Option& option : options) {
+    if (!option.valueName.empty() && argument == option.name + "=") {
+      return fmt::format("{}{}{}", hasOneDash(option) ? "-" : "", argument, kNoValue);
+    }
     if (!hasOneDash(option) || !argument.starts_with(option.name)) continue;
     const std::string value = argument.substr(option.name.size());
     if (joinsItsValue(option.name) && !value.empty()) {
@@ -60,6 +66,7 @@ std::string helpOf(const Command& command, const std::vector<OptionGroup>& group
 void declare(CLI::App& app, const Option& option) {
   const std::string name = hasOneDash(option) ? "-" + option.name : option.name;
   const auto set = [&option](const std::string& value) {
+    if (value == kNoValue) throw UsageError(fmt::format("{} needs a value", option.name));
     try {
       option.set(value);
     } catch (const UsageError& error) {
@@ -81,7 +88,7 @@ std::optional<std::vector<std::string>> applyOptions(const Command& command,
   for (const Option& option : options) declare(app, option);
   std::vector<std::string> reversed;
   for (auto argument = arguments.rbegin(); argument != arguments.rend(); ++argument) {
-    reversed.push_back(withTwoDashes(*argument, options));
+    reversed.push_back(asCli11Wants(*argument, options));
   }
   try {
     app.parse(reversed);

@@ -45,6 +45,7 @@ class Help(CommandTest):
             (["check", "A.java", "--modle", "sc"], ["Did you mean '--model'?"]),
             (["run", "--json", "A.java"], ["unknown option '--json'"]),
             (["run", "--freeze", "minimul", "A.java"], ["--freeze:", "exit, none, each-store"]),
+            (["run", "--freeze=", "A.java"], ["--freeze needs a value"]),
             (["run", "--engine=fast", "A.java"], ["tiered, interp, jit"]),
             (["bench", "--barrier=full,weak"], ["'weak'", "storestore, release, full"]),
             (["run", "--freeze=exit,none", "A.java"], ["only bench and compare"]),
