@@ -209,11 +209,14 @@ def print_stress_rate(freezevm: Path, seconds: float) -> None:
     ours, java = [], []
     for _ in range(3):
         report = output(str(freezevm), "stress", "--json", f"--time={seconds}", str(source))
-        ours.append(sum(each["count"] for each in json.loads(report)["tests"][0]["outcomes"]))
-        java.append(int(output("java", "-cp", str(OWN_CLASSES), "BatchedHarness", str(seconds))))
-    rates = [statistics.median(counts) / seconds / 1e6 for counts in (ours, java)]
-    print(f"\nMillion samples a second: stress {rates[0]:.1f}, a batched harness on java"
-          f" {rates[1]:.1f}, ratio {rates[0] / rates[1]:.2f}")
+        counts = {each["id"]: each["count"] for each in json.loads(report)["tests"][0]["outcomes"]}
+        ours.append([sum(counts.values()), counts.get("0, 0", 0)])
+        peer = output("java", "-cp", str(OWN_CLASSES), "BatchedHarness", str(seconds))
+        java.append([int(count) for count in peer.split()])
+    print_heading("Millions a second", "stress", "java harness")
+    for index, name in enumerate(["samples", "samples that show the reordering"]):
+        rates = (statistics.median(run[index] for run in runs) / seconds for runs in (ours, java))
+        print_cells(name, *(f"{rate / 1e6:.2f}" for rate in rates))
 
 
 def describe_machine() -> str:

@@ -2,7 +2,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * The peer of `freezevm stress`: samples store buffering on two threads, a batch at a time, for the
- * given seconds, and prints how many samples it took.
+ * given seconds, and prints how many samples it took and how many of them were "0, 0".
  */
 public class BatchedHarness {
     static final int BATCH = 4096;
@@ -70,6 +70,6 @@ public class BatchedHarness {
             left(STATES, RESULTS);
             meet(meeting + 1);
         }
-        System.out.println(COUNTS[0] + COUNTS[1] + COUNTS[2] + COUNTS[3]);
+        System.out.println(COUNTS[0] + COUNTS[1] + COUNTS[2] + COUNTS[3] + " " + COUNTS[0]);
     }
 }
