@@ -1,6 +1,7 @@
 find_package(CLI11 REQUIRED)
 
 freezevm_layer(cli freezevm_lab freezevm_jit)
+freezevm_compile_apart(parser.cpp)
 target_link_libraries(freezevm_cli PRIVATE CLI11::CLI11)
 target_compile_definitions(freezevm_cli PUBLIC FREEZEVM_VERSION="${PROJECT_VERSION}")
 

@@ -11,8 +11,8 @@
 #include "cli/terminal.h"
 #include "jit/listing.h"
 #include "lab/report/json.h"
-#include "vm/resolve.h"
-#include "vm/thread.h"
+#include "vm/loading/resolve.h"
+#include "vm/threads/thread.h"
 #include "vm/vm.h"
 
 namespace freezevm::cli {

@@ -4,7 +4,7 @@
 #include <fmt/core.h>
 
 #include "jit/engine.h"
-#include "vm/compiler.h"
+#include "vm/execution/compiler.h"
 #include "vm/vm.h"
 
 namespace freezevm::cli {

@@ -10,6 +10,7 @@
 #include "cli/files.h"
 #include "cli/terminal.h"
 #include "lab/check/checker.h"
+#include "lab/check/witness/drawing.h"
 #include "vm/vm.h"
 
 namespace freezevm::cli {

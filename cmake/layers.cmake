@@ -35,6 +35,12 @@ function(freezevm_group_by_folder target)
   endif()
 endfunction()
 
+# Keeps sources that include a heavy library out of their folder's unit, so that an edit of a
+# neighbour does not compile that library again.
+function(freezevm_compile_apart)
+  set_source_files_properties(${ARGN} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endfunction()
+
 # Makes the library freezevm_NAME of every source under the current folder.
 function(freezevm_layer name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)

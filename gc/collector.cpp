@@ -1,4 +1,21 @@
-// The collector's settings, its roots, and the policy of when it runs.
+// The collector is Boehm's: it stops the world, marks conservatively, sweeps lazily and moves
+// nothing. So compiled code needs no stack maps, no safepoints and no write barrier. This file has
+// its settings, its roots, and the policy of when it runs.
+//
+// The price is that a thread may be stopped at any instruction, so these hold at every one:
+//
+// - A live object's first byte is named by a register, a stack, a root or a scanned object. A
+//   pointer into its middle does not count, nor does one in malloc's memory or in machine code.
+// - A cell on a thread's free list is reachable from nothing, yet must not be handed out twice.
+//   `pushRoots` marks each without scanning it, and a cell leaves its list before it is written.
+// - The interpreter's frames lie on a side stack, which is scanned up to its published top.
+//
+// A collection costs in proportion to the live data, and allocation is fastest while it cycles
+// through memory that the cache holds. So the time that one marking took sets how much may be
+// allocated before the next.
+//
+// The heap's limit counts pages in use. A reserve beyond it opens in steps, so that a program has
+// room to make, catch and report an OutOfMemoryError.
 #include "gc/collector.h"
 
 #include <sys/mman.h>

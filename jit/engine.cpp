@@ -15,9 +15,9 @@
 #include "jit/listing.h"
 #include "jit/pipeline.h"
 #include "vm/class.h"
-#include "vm/compiler.h"
+#include "vm/execution/compiler.h"
 #include "vm/log.h"
-#include "vm/thread.h"
+#include "vm/threads/thread.h"
 #include "vm/vm.h"
 
 namespace freezevm::jit {

@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "vm/hierarchy.h"
 #include "vm/resolutions.h"
 #include "vm/vm.h"
 
@@ -111,6 +110,20 @@ bool Class::searchSupertypes(const Class& other) const {
   if (found) {
     auto* word = reinterpret_cast<char*>(const_cast<Class*>(this)) + other.checkOffset;
     reinterpret_cast<std::atomic<const Class*>*>(word)->store(&other, std::memory_order_relaxed);
+  }
+  return found;
+}
+
+std::vector<Method*> maximallySpecificMethods(const Class& klass, std::string_view name,
+                                              std::string_view descriptor) {
+  std::vector<Method*> found;
+  for (const Class* type : klass.allInterfaces) {
+    Method* method = type->declaredMethod(name, descriptor);
+    if (!method || !method->isInheritable()) continue;
+    const auto overrides = [&](const Method* other) { return other->owner->isSubtypeOf(*type); };
+    if (std::ranges::any_of(found, overrides)) continue;
+    std::erase_if(found, [&](const Method* other) { return type->isSubtypeOf(*other->owner); });
+    found.push_back(method);
   }
   return found;
 }

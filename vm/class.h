@@ -93,6 +93,7 @@ struct Method : Member {
   const LinkError* verifyError = nullptr;
 
   bool isConstructor() const { return name == "<init>"; }
+  bool isInheritable() const { return !isStatic() && !isPrivate(); }
   bool isAbstract() const { return is(bytecode::kAbstract); }
   bool isNative() const { return is(bytecode::kNative); }
   bool isSynchronized() const { return is(bytecode::kSynchronized); }
@@ -121,7 +122,7 @@ struct Class {
   Class(Vm& vm, std::string name);
   ~Class();
 
-  // Compiled code reads these, at the offsets in vm/layout.h.
+  // Compiled code reads these, at the offsets in vm/execution/layout.h.
   //
   // `sub` is a subtype of `super` if the word at sub + super->checkOffset is `super`. That word is
   // in `supers`: first the display of superclasses by depth, then a cache for all other supertypes.
@@ -202,6 +203,11 @@ struct Class {
  private:
   bool searchSupertypes(const Class& other) const;
 };
+
+// The interface methods of this name and type that `klass` inherits, less those that another of
+// them overrides (JVMS 5.4.3.3).
+std::vector<Method*> maximallySpecificMethods(const Class& klass, std::string_view name,
+                                              std::string_view descriptor);
 
 // The class that a java.lang.Class stands for.
 Class* classOfMirror(Object* mirror);

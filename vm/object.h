@@ -51,7 +51,7 @@ T* expand(uint32_t compressed) {
 
 struct alignas(8) Object {
   uint32_t classWord;
-  uint32_t lockWord;  // See vm/monitor.h.
+  uint32_t lockWord;  // See vm/threads/monitor.h.
 
   Class* klass() const { return expand<Class>(loadPlain(classWord)); }
 

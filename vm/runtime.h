@@ -1,5 +1,6 @@
-// The operations that both engines leave to C++. Compiled code calls them directly, so each takes
-// the thread and at most five integers or pointers. Those for monitors are in vm/monitor.h.
+// The operations that both engines leave to C++, and the one way for a room of vm/ to call a room
+// above it. Compiled code calls many of them directly, so those take the thread and at most five
+// integers or pointers. The operations on monitors are in vm/threads/monitor.h.
 #pragma once
 
 #include <cstdint>
@@ -8,7 +9,6 @@
 
 #include "vm/class.h"
 #include "vm/link_error.h"
-#include "vm/monitor.h"
 #include "vm/object.h"
 
 namespace freezevm::vm {
@@ -40,6 +40,21 @@ Result initializeClass(Thread& thread, Class* klass);
 
 // Gives 0 or 1.
 Result isSubtype(Thread& thread, Class* sub, Class* super);
+
+// Gives a new class's methods their entries. The caller holds the Vm's lock.
+void onClassLoaded(Class& klass);
+
+// The one string with this text. It lives for good. Any thread may call this.
+Object* intern(Vm& vm, std::u16string_view text);
+
+// Threads
+
+// The thread's java.lang.Thread, made on first use.
+Result currentThread(Thread& thread);
+
+// Keeps the interpreter's popped operands from holding objects alive. The thread itself calls this:
+// around collections, and before it blocks.
+void clearDeadOperands(Thread& thread);
 
 // Allocation
 
@@ -74,6 +89,9 @@ Result closePage(Thread& thread, Object* frozen);
 Result touchPage(Thread& thread, Object* loadedOrNull);
 
 // Exceptions
+
+constexpr std::string_view kOutOfMemoryError = "java/lang/OutOfMemoryError";
+constexpr std::string_view kStackOverflowError = "java/lang/StackOverflowError";
 
 enum class Fault : uint8_t {
   NullPointer,

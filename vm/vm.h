@@ -16,8 +16,8 @@
 #include <vector>
 
 #include "vm/class.h"
-#include "vm/class_path.h"
 #include "vm/link_error.h"
+#include "vm/loading/class_path.h"
 #include "vm/options.h"
 #include "vm/statistics.h"
 

@@ -127,7 +127,11 @@ Type Typing::local(int index, char letter) const {
 
 void Typing::applyTableRow(const OpcodeInfo& row) {
   for (size_t i = row.pops.size(); i-- > 0;) {
-    row.pops[i] == 'A' ? popReference() : pop(Types::ofPrimitive(row.pops[i]));
+    if (row.pops[i] == 'A') {
+      popReference();
+    } else {
+      pop(Types::ofPrimitive(row.pops[i]));
+    }
   }
   for (const char letter : row.pushes) push(Types::ofPrimitive(letter));
 }
@@ -147,7 +151,8 @@ void Typing::shuffle(const OpcodeInfo& row) {
 void Typing::accessElement(const OpcodeInfo& row, int family) {
   const bool isLoad = !row.pushes.empty();
   const char letter = isLoad ? row.pushes.front() : row.pops.back();
-  if (!isLoad) letter == 'A' ? popObject() : pop(Types::ofPrimitive(letter));
+  if (!isLoad && letter == 'A') popObject();
+  if (!isLoad && letter != 'A') pop(Types::ofPrimitive(letter));
   pop(Sort::Int);
   const Type array = popArray(kArrayRules[family].elementLetters, kArrayRules[family].name);
   if (isLoad) push(letter == 'A' ? types_.elementOf(array) : Types::ofPrimitive(letter));

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "vm/class_path.h"
+#include "vm/loading/class_path.h"
 
 namespace freezevm::cli {
 

@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "jit/a64/emitter.h"
-#include "vm/layout.h"
+#include "vm/execution/layout.h"
 
 namespace freezevm::jit::a64 {
 namespace {

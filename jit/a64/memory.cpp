@@ -4,7 +4,7 @@
 #include <bit>
 
 #include "jit/a64/emitter.h"
-#include "vm/layout.h"
+#include "vm/execution/layout.h"
 
 namespace freezevm::jit::a64 {
 namespace {
@@ -202,7 +202,8 @@ void Emitter::emitAllocation(const Step& step) {
   as_.bind(done);
 }
 
-// The two exchanges of vm/monitor.h: entering acquires, and pairs with the release of leaving.
+// The two exchanges of vm/threads/monitor.h: entering acquires, and pairs with the release of
+// leaving.
 void Emitter::emitMonitor(const Step& step) {
   const bool enters = step.instr->is(Op::MonitorEnter);
   const arm::Gp id = arm::w17;

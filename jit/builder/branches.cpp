@@ -54,7 +54,9 @@ Fork test(Emitter& emit, Opcode op, const Slots& operands, float probability) {
 
 // A share that is 0 or 1 only if one of the two is nothing.
 float shareOf(double part, double rest) {
-  if (part == 0 || rest == 0) return part == rest ? 0.5F : static_cast<float>(part != 0);
+  if (part == rest) return 0.5F;
+  if (part == 0) return 0;
+  if (rest == 0) return 1;
   return std::clamp(part / (part + rest), 1e-4, 1 - 1e-4);
 }
 
@@ -160,7 +162,11 @@ void Translator::branch(const Instruction& at) {
   const bool guesses = compilation_.request.speculate && profiled && fork.yes && fork.no;
   const auto follow = [&](Path& side, uint64_t count, uint32_t offset) {
     emit_.path = std::move(side);
-    guesses&& count == 0 ? resume(operands) : goTo(offset);
+    if (guesses && count == 0) {
+      resume(operands);
+    } else {
+      goTo(offset);
+    }
   };
   follow(fork.yes, taken, at.target);
   follow(fork.no, notTaken, at.next());
@@ -170,7 +176,10 @@ void Translator::switchOn(const Instruction& at) {
   std::map<uint32_t, uint64_t> counts;
   uint64_t runs = 0;
   if (const vm::SwitchProfile* profile = profile_ ? profile_->switchAt(at.offset) : nullptr) {
-    for (const auto& [target, count] : profile->byTarget) runs += counts[target] = count;
+    for (const auto& [target, count] : profile->byTarget) {
+      counts[target] = count;
+      runs += counts[target];
+    }
   }
   const bool profiled = runs >= kEnoughRuns * counts.size() && runs > 0;
   const auto weightOf = [&](uint32_t target) { return profiled ? counts[target] : 1.0; };

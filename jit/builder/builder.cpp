@@ -1,7 +1,7 @@
 #include "jit/builder/builder.h"
 
 #include "jit/builder/translator.h"
-#include "vm/thread.h"
+#include "vm/threads/thread.h"
 
 namespace freezevm::jit {
 namespace {

@@ -3,8 +3,8 @@
 
 #include "jit/builder/translator.h"
 #include "jit/ir/fold.h"
-#include "vm/hierarchy.h"
-#include "vm/layout.h"
+#include "vm/execution/layout.h"
+#include "vm/loading/hierarchy.h"
 #include "vm/vm.h"
 
 namespace freezevm::jit {

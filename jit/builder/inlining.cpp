@@ -1,7 +1,7 @@
 #include "jit/builder/inlining.h"
 
-#include "vm/profile.h"
-#include "vm/resolve.h"
+#include "vm/execution/profile.h"
+#include "vm/loading/resolve.h"
 
 namespace freezevm::jit {
 namespace {

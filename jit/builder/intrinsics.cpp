@@ -1,7 +1,7 @@
 // Library methods that become instructions.
 #include "jit/builder/translator.h"
 #include "jit/ir/fold.h"
-#include "vm/layout.h"
+#include "vm/execution/layout.h"
 #include "vm/vm.h"
 
 namespace freezevm::jit {

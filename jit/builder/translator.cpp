@@ -9,16 +9,6 @@
 namespace freezevm::jit {
 namespace {
 
-Width widthOf(Type type) {
-  switch (type) {
-    case Type::I64: return Width::I64;
-    case Type::F32: return Width::F32;
-    case Type::F64: return Width::F64;
-    case Type::Ref: return Width::Ref;
-    default: return Width::I32;
-  }
-}
-
 const Scope* scopeFor(Emitter& emit, vm::Method& method, bool inlined) {
   if (!inlined) return emit.position.scope;
   return emit.graph.newScope({&method, emit.position.scope, emit.position.offset});

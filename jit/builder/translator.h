@@ -10,9 +10,9 @@
 #include "jit/builder/bytecode_flow.h"
 #include "jit/builder/inlining.h"
 #include "jit/builder/type_tests.h"
-#include "vm/compiler.h"
-#include "vm/profile.h"
-#include "vm/resolve.h"
+#include "vm/execution/compiler.h"
+#include "vm/execution/profile.h"
+#include "vm/loading/resolve.h"
 #include "vm/runtime.h"
 
 namespace freezevm::jit {

@@ -1,7 +1,7 @@
 #include "jit/builder/type_tests.h"
 
 #include "jit/ir/fold.h"
-#include "vm/layout.h"
+#include "vm/execution/layout.h"
 #include "vm/vm.h"
 
 namespace freezevm::jit {

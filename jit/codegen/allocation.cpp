@@ -1,8 +1,24 @@
 // The register allocator: one greedy walk over the blocks in reverse postorder.
 //
-// A value gets a register when it is made or needed, and loses it when another needs it sooner.
-// A block starts with the registers of its likeliest predecessor, so the price of a disagreement is
-// paid in moves on the other edges. Nothing here depends on loops having one entry.
+// A value gets a register when it is made or needed, and loses it when another needs it sooner. The
+// victim is the value whose next use is furthest away (liveness.h), weighted by what losing it
+// costs: a constant needs neither a store nor a load, and a value that is in its slot already needs
+// no store. No register survives a call.
+//
+// At each step the register file says where every live value is, and these hold:
+//
+// - A value is in at most one register. If it is in none, or is not `dirty`, then its home has it:
+//   a slot, the caller's stack, or an immediate. The IR is in SSA form, so a home never goes stale.
+// - The moves of a step happen all at once, before its instruction. moves.h puts them in order.
+// - An operand's register is locked until the instruction has all its operands.
+//
+// A block with one predecessor takes over its registers. A merge starts with those of its likeliest
+// predecessor (block_entry.h), so the price of a disagreement is paid in moves on the other edges.
+// `connect` adds them after the walk, when both ends of every edge are known. Nothing depends on
+// loops having one entry.
+//
+// Until then a spill is named by its value and stands where the value lost its register. spills.h
+// moves it to where it runs least, and gives out the slots.
 #include "jit/codegen/allocation.h"
 
 #include <algorithm>

@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "jit/codegen/machine_code.h"
+#include "vm/execution/stack_trace.h"
 #include "vm/object.h"
-#include "vm/stack_trace.h"
 
 namespace freezevm::jit {
 

@@ -4,9 +4,10 @@
 #include <bit>
 #include <stdexcept>
 
-#include "vm/compiler.h"
-#include "vm/layout.h"
+#include "vm/execution/compiler.h"
+#include "vm/execution/layout.h"
 #include "vm/runtime.h"
+#include "vm/threads/monitor.h"
 
 namespace freezevm::jit {
 namespace {

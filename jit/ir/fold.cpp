@@ -8,8 +8,8 @@
 #include "gc/roots.h"
 #include "jit/ir/evaluate.h"
 #include "jit/ir/ordering.h"
-#include "vm/layout.h"
-#include "vm/resolve.h"
+#include "vm/execution/layout.h"
+#include "vm/loading/resolve.h"
 
 namespace freezevm::jit {
 namespace {

@@ -28,6 +28,16 @@ Type typeOf(Width width) {
   }
 }
 
+Width widthOf(Type type) {
+  switch (type) {
+    case Type::I64: return Width::I64;
+    case Type::F32: return Width::F32;
+    case Type::F64: return Width::F64;
+    case Type::Ref: return Width::Ref;
+    default: return Width::I32;
+  }
+}
+
 unsigned sizeOf(Width width) {
   switch (width) {
     case Width::I8: return 1;

@@ -189,6 +189,7 @@ struct Instr {
 constexpr bool isFloat(Type type) { return type == Type::F32 || type == Type::F64; }
 
 Type typeOf(Width width);
+Width widthOf(Type type);  // The one that holds every value of the type.
 unsigned sizeOf(Width width);
 
 }  // namespace freezevm::jit

@@ -50,7 +50,11 @@ class Replacement {
         variableOf(use).assign(use->block, use->stored());
       } else if (use->is(Op::Load)) {
         Instr* value = variableOf(use).assignedIn(use->block);
-        value != nullptr ? replaceLoad(use, value) : openLoads.push_back(use);
+        if (value != nullptr) {
+          replaceLoad(use, value);
+        } else {
+          openLoads.push_back(use);
+        }
         continue;
       } else if (use->is(Op::Branch)) {
         // It is equal to itself and to nothing else.
@@ -118,7 +122,11 @@ class Replacement {
   }
 
   void replaceLoad(Instr* load, Instr* value) {
-    sizeOf(load->width) < 4 ? narrowInPlace(*load, value) : graph_.remove(load, value);
+    if (sizeOf(load->width) < 4) {
+      narrowInPlace(*load, value);
+    } else {
+      graph_.remove(load, value);
+    }
   }
 
   void materialize(Block* exit) {

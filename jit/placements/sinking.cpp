@@ -1,3 +1,21 @@
+// Barrier sinking is a forward dataflow problem over debts.
+//
+// A freeze or an allocation barrier emits nothing where it stands. It adds to the Debt, which says
+// whose stores are not yet ordered. Each action that could start a memory chain to an owing object
+// pays the whole debt with one fence, and so does any fence that the code has for another reason.
+//
+// Which actions could start a chain depends on escape. While a family of new objects (families.h)
+// is private, only a store of one of its members into shared memory can, or handing one to code
+// that is out of sight. Once an owing object may have escaped, any reference store can, since the
+// chain may reach it through other objects.
+//
+// The invariant: on every path, a fence or a release lies between a barrier that was taken out and
+// each later action that could publish its object. At a merge debts are united and privacy is
+// intersected, so the debt at a block's start only grows, and the iteration ends.
+//
+// One `walk` serves twice: first to find that fixed point, and then, with `rewriting_` set, to emit
+// what it decided. So the analysis and the code cannot disagree. Between the two, a debt that a
+// loop would pay on every turn, and never renew, is moved to the loop's entries.
 #include "jit/placements/sinking.h"
 
 #include <fmt/core.h>
@@ -9,15 +27,15 @@
 #include "jit/ir/ordering.h"
 #include "jit/placements/families.h"
 #include "jit/placements/in_place.h"
-#include "vm/layout.h"
+#include "vm/execution/layout.h"
 
 namespace freezevm::jit {
 namespace {
 
 // The barriers that are owed at a point.
 struct Debt {
-  std::set<size_t>
-      privateMembers;  // Values that are null, or objects that no other thread can reach.
+  // Values that are null, or objects that no other thread can reach.
+  std::set<size_t> privateMembers;
   std::set<size_t> owingFamilies;
   bool owesForEscaped = false;  // For an object that may already be reachable.
   bool owesFreeze = false;      // And not only allocation barriers.
@@ -73,9 +91,8 @@ std::string_view unseenStores(const Instr& instr) {
       return instr.helper == Helper::InitializeClass ? "the initialiser may publish" : "";
     case Op::Clone: return holdsNoReferences(instr.args[0]) ? "" : "the copy may publish";
     case Op::ArrayCopy:
-      return holdsNoReferences(instr.args[0]) || holdsNoReferences(instr.args[2])
-                 ? ""
-                 : "the copy may publish";
+      if (holdsNoReferences(instr.args[0]) || holdsNoReferences(instr.args[2])) return "";
+      return "the copy may publish";
     default: return "";
   }
 }
@@ -197,11 +214,15 @@ class Sinking {
   void handOver(const Instr& instr, std::string_view why) {
     std::vector<const Instr*> values(instr.args.begin(), instr.args.end());
     const bool returns = instr.is(Op::Return);
-    if ((returns || instr.is(Op::Resume)) && families_.receiver())
-      values.push_back(families_.receiver());
+    const bool leavesTheCode = returns || instr.is(Op::Resume);
+    if (leavesTheCode && families_.receiver()) values.push_back(families_.receiver());
     const auto owing = [this](const Instr* value) { return isOwing(value); };
     if (debt_.owesForEscaped || std::any_of(values.begin(), values.end(), owing)) {
-      returns&& debt_.afterRelease ? awaitRelease(instr) : fence(instr, why);
+      if (returns && debt_.afterRelease) {
+        awaitRelease(instr);
+      } else {
+        fence(instr, why);
+      }
     }
     for (const Instr* value : values) escape(value);
   }
@@ -247,15 +268,16 @@ class Sinking {
       store.cause = cause();
       store.note = explain("become this release", "it may publish");
     }
-    debt_.owesForEscaped = debt_.afterRelease = true;
+    debt_.owesForEscaped = true;
+    debt_.afterRelease = true;
   }
 
   // Any word will do, so it loads the state of the method's class.
   void awaitRelease(const Instr& before) {
     if (!rewriting_) return;
     Instr* word = constantOf(graph_, graph_.method->owner);
-    Instr* load = code_.emplace_back(
-        graph_.make(Op::Load, Type::I32, {word, graph_.i32(0)}, before.position));
+    Instr* load = graph_.make(Op::Load, Type::I32, {word, graph_.i32(0)}, before.position);
+    code_.push_back(load);
     load->area = Area::Metadata;
     load->width = Width::I8;
     load->imm = vm::kClassState;

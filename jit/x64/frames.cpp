@@ -3,7 +3,7 @@
 #include <array>
 
 #include "jit/x64/emitter.h"
-#include "vm/layout.h"
+#include "vm/execution/layout.h"
 
 namespace freezevm::jit::x64 {
 namespace {

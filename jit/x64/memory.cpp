@@ -5,7 +5,7 @@
 #include <stdexcept>
 
 #include "jit/x64/emitter.h"
-#include "vm/layout.h"
+#include "vm/execution/layout.h"
 
 namespace freezevm::jit::x64 {
 namespace {
@@ -141,7 +141,7 @@ void Emitter::emitAllocation(const Step& step) {
   as_.bind(done);
 }
 
-// The two exchanges of vm/monitor.h.
+// The two exchanges of vm/threads/monitor.h.
 void Emitter::emitMonitor(const Step& step) {
   const bool enters = step.instr->is(Op::MonitorEnter);
   const x86::Gp free = enters ? x86::eax : x86::edx;

@@ -8,7 +8,7 @@
 #include <cstring>
 
 #include "lab/bench/trial.h"
-#include "vm/thread.h"
+#include "vm/threads/thread.h"
 
 namespace freezevm::lab {
 namespace {

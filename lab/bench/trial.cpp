@@ -11,7 +11,7 @@
 #include "lab/harness/harness.h"
 #include "lab/process/stopwatch.h"
 #include "vm/runtime.h"
-#include "vm/thread.h"
+#include "vm/threads/thread.h"
 #include "vm/vm.h"
 
 namespace freezevm::lab {

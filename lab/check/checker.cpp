@@ -5,9 +5,9 @@
 
 #include <set>
 
-#include "lab/check/drawing.h"
-#include "lab/check/narration.h"
-#include "lab/check/search.h"
+#include "lab/check/search/search.h"
+#include "lab/check/witness/drawing.h"
+#include "lab/check/witness/narration.h"
 #include "lab/report/markup.h"
 
 namespace freezevm::lab::check {

@@ -9,13 +9,13 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 
-#include "lab/check/model.h"
+#include "lab/check/models/model.h"
+#include "lab/check/witness/source_lines.h"
 #include "lab/litmus/test_report.h"
 #include "lab/report/watcher.h"
 #include "vm/options.h"
@@ -36,9 +36,6 @@ struct Query {
   std::optional<Model> against = Model::Jmm;
   vm::Options options;  // How the JIT compiles. They need not be those of the virtual machine.
 };
-
-// A line of a source file, counted from 1. Empty if it is not known.
-using SourceLines = std::function<std::string_view(std::string_view file, int line)>;
 
 struct Explanation {
   bool reachable = false;  // Whether the query's model has the outcome.
@@ -63,8 +60,5 @@ class Checker {
   class Session;
   std::unique_ptr<Session> session_;
 };
-
-// Runs Graphviz. Throws a std::runtime_error that names the cause if it is missing or fails.
-std::string renderSvg(std::string_view dot);
 
 }  // namespace freezevm::lab::check

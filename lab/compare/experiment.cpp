@@ -7,7 +7,7 @@
 #include <deque>
 
 #include "lab/report/markup.h"
-#include "vm/resolve.h"
+#include "vm/loading/resolve.h"
 #include "vm/vm.h"
 
 namespace freezevm::lab::compare {

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "lab/bench/bench_report.h"
+#include "lab/check/witness/drawing.h"
 #include "lab/compare/code_panes.h"
 #include "lab/compare/page_style.h"
 #include "lab/compare/summary.h"

@@ -1,9 +1,9 @@
 // Defines and calls a harness, turning Java's exceptions into C++'s.
 #include "lab/harness/harness.h"
 
+#include "vm/heap/strings.h"
 #include "vm/runtime.h"
-#include "vm/strings.h"
-#include "vm/thread.h"
+#include "vm/threads/thread.h"
 #include "vm/vm.h"
 
 namespace freezevm::lab {

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "bytecode/class_file.h"
-#include "vm/class_path.h"
+#include "vm/loading/class_path.h"
 
 namespace freezevm::lab {
 

@@ -10,8 +10,8 @@
 #include "lab/harness/harness.h"
 #include "lab/process/stopwatch.h"
 #include "lab/stress/sampler_class.h"
-#include "vm/strings.h"
-#include "vm/thread.h"
+#include "vm/heap/strings.h"
+#include "vm/threads/thread.h"
 
 namespace freezevm::lab {
 namespace {

@@ -1,4 +1,4 @@
-"""Includes run one way through the layers, and some libraries belong to one place."""
+"""Includes run one way through the layers and their rooms, and some libraries belong to one place."""
 
 import re
 import unittest
@@ -7,6 +7,9 @@ from collections.abc import Iterator
 from harness import CHECKOUT
 
 LAYERS = ["bytecode", "gc", "vm", "jit", "lab", "cli"]
+# From the ground up. "" stands for the files that lie loose in the folder.
+VM_ROOMS = ["", "classlib", "loading", "threads", "heap", "execution", "interpreter", "callsites", "natives"]
+CHECKER_FLOORS = ["graph", "models", "program", "search", "witness", ""]
 OWNER_OF_LIBRARY = {"gc/": "gc/", "gc.h": "gc/", "asmjit/": "jit/", "CLI/": "cli/parser.cpp"}
 
 
@@ -24,11 +27,36 @@ def rank(path: str) -> int:
     return LAYERS.index(path.split("/")[0])
 
 
+def upward_includes(folder: str, rooms: list[str]) -> list[tuple[str, str]]:
+    """The includes within the folder that name a later room. An unlisted room is an error."""
+
+    def floor(path: str) -> int:
+        room, slash, _ = path.removeprefix(folder).partition("/")
+        return rooms.index(room if slash else "")
+
+    inside = [pair for pair in includes('"') if all(path.startswith(folder) for path in pair)]
+    assert {floor(path) for pair in inside for path in pair} == set(range(len(rooms)))
+    return [(file, header) for file, header in inside if floor(header) > floor(file)]
+
+
+def enters_the_interpreter(file: str, header: str) -> bool:
+    """Calls and the interpreter are mutually recursive, so their sources see each other."""
+    is_execution_source = file.startswith("vm/execution/") and file.endswith(".cpp")
+    return is_execution_source and header.startswith("vm/interpreter/")
+
+
 class Layers(unittest.TestCase):
     def test_no_layer_includes_a_later_one(self) -> None:
         pairs = list(includes('"'))
         self.assertEqual({rank(file) for file, _ in pairs}, set(range(len(LAYERS))))
         self.assertEqual([(file, header) for file, header in pairs if rank(header) > rank(file)], [])
+
+    def test_the_runtime_calls_upwards_only_through_its_loose_headers(self) -> None:
+        upward = upward_includes("vm/", VM_ROOMS)
+        self.assertEqual([pair for pair in upward if not enters_the_interpreter(*pair)], [])
+
+    def test_no_floor_of_the_checker_includes_a_higher_one(self) -> None:
+        self.assertEqual(upward_includes("lab/check/", CHECKER_FLOORS), [])
 
     def test_libraries_stay_in_their_place(self) -> None:
         strays = [

@@ -9,8 +9,8 @@
 #include "jit/placements/placement.h"
 #include "tests/codegen/accesses.h"
 #include "tests/support/programs.h"
-#include "vm/compiler.h"
-#include "vm/thread.h"
+#include "vm/execution/compiler.h"
+#include "vm/threads/thread.h"
 
 namespace freezevm::jit {
 namespace {

@@ -2,7 +2,7 @@
 #include "tests/codegen/runner.h"
 
 #include "tests/codegen/sketch.h"
-#include "vm/thread.h"
+#include "vm/threads/thread.h"
 #include "vm/vm.h"
 
 namespace freezevm::jit {

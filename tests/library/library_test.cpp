@@ -6,10 +6,10 @@
 
 #include "bytecode/class_writer.h"
 #include "tests/support/programs.h"
-#include "vm/resolve.h"
+#include "vm/heap/strings.h"
+#include "vm/loading/resolve.h"
 #include "vm/runtime.h"
-#include "vm/strings.h"
-#include "vm/thread.h"
+#include "vm/threads/thread.h"
 
 namespace freezevm::vm {
 namespace {

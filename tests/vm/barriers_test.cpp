@@ -1,6 +1,6 @@
 // The barriers that the interpreter executes under each policy, and the protocol of `paged`.
 #include "tests/vm/machine.h"
-#include "vm/pages.h"
+#include "vm/threads/pages.h"
 
 namespace freezevm::test {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "bytecode/verifier.h"
 #include "tests/vm/machine.h"
-#include "vm/hierarchy.h"
 #include "vm/library.h"
+#include "vm/loading/hierarchy.h"
 
 namespace freezevm::test {
 namespace {

@@ -6,9 +6,9 @@
 #include <string>
 
 #include "tests/support/programs.h"
+#include "vm/heap/strings.h"
 #include "vm/runtime.h"
-#include "vm/strings.h"
-#include "vm/thread.h"
+#include "vm/threads/thread.h"
 
 namespace freezevm::test {
 

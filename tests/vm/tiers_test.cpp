@@ -1,11 +1,12 @@
 // Profiles, the hand-over to compiled code, and the way back, against a compiler that is a script.
-#include "vm/tiers.h"
+#include "vm/execution/tiers.h"
 
 #include <gmock/gmock.h>
 
 #include "tests/vm/machine.h"
-#include "vm/compiler.h"
-#include "vm/profile.h"
+#include "vm/execution/compiler.h"
+#include "vm/execution/profile.h"
+#include "vm/threads/monitor.h"
 
 namespace freezevm::test {
 namespace {

@@ -1,10 +1,12 @@
 // Clears the operand registers that the translator found dead at each frame's operation.
-#include "vm/interpreter/dead_operands.h"
-
+//
+// The collector scans whole frames, and a popped operand stays in its register until another
+// overwrites it. If it was the first node of a queue, it would keep every later node alive.
 #include <algorithm>
 
 #include "vm/interpreter/frame.h"
 #include "vm/interpreter/threaded_code.h"
+#include "vm/runtime.h"
 
 namespace freezevm::vm {
 

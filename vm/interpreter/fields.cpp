@@ -1,6 +1,6 @@
 // Field accesses. Once quickened, `c` is the field's offset or address and `d` is the Field.
 #include "vm/interpreter/handler_support.h"
-#include "vm/resolve.h"
+#include "vm/loading/resolve.h"
 #include "vm/vm.h"
 
 namespace freezevm::vm::handlers {

@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "vm/interpreter/operation.h"
-#include "vm/thread.h"
+#include "vm/threads/thread.h"
 
 namespace freezevm::vm {
 

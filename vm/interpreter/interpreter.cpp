@@ -6,13 +6,13 @@
 #include <utility>
 
 #include "gc/dead_stack.h"
-#include "vm/compiler.h"
-#include "vm/exceptions.h"
+#include "vm/execution/compiler.h"
+#include "vm/execution/tiers.h"
 #include "vm/interpreter/frame.h"
 #include "vm/interpreter/threaded_code.h"
-#include "vm/resolve.h"
+#include "vm/loading/resolve.h"
 #include "vm/runtime.h"
-#include "vm/tiers.h"
+#include "vm/threads/monitor.h"
 #include "vm/vm.h"
 
 namespace freezevm::vm {

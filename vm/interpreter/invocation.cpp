@@ -1,7 +1,8 @@
 // Calls and returns, and what a method does on its way in and out. Once a call is quickened, `c` is
 // the resolved method and `d` is what its way of dispatch needs.
 #include "vm/interpreter/handler_support.h"
-#include "vm/resolve.h"
+#include "vm/loading/resolve.h"
+#include "vm/threads/monitor.h"
 
 namespace freezevm::vm::handlers {
 namespace {

@@ -1,7 +1,8 @@
 // Making, testing, locking and throwing objects. Once quickened, `c` is the class.
-#include "vm/allocation.h"
+#include "vm/heap/allocation.h"
 #include "vm/interpreter/handler_support.h"
-#include "vm/resolve.h"
+#include "vm/loading/resolve.h"
+#include "vm/threads/monitor.h"
 
 namespace freezevm::vm::handlers {
 namespace {

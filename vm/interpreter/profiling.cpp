@@ -1,7 +1,7 @@
 // The operations that only the tiered engine adds: they count, and hand hot code to the compiler.
 #include "gc/dead_stack.h"
+#include "vm/execution/tiers.h"
 #include "vm/interpreter/handler_support.h"
-#include "vm/tiers.h"
 #include "vm/vm.h"
 
 namespace freezevm::vm::handlers {

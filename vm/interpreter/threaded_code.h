@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "vm/class.h"
+#include "vm/execution/profile.h"
 #include "vm/interpreter/operation.h"
-#include "vm/profile.h"
 
 namespace freezevm::vm {
 

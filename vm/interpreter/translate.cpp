@@ -1,12 +1,12 @@
 // The translator's pass over a method.
 #include "vm/interpreter/translate.h"
 
+#include "vm/execution/tiers.h"
 #include "vm/interpreter/control_flow.h"
 #include "vm/interpreter/frame.h"
 #include "vm/interpreter/handlers.h"
 #include "vm/interpreter/operand_stack.h"
-#include "vm/resolve.h"
-#include "vm/tiers.h"
+#include "vm/loading/resolve.h"
 #include "vm/vm.h"
 
 namespace freezevm::vm {

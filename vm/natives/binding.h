@@ -15,9 +15,9 @@
 #include <utility>
 
 #include "vm/class.h"
+#include "vm/heap/strings.h"
 #include "vm/runtime.h"
-#include "vm/strings.h"
-#include "vm/thread.h"
+#include "vm/threads/thread.h"
 
 namespace freezevm::vm::natives {
 

@@ -3,8 +3,8 @@
 
 #include "bytecode/unicode.h"
 #include "vm/callsites/var_handle.h"
+#include "vm/execution/stack_trace.h"
 #include "vm/natives/binding.h"
-#include "vm/stack_trace.h"
 #include "vm/vm.h"
 
 namespace freezevm::vm::natives {

@@ -3,7 +3,10 @@
 
 #include <algorithm>
 
+#include "vm/execution/peer.h"
 #include "vm/natives/binding.h"
+#include "vm/threads/monitor.h"
+#include "vm/threads/parking.h"
 
 namespace freezevm::vm::natives {
 namespace {

@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "bytecode/unicode.h"
+#include "vm/execution/stack_trace.h"
 #include "vm/natives/binding.h"
 #include "vm/natives/null_pointer.h"
-#include "vm/stack_trace.h"
 #include "vm/vm.h"
 
 namespace freezevm::vm::natives {

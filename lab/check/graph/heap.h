@@ -1,0 +1,126 @@
+// The objects and memory locations that one search has met, in any of its executions.
+//
+// Set-up runs for real, so its objects have their true addresses, and the real heap is the initial
+// memory. It is only read. An object that an actor allocates is *fresh*: it has a made-up address,
+// which is the same in every execution that allocates it.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <deque>
+#include <map>
+#include <tuple>
+#include <unordered_map>
+#include <vector>
+
+#include "jit/ir/instr.h"
+#include "vm/class.h"
+
+namespace freezevm::lab::check {
+
+using ThreadId = uint8_t;
+using Reference = int64_t;  // The address of an object, or 0.
+
+inline constexpr size_t kMaxThreads = 12;  // The actors and the arbiter.
+inline constexpr ThreadId kSetUp = 0xFF;   // The creator of whatever is not fresh.
+
+// A field, an element, or a word of a header. A static field has no object, and its address as its
+// offset. Words that only the checker knows have no object and a negative offset.
+struct Location {
+  Reference object = 0;
+  int64_t offset = 0;
+  jit::Width width = jit::Width::I32;
+  const vm::Field* field = nullptr;  // Null if it is none, or a static only a VarHandle has named.
+  ThreadId creator = kSetUp;
+  int64_t initial = 0;  // What set-up left there, or what allocation writes.
+  uint32_t id = 0;
+
+  // What the search has learnt of the actors. See lab/check/search/sharing.h.
+  uint16_t users = 0;  // A bit for each thread.
+  uint16_t writers = 0;
+  std::array<uint16_t, kMaxThreads> mostWrites{};
+  std::vector<int64_t> values;  // Those written by actors, in a language model.
+  bool valuesAsked = false;
+  bool raced = false;     // One thread writes it and another uses it.
+  bool coherent = false;  // Its writes have a total order.
+  bool zeroed = false;    // Allocation's store to it is an event, so a read can miss that.
+  int32_t slot = -1;      // Counts the locations whose accesses are events.
+
+  bool isTracked() const { return slot >= 0; }
+  bool holdsReferences() const { return width == jit::Width::Ref; }
+};
+
+// What names a fresh object. All that can be asked of its header is part of the name.
+struct FreshObject {
+  ThreadId creator = 0;
+  vm::Class* klass = nullptr;
+  uint32_t serial = 0;  // Among the creator's objects of this class.
+  int32_t length = 0;
+  uint32_t page = 0;  // Under --freeze=paged, how many pages its creator had closed.
+
+  auto operator<=>(const FreshObject&) const = default;
+};
+
+// A field or an element, by its place in an object.
+struct Member {
+  int64_t offset;
+  jit::Width width;
+};
+
+// Reads and writes real memory. Values are bits, as a jit::Op::Const holds them.
+int64_t peek(int64_t address, jit::Width width);
+void poke(int64_t address, jit::Width width, int64_t bits);
+
+inline Reference referenceTo(const void* object) { return reinterpret_cast<intptr_t>(object); }
+inline vm::Object* realObject(Reference object) { return reinterpret_cast<vm::Object*>(object); }
+
+class Heap {
+ public:
+  static bool isFresh(Reference object) { return object >= kFirstFresh; }
+
+  Reference addressOf(const FreshObject& object);
+  const FreshObject& fresh(Reference object) const { return entry(object).name; }
+
+  vm::Class& classOf(Reference object) const;
+  int32_t lengthOf(Reference array) const;
+  int32_t identityHash(Reference object) const;
+  ThreadId creatorOf(Reference object) const {
+    return isFresh(object) ? fresh(object).creator : kSetUp;
+  }
+
+  // The instance fields, or the elements.
+  size_t memberCount(Reference object) const;
+  Member member(Reference object, size_t index) const;
+
+  Location& locate(Reference object, int64_t offset, jit::Width width);
+  const Location* find(Reference object, int64_t offset) const;
+  std::deque<Location>& locations() { return locations_; }
+  size_t size() const { return locations_.size() + fresh_.size(); }
+
+  void markZeroed(Location& location);
+  const std::vector<Location*>& zeroedLocations(Reference object) const {
+    return entry(object).zeroed;
+  }
+
+ private:
+  static constexpr Reference kFirstFresh = Reference{1} << 62;
+
+  struct Entry {
+    FreshObject name;
+    std::vector<Location*> zeroed;
+  };
+  using Place = std::pair<Reference, int64_t>;
+  struct PlaceHash {
+    size_t operator()(const Place& place) const { return place.first * 1000003ULL + place.second; }
+  };
+
+  const Entry& entry(Reference object) const { return fresh_[object - kFirstFresh]; }
+  int64_t initialValue(const Location& location) const;
+
+  std::deque<Entry> fresh_;
+  std::map<FreshObject, Reference> addresses_;
+  std::deque<Location> locations_;
+  std::unordered_map<Place, Location*, PlaceHash> places_;
+};
+
+}  // namespace freezevm::lab::check

@@ -1,0 +1,148 @@
+// The instructions that make objects or copy them, spelled out as single loads and stores.
+#include <algorithm>
+
+#include "lab/check/program/executor.h"
+#include "vm/threads/thread.h"
+#include "vm/vm.h"
+
+namespace freezevm::lab::check {
+namespace {
+
+constexpr Member kClassWord{vm::kClassOffset, jit::Width::U32};
+constexpr Member kLengthWord{vm::kLengthOffset, jit::Width::I32};
+
+// A nest of arrays is made in one instruction, which is played back for each of its stores.
+constexpr size_t kMostNestedArrays = 4096;
+
+bool holdSameKind(const vm::Class& a, const vm::Class& b) {
+  return a.isArray() && b.isArray() && a.element->kind == b.element->kind;
+}
+
+}  // namespace
+
+Executor::Answer Executor::allocate(vm::Class& klass, int32_t length) {
+  if (played_ == answers_.size()) {
+    auto count = std::ranges::find(allocated_, &klass, [](auto& entry) { return entry.first; });
+    if (count == allocated_.end()) count = allocated_.insert(count, {&klass, 0});
+    const FreshObject object{thread_, &klass, count->second++, length, closedPages_};
+    answers_.push_back({world_->heap.addressOf(object)});
+    pageInUse_ = true;
+  }
+  const Value object = answers_[played_++];
+  for (Location* location : world_->heap.zeroedLocations(object.bits)) {
+    prepareAccess(Event::Kind::Write, *location, {}, vm::Order::Plain, Role::Allocation)
+        .event.value = location->initial;
+    if (!ask(Action::Kind::Event)) return {};
+  }
+  return object;
+}
+
+Executor::Answer Executor::allocateNested(vm::Class& klass, std::span<const int32_t> lengths) {
+  if (answers_.size() > 2 * kMostNestedArrays) {
+    end(Action::Kind::Unsupported, "makes a multidimensional array of thousands of rows");
+    return {};
+  }
+  const Answer array = allocate(klass, lengths[0]);
+  for (int32_t i = 0; array && lengths.size() > 1 && i < lengths[0]; i++) {
+    const Answer row = allocateNested(*klass.element, lengths.subspan(1));
+    if (!row || !write(*array, world_->heap.member(array->bits, i), *row)) return {};
+  }
+  return array;
+}
+
+void Executor::newMultiArray() {
+  const Value given = operand(1);
+  std::vector<int32_t> lengths;
+  for (size_t i = 0; i < world_->heap.memberCount(given.bits); i++) {
+    const Answer length = read(given, world_->heap.member(given.bits, i));
+    if (!length) return;
+    control_ |= length->sources;
+    if (length->bits < 0) {
+      return raiseNew("java/lang/NegativeArraySizeException", std::to_string(length->bits));
+    }
+    lengths.push_back(static_cast<int32_t>(length->bits));
+  }
+  const Answer array = allocateNested(*reinterpret_cast<vm::Class*>(operand(0).bits), lengths);
+  if (array && (!runsOnMachine() || fence(vm::Fence::StoreStore))) finish(*array);
+}
+
+// The answers for a member that is copied are forgotten, or playing them back would be quadratic.
+bool Executor::copyMember(const Value& from, Member source, const Value& to, Member target) {
+  const size_t kept = played_;
+  const Answer value = read(from, source);
+  if (!value) return false;
+  const vm::Class* element = world_->heap.classOf(to.bits).element;
+  const bool refers = source.width == jit::Width::Ref && value->bits != 0;
+  if (refers && element != nullptr && !world_->heap.classOf(value->bits).isSubtypeOf(*element)) {
+    raiseNew("java/lang/ArrayStoreException");
+    return false;
+  }
+  if (!write(to, target, *value)) return false;
+  answers_.resize(kept);
+  played_ = kept;
+  copied_++;
+  return true;
+}
+
+void Executor::clone() {
+  const Heap& heap = world_->heap;
+  const Value original = operand(0);
+  vm::Class& klass = heap.classOf(original.bits);
+  const Answer header = read(original, kClassWord);
+  if (!header || (klass.isArray() && !read(original, kLengthWord))) return;
+  control_ |= header->sources;
+  if (!klass.isSubtypeOf(*klass.vm.core().cloneable)) {
+    return raiseNew("java/lang/CloneNotSupportedException", klass.javaName());
+  }
+  const Answer copy = allocate(klass, klass.isArray() ? heap.lengthOf(original.bits) : 0);
+  if (!copy) return;
+  while (copied_ < heap.memberCount(original.bits)) {
+    const Member member = heap.member(original.bits, copied_);
+    if (!copyMember(original, member, *copy, member)) return;
+  }
+  finish(*copy);
+}
+
+// Returns whether the copy can go ahead.
+bool Executor::checkArrayCopy() {
+  const Heap& heap = world_->heap;
+  const Value from = operand(0);
+  const Value to = operand(2);
+  for (size_t i = 0; i < current().args.size(); i++) control_ |= operand(i).sources;
+  if (from.bits == 0 || to.bits == 0) {
+    raiseNew("java/lang/NullPointerException");
+    return false;
+  }
+  if (!read(from, kClassWord) || !read(to, kClassWord)) return false;
+  if (!holdSameKind(heap.classOf(from.bits), heap.classOf(to.bits))) {
+    raiseNew("java/lang/ArrayStoreException");
+    return false;
+  }
+  if (!read(from, kLengthWord) || !read(to, kLengthWord)) return false;
+  const int64_t count = operand(4).bits;
+  const auto fits = [&](Reference array, int64_t start) {
+    return start >= 0 && start + count <= heap.lengthOf(array);
+  };
+  if (count >= 0 && fits(from.bits, operand(1).bits) && fits(to.bits, operand(3).bits)) return true;
+  raiseNew("java/lang/ArrayIndexOutOfBoundsException");
+  return false;
+}
+
+void Executor::arrayCopy() {
+  if (!checkArrayCopy()) return;
+  const Heap& heap = world_->heap;
+  const Value from = operand(0);
+  const Value to = operand(2);
+  const auto fromStart = static_cast<size_t>(operand(1).bits);
+  const auto toStart = static_cast<size_t>(operand(3).bits);
+  const auto count = static_cast<size_t>(operand(4).bits);
+  const bool backwards = from.bits == to.bits && fromStart < toStart;
+  while (copied_ < count) {
+    const size_t i = backwards ? count - 1 - copied_ : copied_;
+    const Member source = heap.member(from.bits, fromStart + i);
+    if (!copyMember(from, source, to, heap.member(to.bits, toStart + i))) return;
+  }
+  finish();
+}
+
+}  // namespace freezevm::lab::check

@@ -1,0 +1,234 @@
+// Runs one thread's IR, and stops at everything that touches memory. It holds no memory itself and
+// is a plain value, so the search copies it wherever there is a choice.
+//
+// An instruction that needs several answers is run again from its start after each, and the earlier
+// ones are played back. So it changes nothing until it has them all.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "lab/check/graph/execution.h"
+#include "lab/check/models/model.h"
+#include "lab/check/program/code.h"
+#include "lab/check/program/harness.h"
+#include "vm/runtime.h"
+
+namespace freezevm::lab::check {
+
+// What all the threads of one search share.
+struct World {
+  Model model;
+  size_t loopBound;
+  Harness& harness;
+  Code& code;
+  Heap heap;
+  // A function that is run for real is run once, so its result is one object in all executions.
+  std::map<std::vector<int64_t>, vm::Result> realResults;
+  std::deque<gc::Root> roots;
+};
+
+struct Value {
+  int64_t bits = 0;
+  // On a machine, the reads that it was computed from. In a language model only a reference's
+  // matter: the read that gave it.
+  EventSet sources;
+};
+
+// A monitor's word has this bit while it is held, and above it a bit for each waiting thread.
+inline constexpr int64_t kHeld = 1;
+
+// What a thread asks of the search.
+struct Action {
+  enum class Kind : uint8_t {
+    Event,     // The answer to a read is its value.
+    Choose,    // Any number below `alternatives`.
+    Return,    // The rest end the thread.
+    Throw,     // The exception is event.value.
+    Spin,      // A loop's last turn, whose events start at `since`, changed nothing.
+    Stuck,     // The arbiter blocks, and nobody is left to wake it.
+    Garbage,   // A read missed what allocation stored.
+    HitBound,  // `reason` says which.
+    Unsupported
+  };
+
+  Kind kind = Kind::Event;
+  Event event;
+  Location* location = nullptr;
+  // A read blocks until these bits of the value are as wanted.
+  int64_t guardMask = 0;
+  int64_t guardWanted = 0;
+  uint32_t alternatives = 0;
+  EventId since = 0;
+  std::string reason;
+
+  bool ends() const { return kind >= Kind::Return; }
+  bool accepts(int64_t value) const { return (value & guardMask) == guardWanted; }
+};
+
+// What the search has seen a thread do. It tells an idle turn of a loop from a real one.
+struct Progress {
+  uint32_t effects = 0;     // Stores that changed something.
+  uint32_t races = 0;       // Reads of what another thread writes, or may be meant to.
+  uint32_t firstReads = 0;  // Those among them that were the thread's first of a location.
+  EventId nextEvent = 0;    // Above the thread's last.
+};
+
+class Executor {
+ public:
+  Executor(World& world, ThreadId thread);
+
+  // Runs up to the next action, which stays the same until it is answered.
+  const Action& next();
+  const Action& pending() const { return action_; }
+  void answer(const Value& value = {});
+  void end(Action::Kind kind, std::string reason = {});
+
+  // Later stores wait for these reads.
+  void orderStoresAfter(const EventSet& reads) { control_ |= reads; }
+  const EventSet& control() const { return control_; }
+
+  Progress progress;
+
+ private:
+  using Answer = std::optional<Value>;  // Empty while the thread has to stop.
+  using Role = Event::Role;
+
+  struct Frame {
+    const Routine* routine;
+    const jit::Block* block;
+    uint32_t index;      // Of the current instruction.
+    uint32_t registers;  // Where its own start.
+  };
+  struct Hold {
+    Reference object;
+    uint32_t depth;
+    int64_t waiters;  // As the monitor's word will have them when it is released.
+
+    bool operator==(const Hold&) const = default;
+  };
+  // How things stood when a loop's header was last entered.
+  struct Turn {
+    size_t frame;
+    const jit::Block* header;
+    uint32_t count;
+    Progress progress;
+    std::vector<Hold> holds;
+  };
+  // This thread's view of another's pages.
+  struct Mapping {
+    uint32_t pages = 0;
+    uint32_t shootdowns = 0;
+  };
+
+  // executor.cpp: control flow, and single accesses.
+  const jit::Instr& current() const { return *frames_.back().block->instrs[frames_.back().index]; }
+  Value operand(size_t index) const { return valueOf(*current().args[index]); }
+  Value valueOf(const jit::Instr& instr) const;
+  Value& registerOf(const jit::Instr& instr);
+  Site site() const;
+  void step();
+  void finish(const Value& result = {});
+  void finishWith(const Answer& result);
+  void compute();
+  void select();
+  void goTo(size_t successor);
+  bool takeTurn(const jit::Block& header, bool again, bool sameValues);
+  void enter(vm::Method& method, std::span<const Value> arguments);
+  void call();
+  void leave(const Value& result);
+  void raise(const Value& exception);
+  void accessMemory();
+  Answer update(Location& location, const EventSet& address);
+
+  Answer ask(Action::Kind kind);
+  Value remember(const Value& value);
+  Action& prepare(Event::Kind kind, Role role = Role::Program);
+  Action& prepareAccess(Event::Kind kind, Location& location, const EventSet& address,
+                        vm::Order order, Role role = Role::Program);
+  Answer read(const Value& object, Member member, vm::Order order = vm::Order::Plain);
+  bool write(const Value& object, Member member, const Value& value,
+             vm::Order order = vm::Order::Plain);
+  bool fence(vm::Fence kind);
+  Location& ownWord(int64_t number) const;
+  Value peer() const { return {world_->harness.participants()[thread_].peer}; }
+  bool runsOnMachine() const { return !isLanguage(world_->model); }
+
+  // allocation.cpp
+  Answer allocate(vm::Class& klass, int32_t length);
+  Answer allocateNested(vm::Class& klass, std::span<const int32_t> lengths);
+  void newMultiArray();
+  void clone();
+  void arrayCopy();
+  bool checkArrayCopy();
+  bool copyMember(const Value& from, Member source, const Value& to, Member target);
+
+  // monitors.cpp
+  Hold* holdOn(Reference object);
+  Answer acquire(const Value& object, int64_t blockers);
+  bool release(const Value& object, int64_t word);
+  bool reenter(const Value& object, vm::Order order);
+  void enterMonitor();
+  void exitMonitor();
+  void wait(const Value& object, bool timed);
+  void notify(const Value& object, bool all);
+  std::optional<bool> takeInterrupt();
+  Member threadField(std::string_view name) const;
+  void park(bool timed);
+
+  // paging.cpp
+  void closePage();
+  void touchPage();
+
+  // natives.cpp
+  void callHelper();
+  void callNative(vm::Method& method, std::span<const Value> arguments);
+  bool callThreadNative(std::string_view name, std::span<const Value> arguments);
+  bool callObjectNative(std::string_view name, std::span<const Value> arguments);
+  void makeException();
+  void newArray(vm::Class& klass, const Value& length);
+  bool callForReal(vm::Method& method, std::span<const Value> arguments);
+  void intern(const Value& string);
+  void raiseNew(std::string_view className, std::string_view message = {});
+  template <typename Function>
+  vm::Result runOnce(std::vector<int64_t> key, Function function);
+  void finishReal(vm::Result result, jit::Type type);
+
+  World* world_;
+  ThreadId thread_;
+  std::vector<Frame> frames_;
+  std::vector<Value> registers_;
+  Value thrown_;  // From a throw until its Caught.
+  EventSet control_;
+  uint64_t steps_ = 0;
+  std::vector<Turn> turns_;
+
+  Action action_;
+  bool stopped_ = false;
+  std::vector<Value> answers_;  // Those that the current instruction has had.
+  size_t played_ = 0;
+  size_t copied_ = 0;  // Members that the current instruction is done with.
+
+  std::vector<Hold> holds_;
+  std::vector<std::pair<const vm::Class*, uint32_t>> allocated_;
+
+  uint32_t closedPages_ = 0;
+  uint32_t shootdowns_ = 0;
+  bool pageInUse_ = false;
+  std::array<Mapping, kMaxThreads> mappings_{};
+};
+
+// What one of the words of --freeze=paged counts.
+struct PagingWord {
+  ThreadId owner;
+  bool countsShootdowns;  // Or else closed pages.
+};
+PagingWord pagingWordAt(const Location& location);
+
+// "Finals.java:17"
+std::string describe(const Site& site);
+
+}  // namespace freezevm::lab::check

@@ -1,0 +1,184 @@
+// Sets a test up, and has the real toString() name its results.
+#include "lab/check/program/harness.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "vm/heap/strings.h"
+#include "vm/runtime.h"
+#include "vm/threads/thread.h"
+#include "vm/vm.h"
+
+namespace freezevm::lab::check {
+namespace {
+
+vm::Result callToString(vm::Thread& thread, vm::Object* object) {
+  return vm::call(thread, "java/lang/Object", "toString", "()Ljava/lang/String;",
+                  {vm::toSlot(object)});
+}
+
+vm::Class& loadClass(vm::Thread& thread, const std::string& name) {
+  const vm::Resolved<vm::Class> klass = thread.vm.load(name);
+  if (!klass) throw Unsupported(fmt::format("cannot load {}: {}", name, klass.error->message));
+  return *klass;
+}
+
+// The objects that a result leads to, and what their fields and elements finally hold.
+class Snapshot {
+ public:
+  Snapshot(const Heap& heap, Reference root, const FinalValues& finalValue) : heap_(heap) {
+    indexOf(root);
+    for (size_t i = 0; i < objects_.size(); i++) record(objects_[i], finalValue);
+  }
+
+  // Equal for snapshots that look the same to Java, whichever search made them.
+  const std::vector<int64_t>& key() const { return key_; }
+
+  // Makes the fresh objects real, patches the others, and undoes that after `use`.
+  template <typename Use>
+  vm::Result withRealObjects(vm::Thread& thread, Use use) const {
+    std::deque<gc::Root> copies;
+    for (Reference object : objects_) {
+      const vm::Result copy = realCopy(thread, object);
+      if (copy.exception != nullptr) return copy;
+      copies.emplace_back(copy.as<vm::Object*>());
+    }
+    const auto addressOf = [&](const Cell& cell) {
+      return referenceTo(copies[cell.object].get()) + cell.member.offset;
+    };
+    std::vector<int64_t> saved;
+    for (const Cell& cell : cells_) {
+      saved.push_back(peek(addressOf(cell), cell.member.width));
+      const bool refers = cell.member.width == jit::Width::Ref;
+      if (refers) copies.emplace_back(realObject(saved.back()));
+      poke(addressOf(cell), cell.member.width,
+           refers && cell.value >= 0 ? referenceTo(copies[cell.value].get())
+           : refers                  ? 0
+                                     : cell.value);
+    }
+    const vm::Result result = use();
+    for (size_t i = 0; i < cells_.size(); i++) {
+      poke(addressOf(cells_[i]), cells_[i].member.width, saved[i]);
+    }
+    return result;
+  }
+
+ private:
+  struct Cell {
+    size_t object;
+    Member member;
+    int64_t value;  // For a reference, the index of the object, or -1.
+  };
+
+  int64_t indexOf(Reference object) {
+    if (object == 0) return -1;
+    const auto [known, isNew] = indices_.try_emplace(object, objects_.size());
+    if (isNew) objects_.push_back(object);
+    return known->second;
+  }
+
+  void record(Reference object, const FinalValues& finalValue) {
+    const vm::Class& klass = heap_.classOf(object);
+    const bool fresh = Heap::isFresh(object);
+    key_.push_back(fresh ? referenceTo(&klass) : object);
+    const vm::CoreClasses& core = klass.vm.core();
+    if (!fresh && (&klass == core.string || &klass == core.klass)) return;
+    const size_t index = indexOf(object);
+    const size_t count = heap_.memberCount(object);
+    key_.push_back(static_cast<int64_t>(count));
+    for (size_t i = 0; i < count; i++) {
+      const Member member = heap_.member(object, i);
+      const Location* location = heap_.find(object, member.offset);
+      int64_t value = location != nullptr ? finalValue(*location)
+                      : fresh             ? 0
+                                          : peek(object + member.offset, member.width);
+      if (member.width == jit::Width::Ref) value = indexOf(value);
+      key_.push_back(value);
+      cells_.push_back({index, member, value});
+    }
+  }
+
+  vm::Result realCopy(vm::Thread& thread, Reference object) const {
+    if (!Heap::isFresh(object)) return vm::returning(realObject(object));
+    const FreshObject& fresh = heap_.fresh(object);
+    return fresh.klass->isArray() ? vm::newArray(thread, fresh.klass, fresh.length)
+                                  : vm::newObject(thread, fresh.klass);
+  }
+
+  const Heap& heap_;
+  std::vector<Reference> objects_;
+  std::map<Reference, size_t> indices_;
+  std::vector<Cell> cells_;
+  std::vector<int64_t> key_;
+};
+
+}  // namespace
+
+std::string describeException(vm::Thread& thread, vm::Object* exception) {
+  const vm::Result text = callToString(thread, exception);
+  const bool described = text.exception == nullptr && text.value != 0;
+  return described ? vm::toUtf8(text.as<vm::Object*>()) : exception->klass()->javaName();
+}
+
+Harness::Harness(vm::Thread& thread, const LitmusTest& test) : thread_(thread) {
+  if (test.actors.size() + 2 > kMaxThreads) {
+    throw Unsupported(fmt::format("it has more than {} actors", kMaxThreads - 2));
+  }
+  if (!test.stateClass.empty()) state_ = construct(test.stateClass);
+  if (!test.resultClass.empty()) result_ = construct(test.resultClass);
+  const Reference receiver = test.testClass == test.stateClass ? state_ : construct(test.testClass);
+  for (const TestMethod& actor : test.actors) addParticipant(test, actor, receiver);
+  if (test.signal) addParticipant(test, *test.signal, receiver);
+  if (test.arbiter) addParticipant(test, *test.arbiter, receiver);
+  hasArbiter_ = test.arbiter.has_value();
+}
+
+Reference Harness::keep(vm::Result made, std::string_view doing) {
+  if (made.exception != nullptr) {
+    throw Unsupported(
+        fmt::format("{} throws {}", doing, describeException(thread_, made.exception)));
+  }
+  return referenceTo(roots_.emplace_back(made.as<vm::Object*>()).get());
+}
+
+Reference Harness::construct(const std::string& className) {
+  vm::Class& klass = loadClass(thread_, className);
+  return keep(vm::construct(thread_, klass), "setting up " + klass.javaName());
+}
+
+void Harness::addParticipant(const LitmusTest& test, const TestMethod& method, Reference receiver) {
+  Participant& added = participants_.emplace_back(Participant{.name = displayText(method.name)});
+  added.method = loadClass(thread_, test.testClass).findMethod(method.name, method.descriptor);
+  if (added.method == nullptr || added.method->code == nullptr) {
+    throw Unsupported(fmt::format("{} has no bytecode", added.name));
+  }
+  const Reference name = keep(vm::newString(thread_, added.name), "naming a thread");
+  added.peer = keep(vm::construct(thread_, loadClass(thread_, "java/lang/Thread"),
+                                  "(Ljava/lang/String;)V", {static_cast<vm::Slot>(name)}),
+                    "making a thread");
+  if (!method.isStatic) added.arguments.push_back(receiver);
+  for (Argument argument : method.arguments) {
+    added.arguments.push_back(argument == Argument::State    ? state_
+                              : argument == Argument::Result ? result_
+                                                             : participants_.front().peer);
+  }
+  arguments_.insert(arguments_.end(), added.arguments.begin(), added.arguments.end());
+}
+
+std::string Harness::describeResult(const Heap& heap, const FinalValues& finalValue) {
+  const Snapshot snapshot(heap, result_, finalValue);
+  if (const auto known = descriptions_.find(snapshot.key()); known != descriptions_.end()) {
+    return known->second;
+  }
+  const vm::Result text =
+      snapshot.withRealObjects(thread_, [&] { return callToString(thread_, realObject(result_)); });
+  if (text.exception != nullptr) {
+    throw Unsupported("the result's toString() throws " +
+                      describeException(thread_, text.exception));
+  }
+  return descriptions_[snapshot.key()] =
+             text.value == 0 ? "null" : vm::toUtf8(text.as<vm::Object*>());
+}
+
+}  // namespace freezevm::lab::check

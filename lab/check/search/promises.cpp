@@ -1,0 +1,171 @@
+// Finds the stores that can overtake a waiting read.
+#include "lab/check/search/promises.h"
+
+#include "lab/check/models/language_model.h"
+#include "lab/check/models/machine_models.h"
+
+namespace freezevm::lab::check {
+namespace {
+
+bool needsNoMore(const Offer& a, const Offer& b) {
+  const auto isNeeded = [&](const Promise& need) { return std::ranges::count(b.needs, need) > 0; };
+  return a.write == b.write && std::ranges::all_of(a.needs, isNeeded);
+}
+
+bool isKnown(const std::vector<Offer>& offers, const Offer& offer) {
+  return std::ranges::any_of(offers, [&](const Offer& known) { return needsNoMore(known, offer); });
+}
+
+// Returns whether it is new.
+bool addOffer(std::vector<Offer>& offers, Offer offer) {
+  if (isKnown(offers, offer)) return false;
+  std::erase_if(offers, [&](const Offer& known) { return needsNoMore(offer, known); });
+  offers.push_back(std::move(offer));
+  return true;
+}
+
+// Whether no store from here on can overtake the guessed read.
+bool isHeldBack(Model model, const State& state, ThreadId thread, EventId guess) {
+  if (!isLanguage(model) && state.actor(thread).executor.control().has(guess)) return true;
+  const Execution& x = state.execution;
+  const EventSet since = x.ofThread(thread) - EventSet::below(guess);
+  return !since.where([&](EventId id) { return x[id].isFence(kLoadStore); }).empty();
+}
+
+// A store that a thread gets to, and how the source makes it depend on the guessed read.
+struct Store {
+  Offer offer;
+  size_t number;  // Among the thread's stores to the location.
+  int64_t guessed;
+  bool isComputed;
+  bool isGuarded;
+};
+
+Store describeStore(const State& state, size_t oldPromises, EventId write, EventId guess) {
+  const Execution& x = state.execution;
+  const Event& event = x[write];
+  const auto flow = [&](EventId id) {
+    EventSet inputs = x[id].address | x[id].data;
+    if (x[id].source >= 0) inputs.add(x[id].source);
+    return inputs & x.ofThread(event.thread);
+  };
+  const auto flowOrBranch = [&](EventId id) { return flow(id) | x[id].control; };
+  Store store{.offer = {{event.thread, event.location, event.value}},
+              .number = (x.writesTo(*event.location) & x.ofThread(event.thread)).size(),
+              .guessed = x[guess].value,
+              .isComputed = ancestors(write, flow).has(guess),
+              .isGuarded = ancestors(write, flowOrBranch).has(guess)};
+  for (size_t i = oldPromises; i < state.promises.size(); i++) {
+    Promise need = state.promises[i];
+    need.read = kNoEvent;
+    if (std::ranges::count(store.offer.needs, need) == 0) store.offer.needs.push_back(need);
+  }
+  return store;
+}
+
+// The stores that can overtake the guessed read.
+std::vector<Store> runAhead(Model model, Stepper& stepper, const State& start, ThreadId thread,
+                            const LookAhead& ahead) {
+  const auto mayOvertake = isLanguage(model) ? language::mayOvertake : machine::mayOvertake;
+  std::vector<Store> stores;
+  std::vector<State> pending;
+  stepper.advance(start, thread, pending, &ahead);
+  while (!pending.empty()) {
+    State state = std::move(pending.back());
+    pending.pop_back();
+    if (promisesTooMuch(start, state.promises)) continue;
+    const Execution& x = state.execution;
+    const EventId last = x.size() - 1;
+    if (x[last].isWrite() && x[last].location->raced && mayOvertake(x, last, ahead.guess)) {
+      stores.push_back(describeStore(state, start.promises.size(), last, ahead.guess));
+    }
+    if (stepper.sharing().mayStillRace(state, thread) &&
+        !isHeldBack(model, state, thread, ahead.guess)) {
+      stepper.advance(std::move(state), thread, pending, &ahead);
+    }
+  }
+  return stores;
+}
+
+// Drops the stores that the thread makes for the guessed value alone. The read could as well have
+// seen that value without waiting.
+void dropFragile(Model model, Stepper& stepper, const State& state, ThreadId thread,
+                 const LookAhead& ahead, std::vector<Store>& stores) {
+  const auto others = Sharing::valuesOf(*state.actor(thread).executor.pending().location);
+  if (others.empty()) return;
+  const int64_t guessed = stores.front().guessed;
+  for (size_t i = 0; i < others.size() && std::ranges::any_of(stores, &Store::isGuarded); i++) {
+    if (others[i] == guessed) continue;
+    State supposed = state;
+    stepper.suppose(supposed, thread, others[i]);
+    for (const Store& again : runAhead(model, stepper, supposed, thread, ahead)) {
+      for (Store& store : stores) {
+        const bool isSame = !store.isComputed || store.number == again.number;
+        if (isSame && store.offer.write == again.offer.write) store.isGuarded = false;
+      }
+    }
+  }
+  std::erase_if(stores, [](const Store& store) { return store.isGuarded; });
+}
+
+// Returns whether the thread has anything new to offer.
+bool addOffersOf(Model model, Stepper& stepper, const State& state, ThreadId thread,
+                 std::vector<Offer>& offers) {
+  const LookAhead ahead{state.execution.size(), offers};
+  std::vector<Store> stores = runAhead(model, stepper, state, thread, ahead);
+  std::erase_if(stores, [&](const Store& store) { return isKnown(offers, store.offer); });
+  if (isLanguage(model) && std::ranges::any_of(stores, &Store::isGuarded)) {
+    dropFragile(model, stepper, state, thread, ahead, stores);
+  }
+  bool found = false;
+  for (Store& store : stores) found |= addOffer(offers, std::move(store.offer));
+  return found;
+}
+
+std::vector<Offer> collectOffers(Model model, Stepper& stepper, const State& state) {
+  std::vector<Offer> offers;
+  for (const Promise& promise : state.promises) {
+    addOffer(offers, {{promise.thread, promise.location, promise.value}});
+  }
+  // A thread that has run ahead runs again only if another has offered more since.
+  const size_t threads = state.threadCount();
+  for (size_t turn = 0, left = threads; left > 0; turn++, left--) {
+    const auto thread = static_cast<ThreadId>(turn % threads);
+    const Actor& actor = state.actor(thread);
+    if (!actor.waitsFrom || actor.executor.pending().event.acquires()) continue;
+    if (!stepper.sharing().mayStillRace(state, thread)) continue;
+    if (addOffersOf(model, stepper, state, thread, offers)) left = threads;
+  }
+  return offers;
+}
+
+}  // namespace
+
+bool promisesTooMuch(const State& state, const std::vector<Promise>& promises) {
+  for (auto promise = promises.begin(); promise != promises.end(); ++promise) {
+    std::vector<int64_t> owed;
+    for (auto other = promise; other != promises.end(); ++other) {
+      const bool competes =
+          other->thread == promise->thread && other->location == promise->location;
+      if (competes && std::ranges::count(owed, other->value) == 0) owed.push_back(other->value);
+    }
+    if (std::ssize(owed) > Sharing::writesLeft(state, promise->thread, *promise->location))
+      return true;
+  }
+  return false;
+}
+
+void breakWaitingCycle(Model model, Stepper& stepper, const State& state,
+                       std::vector<State>& next) {
+  if (model == Model::Sc || model == Model::X86Tso) return;
+  for (const Offer& offer : collectOffers(model, stepper, state)) {
+    for (ThreadId thread = 0; thread < state.threadCount(); thread++) {
+      const Actor& actor = state.actor(thread);
+      if (actor.waitsFrom && actor.executor.pending().location == offer.write.location) {
+        stepper.accept(state, thread, offer, next);
+      }
+    }
+  }
+}
+
+}  // namespace freezevm::lab::check

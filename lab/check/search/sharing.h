@@ -1,0 +1,46 @@
+// What the search learns about how the actors share memory.
+//
+// It starts out taking every location for private, which costs neither events nor choices, and
+// every read for one that no later write can reach. An access that shows otherwise is noted, and
+// the search starts again. What it notes only grows, so some pass ends with nothing new; that pass
+// has assumed nothing false. The outcomes of the earlier ones are real too, since each stopped in
+// time.
+#pragma once
+
+#include <span>
+
+#include "lab/check/search/state.h"
+
+namespace freezevm::lab::check {
+
+// Thrown when the search has relied on something that is not so.
+struct StartAgain {};
+
+class Sharing {
+ public:
+  explicit Sharing(World& world) : world_(world) {}
+
+  // Each of these comes before the actor does the thing, and may throw StartAgain.
+  void noteAccess(const State& state, const Event& access, Location& location);
+  void noteFreeze();
+
+  // How many more writes a thread may make to a raced location.
+  static int writesLeft(const State& state, ThreadId thread, const Location& location);
+  bool mayStillRace(const State& state, ThreadId thread) const;
+
+  // The values that actors write to a raced location. Empty if they are too many to try.
+  static std::span<const int64_t> valuesOf(Location& location);
+
+  // Whether reads and writes of references are all events, as the final-field rule needs.
+  bool followsReferences() const { return followsReferences_; }
+
+ private:
+  bool classify(const Event& access, Location& location);
+
+  World& world_;
+  bool followsReferences_ = false;
+  int32_t slots_ = 0;
+  std::vector<const Location*> raced_;
+};
+
+}  // namespace freezevm::lab::check

@@ -1,0 +1,364 @@
+// Turns a thread's actions into events.
+#include "lab/check/search/stepper.h"
+
+#include <fmt/core.h>
+
+#include "lab/check/models/final_rule.h"
+#include "lab/check/models/language_model.h"
+#include "lab/check/models/machine_models.h"
+
+namespace freezevm::lab::check {
+namespace {
+
+// Whether repeating the write would matter. The checker's own words take care of themselves.
+bool hasEffect(const Execution& x, EventId id) {
+  const Event& write = x[id];
+  if (write.role != Event::Role::Program) return false;
+  return !write.completes || x[x.programOrder(id).last()].value != write.value;
+}
+
+// The thread's last write of the location, or kInitial.
+EventId ownLastWrite(const Execution& x, const Event& access) {
+  return (x.writesTo(*access.location) & x.ofThread(access.thread)).last();
+}
+
+// Whether a read may share the value that was supposed for an earlier one, as a compiler lets it.
+bool mayMerge(const Execution& x, EventId supposed, const Event& read) {
+  const Event& first = x[supposed];
+  return first.source == kOpen && first.location == read.location && read.isPlain() &&
+         ownLastWrite(x, read) < supposed;
+}
+
+}  // namespace
+
+void Stepper::advance(State state, ThreadId thread, std::vector<State>& next,
+                      const LookAhead* ahead) {
+  Actor& actor = state.edit(thread);
+  do {
+    poll_();
+  } while (performAlone(state, actor, actor.executor.next()));
+
+  const Action& action = actor.executor.pending();
+  if (action.ends()) {
+    next.push_back(std::move(state));
+  } else if (action.kind == Action::Kind::Choose) {
+    for (int64_t choice = 0; choice < action.alternatives; choice++) {
+      next.emplace_back(state).edit(thread).executor.answer({choice});
+    }
+  } else if (action.event.isWrite()) {
+    write(std::move(state), thread, next, ahead);
+  } else if (isArbiter(thread)) {
+    readAsArbiter(state, thread, next);
+  } else {
+    read(std::move(state), thread, next, ahead);
+  }
+}
+
+// Does what involves no choice and concerns no other thread. Returns whether the action was such.
+bool Stepper::performAlone(State& state, Actor& actor, const Action& action) {
+  if (action.kind != Action::Kind::Event) return false;
+  const Event& event = action.event;
+  if (action.location == nullptr) {
+    addMarker(state, actor, event);
+    return true;
+  }
+  Location& location = *action.location;
+  if (isArbiter(event.thread)) {
+    if (event.isRead() && location.isTracked() && state.cell(location) == nullptr) return false;
+  } else {
+    sharing_.noteAccess(state, event, location);
+    if (location.isTracked()) return event.isRead() && repeatRead(state, actor, event);
+  }
+  accessCell(state, actor, action);
+  return true;
+}
+
+void Stepper::accessCell(State& state, Actor& actor, const Action& action) {
+  const Event& event = action.event;
+  const Value* cell = state.cell(*event.location);
+  Value value = cell != nullptr ? *cell : Value{event.location->initial};
+  const bool depends = !isLanguage(world_.model) && !isArbiter(event.thread);
+  if (event.isWrite()) {
+    if (value.bits != event.value && event.role == Event::Role::Program) {
+      actor.executor.progress.effects++;
+    }
+    value = {event.value, depends ? event.address | event.data : EventSet()};
+    actor.storedReads |= value.sources;
+    state.setCell(*event.location, value);
+  } else if (!action.accepts(value.bits)) {
+    return actor.executor.end(Action::Kind::Stuck);
+  } else if (depends) {
+    value.sources |= event.address;
+  }
+  actor.executor.answer(value);
+}
+
+// A thread that follows the same reference in its own memory again gets the same event again.
+bool Stepper::repeatRead(State& state, Actor& actor, const Event& read) {
+  const Execution& x = state.execution;
+  if (read.location->raced || read.location->coherent) return false;
+  const EventId last = (x.accessesOf(*read.location) & x.ofThread(read.thread)).last();
+  if (last == kNoEvent || !x[last].isRead() || x[last].address != read.address) return false;
+  const EventSet& own = x.ofThread(read.thread);
+  if (x[own.last()].before - own != x[last].before - own) return false;
+  actor.executor.answer({x[last].value, EventSet::of(last)});
+  return true;
+}
+
+// A fence, a freeze or a pick.
+void Stepper::addMarker(State& state, Actor& actor, const Event& event) {
+  if (isArbiter(event.thread)) return actor.executor.answer();
+  if (event.kind == Event::Kind::Freeze) sharing_.noteFreeze();
+  if (event.isFence(kStoreStore)) actor.executor.orderStoresAfter(actor.storedReads);
+  Execution& x = state.execution;
+  EventId id = x.ofThread(event.thread).last();
+  const bool repeats = event.kind == Event::Kind::Fence && id != kNoEvent &&
+                       x[id].kind == event.kind && x[id].fences == event.fences;
+  if (!repeats) id = append(x, event);
+  actor.executor.progress.nextEvent = x.size();
+  actor.executor.answer({0, EventSet::of(id)});
+}
+
+EventId Stepper::append(Execution& x, const Event& event) const {
+  if (static_cast<size_t>(x.size()) == kMaxEvents) {
+    throw LimitReached(fmt::format(
+        "an execution has more than {} shared accesses and fences, which no option raises",
+        kMaxEvents));
+  }
+  const EventId id = x.add(event);
+  if (isLanguage(world_.model)) {
+    language::order(x, id);
+  } else {
+    machine::order(world_.model, x, id);
+  }
+  return id;
+}
+
+bool Stepper::admits(Execution& x, EventId access) const {
+  return isLanguage(world_.model) ? language::admits(x, access) : machine::admits(x, access);
+}
+
+bool Stepper::hasNewWrite(const State& state, ThreadId thread) {
+  const Actor& actor = state.actor(thread);
+  return state.execution.writesTo(*actor.executor.pending().location).last() >= *actor.waitsFrom;
+}
+
+bool Stepper::expectsWrite(const State& state, ThreadId thread) {
+  const Location& location = *state.actor(thread).executor.pending().location;
+  for (ThreadId other = 0; other < state.threadCount(); other++) {
+    if (other != thread && Sharing::writesLeft(state, other, location) > 0) return true;
+  }
+  return false;
+}
+
+bool Stepper::isBlocked(const State& state, ThreadId thread) {
+  const Action& action = state.actor(thread).executor.pending();
+  const Execution& x = state.execution;
+  return !action.accepts(x.valueOf(x.lastWrite(*action.location), *action.location));
+}
+
+void Stepper::read(State state, ThreadId thread, std::vector<State>& next, const LookAhead* ahead) {
+  const Location& location = *state.actor(thread).executor.pending().location;
+  const std::vector<EventId> sources = sourcesFor(state, thread, ahead);
+  if (ahead == nullptr && (expectsWrite(state, thread) || isBlocked(state, thread))) {
+    next.emplace_back(state).edit(thread).waitsFrom = state.execution.size();
+  }
+  if (ahead != nullptr && ahead->guess != state.execution.size()) {
+    for (const Offer& offer : ahead->offers) {
+      if (offer.write.location == &location) accept(state, thread, offer, next);
+    }
+    const Event& guess = state.execution[ahead->guess];
+    if (mayMerge(state.execution, ahead->guess, state.actor(thread).executor.pending().event)) {
+      suppose(next.emplace_back(state), thread, guess.value);
+    }
+  }
+  const auto take = [&](State& copy, EventId source) {
+    readFrom(copy, thread, source, copy.execution.valueOf(source, location));
+  };
+  if (sources.empty()) return;
+  for (size_t i = 0; i + 1 < sources.size(); i++) take(next.emplace_back(state), sources[i]);
+  take(next.emplace_back(std::move(state)), sources.back());
+}
+
+// The writes that the pending read can see, oldest first.
+std::vector<EventId> Stepper::sourcesFor(State& state, ThreadId thread, const LookAhead* ahead) {
+  const Actor& actor = state.actor(thread);
+  const Action& action = actor.executor.pending();
+  const Location& location = *action.location;
+  Execution& x = state.execution;
+  std::vector<EventId> sources;
+  const auto consider = [&](EventId source) {
+    const int64_t value = x.valueOf(source, location);
+    const auto isSame = [&](EventId other) { return x.valueOf(other, location) == value; };
+    if (!action.accepts(value) || (ahead != nullptr && std::ranges::any_of(sources, isSame)))
+      return;
+    if (mayReadFrom(x, action.event, source)) sources.push_back(source);
+  };
+
+  if (!location.raced) {
+    consider(ownLastWrite(x, action.event));
+    return sources;
+  }
+  const bool isFirstLook = !actor.waitsFrom || ahead != nullptr;
+  if (isFirstLook && (!location.zeroed || (looksForGarbage && ahead == nullptr))) {
+    consider(kInitial);
+  }
+  for (EventId write : x.writesTo(location) - EventSet::below(isFirstLook ? 0 : *actor.waitsFrom)) {
+    consider(write);
+  }
+  // As in JLS 17.4.8, a read that is not settled yet sees what is oldest and races with nothing.
+  if (ahead != nullptr && ahead->guess == x.size() && sources.size() > 1) sources.resize(1);
+  return sources;
+}
+
+bool Stepper::mayReadFrom(Execution& x, Event read, EventId source) {
+  read.source = source;
+  read.value = x.valueOf(source, *read.location);
+  const EventId id = append(x, read);
+  const bool allowed = admits(x, id) && obeysFinalRuleSoFar(x, id);
+  x.removeLastRead();
+  return allowed;
+}
+
+// Under jmm a read that breaks the rule can still be excused, by a later read of an address. To
+// wait for that every time would be exponential, so only one more read may wait than any finished
+// execution has had excused.
+bool Stepper::obeysFinalRuleSoFar(const Execution& x, EventId id) {
+  if (!appliesFinalRule_ || !sharing_.followsReferences()) return true;
+  if (language::superseding(x, x[id].source, *x[id].location).empty()) return true;
+  const size_t broken =
+      FinalRule(world_.model, world_.heap, x, world_.harness.arguments()).violations().size();
+  if (broken <= (world_.model == Model::Jmm ? mostExcused_ + 1 : 0)) return true;
+  gaveUpOnExcuse_ = true;
+  return false;
+}
+
+bool Stepper::obeysFinalRule(const Execution& x) {
+  if (!appliesFinalRule_ || !sharing_.followsReferences()) return true;
+  FinalRule rule(world_.model, world_.heap, x, world_.harness.arguments());
+  if (!rule.violations().empty()) return false;
+  if (world_.model != Model::Jmm) return true;
+  if (const size_t excused = rule.withoutLaterReads().violations().size(); excused > mostExcused_) {
+    mostExcused_ = excused;
+    if (std::exchange(gaveUpOnExcuse_, false)) throw StartAgain();
+  }
+  return true;
+}
+
+void Stepper::readFrom(State& state, ThreadId thread, EventId source, int64_t value) {
+  Actor& actor = state.edit(thread);
+  Execution& x = state.execution;
+  Event read = actor.executor.pending().event;
+  read.source = source;
+  read.value = value;
+  const EventId id = append(x, read);
+  actor.waitsFrom.reset();
+  actor.executor.progress.nextEvent = x.size();
+  if (read.location->raced || !read.isPlain()) {
+    actor.executor.progress.races++;
+    const EventSet earlier = x.programOrder(id) & x.reads() & x.accessesOf(*read.location);
+    if (earlier.empty()) actor.executor.progress.firstReads++;
+  }
+  if (source == kInitial && read.location->zeroed) return actor.executor.end(Action::Kind::Garbage);
+
+  // A value that comes back from the thread's own store still depends on what it was made from.
+  Value answer{value, EventSet::of(id)};
+  if (!isLanguage(world_.model) && source >= 0 && x[source].thread == thread) {
+    answer.sources |= x[source].address | x[source].data;
+  }
+  actor.executor.answer(answer);
+}
+
+void Stepper::suppose(State& state, ThreadId thread, int64_t value) {
+  readFrom(state, thread, kOpen, value);
+}
+
+void Stepper::accept(State state, ThreadId thread, const Offer& offer, std::vector<State>& next) {
+  const bool accepted = state.actor(thread).executor.pending().accepts(offer.write.value);
+  if (offer.write.thread == thread || !accepted) return;
+  for (const Promise& need : offer.needs) {
+    if (std::ranges::count(state.promises, need) == 0) state.promises.push_back(need);
+  }
+  state.promises.emplace_back(offer.write).read = state.execution.size();
+  readFrom(state, thread, kOpen, offer.write.value);
+  next.push_back(std::move(state));
+}
+
+std::vector<EventId> Stepper::finalWrites(const Execution& x, const Location& location) const {
+  if (!isLanguage(world_.model) || x.writesTo(location).empty()) return {x.lastWrite(location)};
+  std::vector<EventId> writes;
+  for (EventId write : x.writesTo(location)) {
+    if (language::superseding(x, write, location).empty()) writes.push_back(write);
+  }
+  return writes;
+}
+
+// Everything happens before the arbiter, so its reads are events only for a witness to show.
+void Stepper::readAsArbiter(const State& state, ThreadId thread, std::vector<State>& next) {
+  const Action& action = state.actor(thread).executor.pending();
+  const Location& location = *action.location;
+  const Execution& x = state.execution;
+  for (EventId source :
+       action.event.isPlain() ? finalWrites(x, location) : std::vector{x.lastWrite(location)}) {
+    State& copy = next.emplace_back(state);
+    Event read = action.event;
+    read.source = source;
+    read.value = x.valueOf(source, location);
+    read.before = x.all();
+    const bool fits = static_cast<size_t>(x.size()) < kMaxEvents;
+    if (location.raced && fits && read.role == Event::Role::Program) copy.execution.add(read);
+    Executor& executor = copy.edit(thread).executor;
+    if (action.accepts(read.value)) {
+      executor.answer({read.value});
+    } else {
+      executor.end(Action::Kind::Stuck);
+    }
+  }
+}
+
+void Stepper::write(State state, ThreadId thread, std::vector<State>& next,
+                    const LookAhead* ahead) {
+  const Execution& x = state.execution;
+  Event event = state.actor(thread).executor.pending().event;
+  int last = static_cast<int>(x.writesTo(*event.location).size()) + 1;
+  int first = x.rankOf(ownLastWrite(x, event)) + 1;
+  const EventId replaced = event.completes ? x[x.ofThread(thread).last()].source : kOpen;
+  if (replaced != kOpen) {
+    first = last = x.rankOf(replaced) + 1;
+  } else if (!event.location->coherent || ahead != nullptr) {
+    first = last;
+  }
+  for (event.rank = first; event.rank < last; event.rank++) writeAt(state, event, next, ahead);
+  writeAt(std::move(state), event, next, ahead);
+}
+
+void Stepper::writeAt(State state, const Event& event, std::vector<State>& next,
+                      const LookAhead* ahead) {
+  Execution& x = state.execution;
+  const EventId id = append(x, event);
+  if (!admits(x, id)) return;
+  Executor& executor = state.edit(event.thread).executor;
+  executor.progress.nextEvent = x.size();
+  if (hasEffect(x, id)) executor.progress.effects++;
+  executor.answer();
+  keepPromises(std::move(state), id, ahead != nullptr ? SIZE_MAX : 0, next);
+}
+
+// An open read may see this write, or hold out for a later one of the same value.
+void Stepper::keepPromises(State state, EventId write, size_t from, std::vector<State>& next) {
+  for (size_t i = from; i < state.promises.size(); i++) {
+    const Event& event = state.execution[write];
+    const Promise promise = state.promises[i];
+    if (promise != Promise{event.thread, event.location, event.value, promise.read}) continue;
+    if (promise.read != kNoEvent && Sharing::writesLeft(state, event.thread, *event.location) > 0) {
+      keepPromises(state, write, i + 1, next);
+    }
+    state.promises.erase(state.promises.begin() + static_cast<ptrdiff_t>(i--));
+    if (promise.read == kNoEvent) continue;
+    state.execution[promise.read].source = write;
+    if (!admits(state.execution, promise.read)) return;
+  }
+  next.push_back(std::move(state));
+}
+
+}  // namespace freezevm::lab::check

@@ -1,0 +1,31 @@
+// The fast path of allocation, for the interpreter and the runtime to inline.
+#pragma once
+
+#include "vm/class.h"
+#include "vm/threads/thread.h"
+
+namespace freezevm::vm {
+
+inline size_t arrayBytes(const Class& arrayClass, size_t length) {
+  return kElementsOffset + length * sizeOf(arrayClass.element->kind);
+}
+
+// One store writes the class and a free lock word over the link of the free list.
+inline Object* formatObject(void* cell, const Class& klass) {
+  storePlain(*static_cast<uint64_t*>(cell), compress(&klass));
+  return static_cast<Object*>(cell);
+}
+
+inline Array* formatArray(void* cell, const Class& arrayClass, int32_t length) {
+  auto* array = static_cast<Array*>(formatObject(cell, arrayClass));
+  storePlain(array->length, length);
+  return array;
+}
+
+// As newMultiArray in vm/runtime.h.
+Result newNestedArrays(Thread& thread, Class* arrayClass, std::span<const int32_t> lengths);
+
+// Ends the making of an object that C++ has filled, so that it is safe to publish by a race.
+void seal(Thread& thread, Object* object);
+
+}  // namespace freezevm::vm

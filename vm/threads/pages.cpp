@@ -1,0 +1,174 @@
+// The protocol of --freeze=paged: opening, closing, faulting and shooting down.
+#include "vm/threads/pages.h"
+
+#include <linux/membarrier.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include <array>
+#include <cstdlib>
+
+#include "vm/runtime.h"
+#include "vm/threads/thread.h"
+#include "vm/vm.h"
+
+namespace freezevm::vm {
+namespace {
+
+// Entries of any type that start as zero, made a leaf at a time as they are first asked for.
+template <typename Entry, int kIndexBits, int kLeafBits>
+class SparseTable {
+ public:
+  Entry& operator[](uint64_t index) {
+    std::atomic<Entry*>& slot = leaves_[index >> kLeafBits];
+    Entry* leaf = slot.load(std::memory_order_acquire);
+    if (!leaf) {
+      auto* fresh = static_cast<Entry*>(std::calloc(size_t{1} << kLeafBits, sizeof(Entry)));
+      if (slot.compare_exchange_strong(leaf, fresh))
+        leaf = fresh;
+      else
+        std::free(fresh);
+    }
+    return leaf[index & ((uint64_t{1} << kLeafBits) - 1)];
+  }
+
+ private:
+  std::array<std::atomic<Entry*>, size_t{1} << (kIndexBits - kLeafBits)> leaves_{};
+};
+
+constexpr int kOwnerBits = 22;
+constexpr uint64_t kOpen = (uint64_t{1} << (64 - kOwnerBits)) - 1;  // Later than any epoch.
+
+// Who allocated in a page last, and in which of its epochs it closed the page.
+struct Stamp {
+  uint64_t owner : kOwnerBits;  // 0 for memory that is not the heap's.
+  uint64_t epoch : 64 - kOwnerBits;
+};
+
+struct Page {
+  std::atomic<Stamp> stamp;
+  std::atomic<uint64_t> closedInCollection;
+};
+
+// It passes to the next thread with the same number, so epochs only grow.
+struct Owner {
+  std::atomic<uint64_t> closedEpoch;
+  std::atomic<uint64_t> highestMapped;  // By any other thread.
+};
+
+SparseTable<Page, 36, 18> pageTable;
+SparseTable<Owner, kOwnerBits, 10> owners;
+std::atomic<int> pagingThreads = 0;
+
+Page& pageOf(const void* address) {
+  return pageTable[reinterpret_cast<uintptr_t>(address) / gc::kPageBytes];
+}
+
+// A collection stops every thread, which is a barrier for all of them.
+bool isShared(const Page& page, Stamp stamp) {
+  return stamp.owner == 0 ||
+         (stamp.epoch != kOpen &&
+          page.closedInCollection.load(std::memory_order_relaxed) != gc::collectionCount());
+}
+
+void add(uint64_t& count, uint64_t amount) { storePlain(count, count + amount); }
+
+void openPage(gc::Mutator& mutator, void* address) {
+  auto& thread = static_cast<Thread&>(mutator);
+  const Stamp before = pageOf(address).stamp.exchange({thread.number, kOpen});
+  if (before.owner != thread.number || before.epoch != kOpen) {
+    thread.pages->openPages.push_back(address);
+  }
+}
+
+void closeOpenPages(Thread& thread) {
+  PageMap& map = *thread.pages;
+  if (map.openPages.empty()) return;
+  Owner& self = owners[thread.number];
+  const uint64_t epoch = self.closedEpoch.load(std::memory_order_relaxed) + 1;
+  for (void* address : map.openPages) {
+    Page& page = pageOf(address);
+    // A collection may have emptied the page, and another thread may have opened it since.
+    Stamp open{thread.number, kOpen};
+    page.closedInCollection.store(gc::collectionCount(), std::memory_order_relaxed);
+    page.stamp.compare_exchange_strong(open, {thread.number, epoch});
+  }
+  self.closedEpoch.store(epoch, std::memory_order_release);  // Pairs with the load in `fault`.
+  add(map.counts.pagesClosed, map.openPages.size());
+  add(map.counts.bytesUnused, thread.abandonFreeLists());
+  map.openPages.clear();
+}
+
+// Whether another thread could read the object without faulting.
+bool mayBeMapped(const Thread& thread, const Object* object) {
+  if (pagingThreads == 1) return false;
+  if (!object) return true;
+  const Page& page = pageOf(object);
+  const Stamp stamp = page.stamp.load(std::memory_order_relaxed);
+  if (stamp.owner != thread.number || isShared(page, stamp)) return true;
+  if (stamp.epoch == kOpen) return false;
+  // An update, not a load: a reader that maps the page later acquires our stores from it.
+  return owners[thread.number].highestMapped.fetch_add(0) >= stamp.epoch;
+}
+
+// Has every other thread execute a barrier, as the interrupt of a real shootdown would.
+void shootDown(Thread& thread) {
+  static const bool available =
+      syscall(SYS_membarrier, MEMBARRIER_CMD_REGISTER_PRIVATE_EXPEDITED, 0, 0) == 0;
+  if (!available || syscall(SYS_membarrier, MEMBARRIER_CMD_PRIVATE_EXPEDITED, 0, 0) != 0) {
+    gc::collect();
+  }
+  add(thread.pages->counts.shootdowns, 1);
+}
+
+// A page that is still open stays unmapped, and faults again. Waiting for it to close could
+// deadlock, since its owner may never freeze.
+void fault(Thread& thread, uint32_t ownerNumber) {
+  PageMap& map = *thread.pages;
+  Owner& owner = owners[ownerNumber];
+  const uint64_t closed = owner.closedEpoch.load(std::memory_order_relaxed);
+  if (closed > map.mappedEpochs[ownerNumber]) {
+    uint64_t highest = owner.highestMapped.load(std::memory_order_relaxed);
+    while (!owner.highestMapped.compare_exchange_weak(highest, std::max(highest, closed))) {
+    }
+    map.mappedEpochs[ownerNumber] = closed;
+  }
+  fence(thread, Fence::Acquire, Cause::Reader);  // Pairs with the barrier in closePage.
+  add(map.counts.faults, 1);
+  add(map.counts.barriers, 1);
+}
+
+}  // namespace
+
+void startPaging(Thread& thread) {
+  thread.pages = std::make_unique<PageMap>();
+  thread.onNewPage = openPage;
+  ++pagingThreads;
+}
+
+void stopPaging(Thread& thread) {
+  closeOpenPages(thread);
+  --pagingThreads;
+}
+
+Result closePage(Thread& thread, Object* frozen) {
+  fence(thread, thread.vm.options().barrier, Cause::Freeze);  // Pairs with the one in `fault`.
+  if (!thread.pages) return {};
+  add(thread.pages->counts.barriers, 1);
+  if (mayBeMapped(thread, frozen)) shootDown(thread);
+  closeOpenPages(thread);
+  return {};
+}
+
+Result touchPage(Thread& thread, Object* loadedOrNull) {
+  if (!loadedOrNull || !thread.pages) return {};
+  const Page& page = pageOf(loadedOrNull);
+  const Stamp stamp = page.stamp.load(std::memory_order_relaxed);
+  if (stamp.owner == thread.number || isShared(page, stamp)) return {};
+  std::vector<uint64_t>& mapped = thread.pages->mappedEpochs;
+  if (stamp.owner >= mapped.size()) mapped.resize(stamp.owner + 1);
+  if (stamp.epoch > mapped[stamp.owner]) fault(thread, stamp.owner);
+  return {};
+}
+
+}  // namespace freezevm::vm
