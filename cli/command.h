@@ -73,4 +73,7 @@ Command stressCommand();
 Command benchCommand();
 Command compareCommand();
 
+// In the order of the help.
+std::vector<Command> allCommands();
+
 }  // namespace freezevm::cli

@@ -15,11 +15,6 @@
 namespace freezevm::cli {
 namespace {
 
-std::vector<Command> allCommands() {
-  return {runCommand(),    asmCommand(),   checkCommand(),
-          stressCommand(), benchCommand(), compareCommand()};
-}
-
 void printOverview(FILE* stream, const std::vector<Command>& commands) {
   std::string text =
       "freezevm is a small JVM for studying final fields: what code a barrier placement\n"

@@ -75,6 +75,14 @@ Option secondsOption(std::string name, std::string help, double& target) {
       }};
 }
 
+Option sizeOption(std::string name, std::string help, size_t& target, size_t least, size_t most) {
+  return {std::move(name), "SIZE", std::move(help), [=, &target](const std::string& value) {
+            target = parseSize(value);
+            if (target < least) throw UsageError(fmt::format("the least is {}k", least >> 10));
+            if (target > most) throw UsageError(fmt::format("the most is {}g", most >> 30));
+          }};
+}
+
 Option outputOption(std::string name, std::string valueName, std::string help,
                     std::string& target) {
   return {std::move(name), std::move(valueName), std::move(help),

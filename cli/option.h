@@ -27,6 +27,8 @@ Option textOption(std::string name, std::string valueName, std::string help, std
 Option countOption(std::string name, std::string help, size_t& target, size_t minimum = 1);
 // A number above zero, fractions allowed.
 Option secondsOption(std::string name, std::string help, double& target);
+// A size as parseSize takes it, from `least` to `most`.
+Option sizeOption(std::string name, std::string help, size_t& target, size_t least, size_t most);
 // A file to write with replaceFile(). It is refused at once if it could not be written later.
 Option outputOption(std::string name, std::string valueName, std::string help, std::string& target);
 

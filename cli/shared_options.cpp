@@ -7,6 +7,7 @@
 #include <array>
 
 #include "cli/input/encoding.h"
+#include "cli/java_options.h"
 #include "jit/codegen/target.h"
 #include "jit/placements/placement.h"
 #include "vm/log.h"
@@ -26,10 +27,6 @@ constexpr std::array<Named<vm::Fence>, 3> kBarriers = {{{"storestore", vm::Fence
 constexpr std::array<Named<vm::Reads>, 3> kReads = {{{"plain", vm::Reads::Plain},
                                                      {"fence-finals", vm::Reads::FenceFinals},
                                                      {"acquire", vm::Reads::Acquire}}};
-
-constexpr size_t kMinHeapBytes = size_t{1} << 20;
-constexpr size_t kMinStackBytes = size_t{64} << 10;
-constexpr size_t kMaxStackBytes = size_t{1} << 30;
 
 template <typename Table>
 std::vector<std::string> wordsOf(const Table& table) {
@@ -102,38 +99,6 @@ OptionGroup barrierOptions(const Command& command, SharedSettings& settings) {
         [&](const std::string&) { base.allocationBarrier = false; }}}};
 }
 
-Option sizeOption(std::string name, std::string help, size_t& target, size_t least, size_t most) {
-  return {std::move(name), "SIZE", std::move(help), [=, &target](const std::string& value) {
-            target = parseSize(value);
-            if (target < least) throw UsageError(fmt::format("the least is {}k", least >> 10));
-            if (target > most) throw UsageError(fmt::format("the most is {}g", most >> 30));
-          }};
-}
-
-OptionGroup javaOptions(SharedSettings& settings) {
-  vm::Options& base = settings.base;
-  std::string& classPath = settings.input.classPath;
-  const auto addProperty = [&base](const std::string& setting) {
-    const size_t equals = std::min(setting.find('='), setting.size());
-    const std::string key = setting.substr(0, equals);
-    std::erase_if(base.properties, [&](const auto& property) { return property.first == key; });
-    base.properties.emplace_back(key, setting.substr(std::min(equals + 1, setting.size())));
-  };
-  return {"As in java",
-          {textOption("-cp", "PATH", "Folders and jars. Also -classpath, --class-path", classPath),
-           textOption("-classpath", "PATH", "", classPath),
-           textOption("--class-path", "PATH", "", classPath),
-           {"-jar", "", "", [](const std::string&) {}},
-           flagOption("-ea", "Enable assertions", base.assertions),
-           flagOption("-enableassertions", "", base.assertions),
-           {"-da", "", "", [&base](const std::string&) { base.assertions = false; }},
-           sizeOption("-Xmx", "Largest heap, as in -Xmx64m. Default a quarter of memory",
-                      base.maxHeapBytes, kMinHeapBytes, SIZE_MAX),
-           sizeOption("-Xss", "Stack of each thread. Default 1m", base.stackBytes, kMinStackBytes,
-                      kMaxStackBytes),
-           {"-D", "KEY=VALUE", "Set a system property", addProperty}}};
-}
-
 OptionGroup generalOptions(const Command& command, SharedSettings& settings) {
   vm::Options& base = settings.base;
   OptionGroup group = {
@@ -143,6 +108,10 @@ OptionGroup generalOptions(const Command& command, SharedSettings& settings) {
                      {"interp", vm::Engine::Interpreter},
                      {"jit", vm::Engine::Jit}},
                     base.engine),
+       choiceOption(
+           "--library", "The class library: our small one, or the JDK's. Default auto",
+           {{"auto", vm::Library::Auto}, {"small", vm::Library::Small}, {"jdk", vm::Library::Jdk}},
+           base.library),
        {"--encoding", "NAME", "Of sources that have no byte-order mark. Default utf-8",
         [&settings](const std::string& name) {
           requireKnownEncoding(name);

@@ -2,7 +2,7 @@
 # Installs the Debian packages that each task of ./dev needs, and makes the AArch64 sysroot.
 
 readonly LIBRARIES=(libasmjit-dev libcapstone-dev libcli11-dev libfmt-dev libgc-dev libspdlog-dev
-  nlohmann-json3-dev zlib1g-dev)
+  libpcre2-dev libtomlplusplus-dev nlohmann-json3-dev zlib1g-dev)
 readonly BUILD_PACKAGES=(g++ cmake ninja-build graphviz "${LIBRARIES[@]}")
 readonly TEST_LIBRARIES=(libgtest-dev libgmock-dev)
 readonly TEST_PACKAGES=("${TEST_LIBRARIES[@]}" python3 dpkg-dev file)

@@ -17,8 +17,17 @@ enum class Reads : uint8_t { Plain, FenceFinals, Acquire };
 
 enum class Schedule : uint8_t { Source, Eager };
 
+// Which class library runs: our own small one, or that of the installed JDK 17.
+enum class Library : uint8_t { Auto, Small, Jdk };
+
+constexpr std::string_view nameOf(Library library) {
+  constexpr std::array kNames = {"auto", "small", "jdk"};
+  return kNames[static_cast<size_t>(library)];
+}
+
 struct Options {
   Engine engine = Engine::Tiered;
+  Library library = Library::Auto;  // A Vm that is left the choice takes the small one.
 
   FreezePolicy freeze;
   Fence barrier = Fence::StoreStore;  // The strength of a freeze.

@@ -49,6 +49,9 @@ struct LitmusTest {
   // ERROR.
   std::optional<TestMethod> signal;
   std::vector<Expectation> expectations;
+  // A plain program has only a name, and the class with its `main` as `testClass`. An outcome is
+  // what it prints, less the last newline.
+  bool isProgram = false;
 
   // The exact id, else the first regular expression that matches, else the default entry. With no
   // default entry the outcome is forbidden.

@@ -11,6 +11,7 @@
 #include "lab/litmus/litmus_test.h"
 #include "lab/report/json.h"
 #include "lab/report/table.h"
+#include "vm/options.h"
 
 namespace freezevm::lab {
 
@@ -23,9 +24,10 @@ struct Outcome {
   std::string id;
   Expect expect = Expect::Forbidden;
   std::string description;
-  bool allowed = false;           // Neither the test nor a model forbids it.
-  std::string excludedBy;         // The model that does not allow it, if one does not.
-  std::optional<uint64_t> count;  // How often `stress` saw it.
+  bool allowed = false;              // Neither the test nor a model forbids it.
+  std::string excludedBy;            // The model that does not allow it, if one does not.
+  std::optional<uint64_t> count;     // How often `stress` saw it.
+  std::vector<std::string> engines;  // Those that `check` found it on: interp, jit, speculative.
 };
 
 struct TestReport {
@@ -34,6 +36,13 @@ struct TestReport {
   std::vector<Outcome> outcomes;  // Those found, numbers in numeric order.
   std::string reason;             // Why the outcomes may not be all. Empty if they are.
   bool supported = true;          // If not, `reason` says what the test uses.
+  bool hangs = false;  // The reason is that some execution never ends, and no limit was met.
+  // The outcomes that the test forbids and the language allows, although this machine does not show
+  // them. Nothing if that was not decided.
+  std::optional<std::vector<std::string>> onlyInLanguage;
+  std::vector<std::string> notes;  // Sentences on what the verdict assumes.
+  vm::Library library = vm::Library::Small;
+  std::vector<std::string> standIns;  // The small library's classes that stood in for the JDK's.
 
   explicit TestReport(const LitmusTest& test) : name(test.name), description(test.description) {}
 

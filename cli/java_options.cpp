@@ -1,0 +1,38 @@
+#include "cli/java_options.h"
+
+#include <algorithm>
+
+namespace freezevm::cli {
+namespace {
+
+constexpr size_t kMinHeapBytes = size_t{1} << 20;
+constexpr size_t kMinStackBytes = size_t{64} << 10;
+constexpr size_t kMaxStackBytes = size_t{1} << 30;
+
+}  // namespace
+
+OptionGroup javaOptions(SharedSettings& settings) {
+  vm::Options& base = settings.base;
+  std::string& classPath = settings.input.classPath;
+  const auto addProperty = [&base](const std::string& setting) {
+    const size_t equals = std::min(setting.find('='), setting.size());
+    const std::string key = setting.substr(0, equals);
+    std::erase_if(base.properties, [&](const auto& property) { return property.first == key; });
+    base.properties.emplace_back(key, setting.substr(std::min(equals + 1, setting.size())));
+  };
+  return {"As in java",
+          {textOption("-cp", "PATH", "Folders and jars. Also -classpath, --class-path", classPath),
+           textOption("-classpath", "PATH", "", classPath),
+           textOption("--class-path", "PATH", "", classPath),
+           {"-jar", "", "", [](const std::string&) {}},
+           flagOption("-ea", "Enable assertions", base.assertions),
+           flagOption("-enableassertions", "", base.assertions),
+           {"-da", "", "", [&base](const std::string&) { base.assertions = false; }},
+           sizeOption("-Xmx", "Largest heap, as in -Xmx64m. Default a quarter of memory",
+                      base.maxHeapBytes, kMinHeapBytes, SIZE_MAX),
+           sizeOption("-Xss", "Stack of each thread. Default 1m", base.stackBytes, kMinStackBytes,
+                      kMaxStackBytes),
+           {"-D", "KEY=VALUE", "Set a system property", addProperty}}};
+}
+
+}  // namespace freezevm::cli
