@@ -17,13 +17,13 @@
 
 #include "vm/class.h"
 #include "vm/link_error.h"
-#include "vm/loading/class_path.h"
 #include "vm/options.h"
 #include "vm/statistics.h"
 
 namespace freezevm::vm {
 
 class ClassLoader;
+class ClassPath;
 class Compiler;
 struct StringTable;
 class ThreadList;

@@ -10,6 +10,7 @@
 #include "tests/codegen/accesses.h"
 #include "tests/support/programs.h"
 #include "vm/execution/compiler.h"
+#include "vm/loading/class_path.h"
 #include "vm/threads/thread.h"
 
 namespace freezevm::jit {

@@ -2,6 +2,7 @@
 #include "tests/codegen/runner.h"
 
 #include "tests/codegen/sketch.h"
+#include "vm/loading/class_path.h"
 #include "vm/threads/thread.h"
 #include "vm/vm.h"
 

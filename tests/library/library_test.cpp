@@ -7,6 +7,7 @@
 #include "bytecode/class_writer.h"
 #include "tests/support/programs.h"
 #include "vm/heap/strings.h"
+#include "vm/loading/class_path.h"
 #include "vm/loading/resolve.h"
 #include "vm/runtime.h"
 #include "vm/threads/thread.h"

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "vm/loading/class_path.h"
 #include "vm/vm.h"
 
 namespace freezevm::test {

@@ -5,6 +5,7 @@
 #include "bytecode/verifier.h"
 #include "tests/vm/machine.h"
 #include "vm/library.h"
+#include "vm/loading/class_path.h"
 #include "vm/loading/hierarchy.h"
 
 namespace freezevm::test {

@@ -7,6 +7,7 @@
 
 #include "tests/support/programs.h"
 #include "vm/heap/strings.h"
+#include "vm/loading/class_path.h"
 #include "vm/runtime.h"
 #include "vm/threads/thread.h"
 

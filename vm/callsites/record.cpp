@@ -3,7 +3,7 @@
 
 #include "vm/callsites/concatenation.h"
 #include "vm/callsites/conversion.h"
-#include "vm/natives/nesting.h"
+#include "vm/loading/nesting.h"
 #include "vm/vm.h"
 
 namespace freezevm::vm::callsites {

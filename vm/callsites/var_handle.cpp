@@ -17,7 +17,7 @@
 #include "vm/callsites/call_site.h"
 #include "vm/callsites/conversion.h"
 #include "vm/library.h"
-#include "vm/natives/nesting.h"
+#include "vm/loading/nesting.h"
 #include "vm/vm.h"
 
 namespace freezevm::vm {

@@ -2,8 +2,8 @@
 #include <vector>
 
 #include "bytecode/unicode.h"
+#include "vm/loading/nesting.h"
 #include "vm/natives/binding.h"
-#include "vm/natives/nesting.h"
 #include "vm/vm.h"
 
 namespace freezevm::vm::natives {

@@ -1,5 +1,5 @@
 // What a class's InnerClasses attribute says of the class itself.
-#include "vm/natives/nesting.h"
+#include "vm/loading/nesting.h"
 
 namespace freezevm::vm::natives {
 
