@@ -42,6 +42,8 @@ class Translator {
   void enterLoop(Instr* interpreterLocals);
 
  private:
+  friend class Intrinsics;
+
   using Instruction = bytecode::Instruction;
 
   struct Frame {

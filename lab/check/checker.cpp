@@ -133,7 +133,11 @@ class Checker::Session {
   }
 
   World worldFor(Model model, Code& compiled) {
-    return {model, limits_.loopBound, *harness_, isLanguage(model) ? literal_ : compiled};
+    return {.model = model,
+            .loopBound = limits_.loopBound,
+            .harness = *harness_,
+            .code = isLanguage(model) ? literal_ : compiled,
+            .reduces = limits_.reduces};
   }
 
   // Stops as soon as it has all of `wanted`, if that is given.

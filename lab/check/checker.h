@@ -29,6 +29,7 @@ namespace freezevm::lab::check {
 struct Limits {
   double seconds = 20;    // For each search. A query makes one for each of its two models.
   size_t loopBound = 20;  // Turns of one loop that read shared memory again, and have an effect.
+  bool reduces = true;  // Tests turn off what spares the search work, to see that it loses nothing.
 };
 
 struct Query {

@@ -26,6 +26,7 @@ struct World {
   Harness& harness;
   Code& code;
   Heap heap;
+  bool reduces = true;  // See Limits.
   // A function that is run for real is run once, so its result is one object in all executions.
   std::map<std::vector<int64_t>, vm::Result> realResults;
   std::deque<gc::Root> roots;
@@ -46,8 +47,10 @@ struct Action {
   enum class Kind : uint8_t {
     Event,     // The answer to a read is its value.
     Choose,    // Any number below `alternatives`.
+    Start,     // The thread `started` joins the execution.
     Return,    // The rest end the thread.
     Throw,     // The exception is event.value.
+    Exit,      // The program is over, so no other thread hangs.
     Spin,      // A loop's last turn, whose events start at `since`, changed nothing.
     Stuck,     // The arbiter blocks, and nobody is left to wake it.
     Garbage,   // A read missed what allocation stored.
@@ -63,6 +66,7 @@ struct Action {
   int64_t guardWanted = 0;
   uint32_t alternatives = 0;
   EventId since = 0;
+  ThreadId started = 0;
   std::string reason;
 
   bool ends() const { return kind >= Kind::Return; }
@@ -90,6 +94,12 @@ class Executor {
   // Later stores wait for these reads.
   void orderStoresAfter(const EventSet& reads) { control_ |= reads; }
   const EventSet& control() const { return control_; }
+
+  // What the thread runs on. Empty in a language model.
+  std::string_view engineName() const { return runsOnMachine() ? "jit" : ""; }
+
+  // Appends all that decides what the thread will do.
+  void fingerprint(std::vector<int64_t>& into) const;
 
   Progress progress;
 

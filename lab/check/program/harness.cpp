@@ -130,7 +130,11 @@ Harness::Harness(vm::Thread& thread, const LitmusTest& test) : thread_(thread) {
   const Reference receiver = test.testClass == test.stateClass ? state_ : construct(test.testClass);
   for (const TestMethod& actor : test.actors) addParticipant(test, actor, receiver);
   if (test.signal) addParticipant(test, *test.signal, receiver);
-  if (test.arbiter) addParticipant(test, *test.arbiter, receiver);
+  actorCount_ = participants_.size();
+  if (test.arbiter) {
+    addParticipant(test, *test.arbiter, receiver);
+    participants_.back().isArbiter = true;
+  }
   hasArbiter_ = test.arbiter.has_value();
 }
 

@@ -26,6 +26,8 @@ struct Participant {
   vm::Method* method = nullptr;
   std::vector<Reference> arguments;
   Reference peer = 0;  // Its java.lang.Thread.
+  bool daemon = false;
+  bool isArbiter = false;
 };
 
 // What a location holds when all threads have finished.
@@ -37,9 +39,9 @@ class Harness {
   Harness(vm::Thread& thread, const LitmusTest& test);
 
   vm::Thread& thread() const { return thread_; }
-  // The actors come first, and a signal counts as one.
+  // The actors come first, and a signal counts as one. The arbiter is next, then started threads.
   const std::vector<Participant>& participants() const { return participants_; }
-  size_t actorCount() const { return participants_.size() - (hasArbiter_ ? 1 : 0); }
+  size_t actorCount() const { return actorCount_; }
   bool hasArbiter() const { return hasArbiter_; }
   bool testsTermination() const { return result_ == 0; }
 
@@ -58,6 +60,7 @@ class Harness {
   vm::Thread& thread_;
   std::deque<gc::Root> roots_;
   std::vector<Participant> participants_;
+  size_t actorCount_ = 0;
   bool hasArbiter_ = false;
   Reference state_ = 0;
   Reference result_ = 0;
