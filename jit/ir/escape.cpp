@@ -1,5 +1,9 @@
 #include "jit/ir/escape.h"
 
+#include <algorithm>
+
+#include "jit/ir/ordering.h"
+
 namespace freezevm::jit {
 
 bool isTransparent(const Instr* use, const Instr* object) {
@@ -26,11 +30,47 @@ bool isOnTheWayOut(const Instr* use, const Instr* object) {
          !use->is(Op::Phi);
 }
 
-void Recipe::record(const Instr* use) {
-  if (use->is(Op::Fence)) barrier = use;
-  if (use->is(Op::Freeze)) freeze = use;
-  if (use->is(Op::Store)) stores[offsetOf(use)] = use;
+std::vector<bool> findBlocksAfterRelease(const Graph& graph, const Instr* object) {
+  // The object's own freeze is repeated with it.
+  const auto releases = [object](const Instr* instr) {
+    return mayRelease(*instr) && !(instr->is(Op::Freeze) && instr->args[0] == object);
+  };
+  const Block* home = object->block;
+  std::vector<bool> after(graph.blocks.size());
+  std::vector<const Block*> work;
+  for (const Block* block : graph.blocks) {
+    const auto first = block->instrs.begin() + (block == home ? home->indexOf(object) : 0);
+    if (home->dominates(block) && std::any_of(first, block->instrs.end(), releases)) {
+      work.push_back(block);
+    }
+  }
+  while (!work.empty()) {
+    const Block* block = work.back();
+    work.pop_back();
+    for (const Block* succ : block->succs) {
+      if (!after[succ->id] && succ != home && home->dominates(succ)) work.push_back(succ);
+      after[succ->id] = true;
+    }
+  }
+  return after;
 }
+
+void Recipe::record(const Instr* use) {
+  if (use->is(Op::Store)) stores[offsetOf(use)] = use;
+  if (use->is(Op::Freeze)) {
+    const auto isSame = [use](const Instr* freeze) { return freeze->klass == use->klass; };
+    if (std::ranges::none_of(freezes, isSame)) freezes.push_back(use);
+  } else if (use->is(Op::Fence) && use->cause == vm::Cause::Allocation) {
+    barrier = use;
+  } else if (use->is(Op::Fence) && use->fence == vm::Fence::StoreStore) {
+    passRelease();
+  } else if (mayRelease(*use)) {
+    // A reader of the object's volatile field or lock acquires the earlier loads as well.
+    ordering = vm::Fence::Release;
+  }
+}
+
+void Recipe::passRelease() { ordering = ordering.value_or(vm::Fence::StoreStore); }
 
 int64_t offsetOf(const Instr* access) {
   return access->imm + (access->index()->imm << access->scale);
@@ -52,7 +92,13 @@ Instr* remake(Graph& graph, const Recipe& recipe, Block* block,
     store->args.back() = value;
     store->order = vm::Order::Plain;
   }
-  if (recipe.freeze != nullptr) repeat(recipe.freeze);
+  for (const Instr* freeze : recipe.freezes) repeat(freeze);
+  if (recipe.ordering) {
+    Instr* fence = graph.make(Op::Fence, Type::Void, {code[0]}, code[0]->position);
+    fence->fence = *recipe.ordering;
+    fence->note = "the object is made late: orders it as the program's releases would have";
+    code.push_back(fence);
+  }
   size_t index = block->bodyIndex();
   for (Instr* instr : code) block->insert(index++, instr);
   return code[0];

@@ -1,8 +1,14 @@
 // The uses of a new object that do not make it escape, and how to make it again elsewhere.
+//
+// An object that is made late has its stores below whatever the program did meanwhile. If that
+// released them, a fence after them restores the order: no thread can reach the object before a
+// later store publishes it, and a reader's accesses depend on the address that it then loads.
 #pragma once
 
 #include <functional>
 #include <map>
+#include <optional>
+#include <vector>
 
 #include "jit/ir/graph.h"
 
@@ -14,15 +20,22 @@ bool isTransparent(const Instr* use, const Instr* object);
 // Whether the use is in a block that throws or resumes, where the object can be made if need be.
 bool isOnTheWayOut(const Instr* use, const Instr* object);
 
-// Instructions to copy. The barriers may be null.
+// By block id: whether a release may lie between the making of `object`, which may be a phi, and
+// the start of the block.
+std::vector<bool> findBlocksAfterRelease(const Graph& graph, const Instr* object);
+
+// Instructions to copy.
 struct Recipe {
   const Instr* allocation = nullptr;
-  const Instr* barrier = nullptr;
-  const Instr* freeze = nullptr;
+  const Instr* barrier = nullptr;          // May be null.
+  std::vector<const Instr*> freezes;       // One for each class that freezes the object.
   std::map<int64_t, const Instr*> stores;  // By offset, one for each place that is written.
+  std::optional<vm::Fence> ordering;  // Stands in for the releases that the stores have passed.
 
   // Takes note of a transparent use.
   void record(const Instr* use);
+  // Takes note that the stores pass a release.
+  void passRelease();
 };
 
 int64_t offsetOf(const Instr* access);

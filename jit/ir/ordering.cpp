@@ -65,6 +65,16 @@ bool mayReorder(const Instr& earlier, const Instr& later) {
   }
 }
 
+bool mayRelease(const Instr& instr) {
+  if (instr.isAccess()) return !instr.is(Op::Load) && instr.order >= Order::Release;
+  switch (instr.op) {
+    case Op::Fence: return instr.cause != vm::Cause::Allocation && instr.fence != Fence::Acquire;
+    case Op::Call: return !callsMath(instr);
+    case Op::Runtime: return instr.helper == Helper::InitializeClass;
+    default: return instr.is(Op::Freeze) || instr.is(Op::Clone) || instr.is(Op::MonitorExit);
+  }
+}
+
 bool isUnchangedBy(const Loop& loop, const Instr& load) {
   if (!isPlainAccess(load)) return isRepeatable(load);
   for (const Block* block : loop.blocks) {

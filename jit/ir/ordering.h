@@ -12,6 +12,10 @@ bool mayBeSameObject(const Instr* a, const Instr* b);
 // guard `later` are the caller's concern.
 bool mayReorder(const Instr& earlier, const Instr& later);
 
+// Whether the instruction may promise another thread the stores before it: the program's own
+// synchronisation, a freeze, or code that is out of sight. An allocation barrier promises nothing.
+bool mayRelease(const Instr& instr);
+
 // Whether a load may be done once for all iterations of a loop.
 bool isUnchangedBy(const Loop& loop, const Instr& load);
 

@@ -71,7 +71,14 @@ bool admit(Web& web, const Instr* use, const Instr* member) {
   return !use->isAccess() || web.recipe.allocation->klass->isSubtypeOf(*use->field->owner);
 }
 
-std::optional<Web> findWeb(Instr* phi, const Users& users, std::vector<bool>& seen) {
+bool passesRelease(const Graph& graph, const Instr* member, const std::vector<Instr*>& uses) {
+  const std::vector<bool> after = findBlocksAfterRelease(graph, member);
+  return std::ranges::any_of(
+      uses, [&](const Instr* use) { return use->is(Op::Phi) && after[use->block->id]; });
+}
+
+std::optional<Web> findWeb(const Graph& graph, Instr* phi, const Users& users,
+                           std::vector<bool>& seen) {
   Web web{collectMembers(phi, users, seen)};
   for (const Instr* member : web.members) {
     if (member->is(Op::Phi)) continue;
@@ -85,6 +92,7 @@ std::optional<Web> findWeb(Instr* phi, const Users& users, std::vector<bool>& se
     const std::vector<Instr*>& uses = users[member->id];
     const auto admitted = [&](const Instr* use) { return admit(web, use, member); };
     if (!std::all_of(uses.begin(), uses.end(), admitted) || outlivesAJoin(member, uses)) return {};
+    if (passesRelease(graph, member, uses)) web.recipe.passRelease();
   }
   return web;
 }
@@ -120,7 +128,8 @@ bool splitMergedObjects(Graph& graph) {
     for (Instr* instr : block->instrs) {
       if (!instr->is(Op::Phi)) break;
       if (instr->type != Type::Ref || seen[instr->id]) continue;
-      if (std::optional<Web> web = findWeb(instr, users, seen)) webs.push_back(std::move(*web));
+      if (std::optional<Web> web = findWeb(graph, instr, users, seen))
+        webs.push_back(std::move(*web));
     }
   }
   for (const Web& web : webs) {

@@ -40,7 +40,10 @@ class Replacement {
       std::vector<Instr*>& list = exits.contains(use->block) ? exitUses_[use->block] : uses_;
       if (list.empty() || list.back() != use) list.push_back(use);
     }
-    return hasOneWidthForEachPlace() && findLockDepths();
+    if (!hasOneWidthForEachPlace() || !findLockDepths()) return false;
+    // Now, while the releases of the other objects that go are still in the graph.
+    if (!exits_.empty()) afterRelease_ = findBlocksAfterRelease(graph_, object_);
+    return true;
   }
 
   void replace() {
@@ -130,7 +133,9 @@ class Replacement {
   }
 
   void materialize(Block* exit) {
-    Instr* made = remake(graph_, recipe_, exit,
+    Recipe recipe = recipe_;
+    if (afterRelease_[exit->id]) recipe.passRelease();
+    Instr* made = remake(graph_, recipe, exit,
                          [&](const Instr* store) { return variableOf(store).atStart(exit); });
     for (int i = 0; i < lockDepths_[exit]; ++i) {
       exit->insert(exit->indexOf(made) + 1,
@@ -147,6 +152,7 @@ class Replacement {
   std::map<const Block*, std::vector<Instr*>> exitUses_;
   std::map<const Block*, int> lockDepths_;  // At the start of each block.
   std::map<int64_t, Variable> variables_;   // By offset.
+  std::vector<bool> afterRelease_;          // By block id.
   Recipe recipe_;
 };
 

@@ -70,6 +70,30 @@ const Example kLambda(R"(
 
 TEST(ScalarReplacement, RemovesLambdasSmallArraysAndPrivateLocks) { EXPECT_EQ(kLambda.hot(), ""); }
 
+const Example kLate(R"(
+    static final Error STOP = new Error();
+    static class Cell { int value; }
+    static Object shared;
+    static volatile boolean ready;
+    static void test(boolean leave) {
+        Cell cell = new Cell();
+        cell.value = 1;
+        if (leave) { shared = cell; throw STOP; }
+    }
+    static void released(boolean leave) {
+        Cell cell = new Cell();
+        cell.value = 1;
+        ready = true;
+        if (leave) { shared = cell; throw STOP; }
+    })");
+
+TEST(ScalarReplacement, FencesAnObjectThatIsMadeLateOnlyIfItPassedARelease) {
+  EXPECT_EQ(kLate.cold(), "new; allocation fence; store value; store shared; throw");
+  EXPECT_EQ(kLate.method("released").hot(), "volatile store ready");
+  EXPECT_EQ(kLate.method("released").cold(),
+            "new; allocation fence; store value; program fence; store shared; throw");
+}
+
 const Example kCarried(R"(
     record Point(int x, int y) { Point moved() { return new Point(y, x + 1); } }
     record Box(Point corner) {}
