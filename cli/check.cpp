@@ -2,34 +2,38 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cstdio>
 #include <memory>
 
 #include "cli/boot.h"
 #include "cli/command.h"
 #include "cli/files.h"
 #include "cli/terminal.h"
+#include "cli/test_selection.h"
 #include "lab/check/checker.h"
 #include "lab/check/witness/drawing.h"
-#include "vm/vm.h"
+#include "lab/report/markup.h"
+#include "lab/verdicts/judge.h"
 
 namespace freezevm::cli {
 namespace {
 
-using lab::check::Explanation;
 using lab::check::Model;
 
 struct CheckSettings {
-  NameFilter filter;
+  TestSelection selection;
   lab::check::Query query;
   lab::check::Limits limits;
-  std::string outcome;  // To explain.
+  std::optional<std::string> outcome;  // To explain.
   std::string graph;
 };
 
 // Results are printed as "0, 42", which a shell makes awkward to type.
 std::string spelledAsIn(const lab::TestReport& report, const std::string& typed) {
   if (std::ranges::count(report.outcomes, typed, &lab::Outcome::id) > 0) return typed;
+  if (typed == "(nothing)") return "";
+  for (const lab::Outcome& outcome : report.outcomes) {
+    if (lab::printable(outcome.id) == typed) return outcome.id;  // With \n for a new line.
+  }
   std::string spaced;
   for (size_t i = 0; i < typed.size(); i++) {
     spaced += typed[i];
@@ -49,18 +53,20 @@ class CheckRun {
   CheckRun(const CheckSettings& settings, const Invocation& call)
       : settings_(settings), call_(call) {}
 
-  void check(vm::Thread& thread, const std::vector<lab::LitmusTest>& tests) {
+  void check(const std::vector<lab::LitmusTest>& tests) {
+    const lab::UserClasses classes(call_.input.classPath, call_.input.classes);
+    const lab::JudgeSettings judging = judgeSettings();
     const std::atomic<bool>& interrupt = catchInterrupt();
     for (size_t i = 0; i < tests.size() && !interrupt; i++) {
       const auto progress = [&](std::string_view text) {
-        showProgress(fmt::format("[{}/{}] {}  {}", i + 1, tests.size(), tests[i].name, text));
+        showProgress(fmt::format("[{}/{}] {}  {}", i + 1, tests.size(),
+                                 lab::printable(tests[i].name), text));
       };
       progress("");
-      lab::check::Checker checker(thread, tests[i], settings_.limits, {progress, &interrupt});
-      const lab::TestReport& report = reports_.emplace_back(checker.check(settings_.query));
-      const std::string explanation = explain(checker, report);
+      const lab::Judgement judgement =
+          judge(tests[i], classes, {&settings_.query, 1}, judging, {progress, &interrupt}).front();
       clearProgress();
-      print(report, explanation);
+      record(judgement);
     }
   }
 
@@ -79,32 +85,37 @@ class CheckRun {
   }
 
  private:
-  Explanation ask(lab::check::Checker& checker, const std::string& outcome) const {
-    return checker.explain(settings_.query, outcome, [&](std::string_view file, int line) {
-      return call_.input.sourceLine(file, line);
-    });
+  lab::JudgeSettings judgeSettings() const {
+    const Input& input = call_.input;
+    return {.boot = [&](const vm::Options& options) { return boot(input, options); },
+            .limits = settings_.limits,
+            .toExplain = [this](const lab::TestReport& report) { return toExplain(report); },
+            .sourceLines = [&](std::string_view file,
+                               int line) { return input.sourceLine(file, line); },
+            .afterwards = call_.stats ? printStatistics : nullptr};
   }
 
-  void offerDrawing(std::string dot, int worth) {
-    if (dot.empty() || worth <= drawingWorth_) return;
-    drawing_ = std::move(dot);
-    drawingWorth_ = worth;
-  }
-
-  // Gives the text for --explain. Without that option, --graph draws the outcome worth most.
-  std::string explain(lab::check::Checker& checker, const lab::TestReport& report) {
-    if (!settings_.outcome.empty()) {
-      const std::string id = spelledAsIn(report, settings_.outcome);
-      Explanation explanation = ask(checker, id);
-      const auto found = std::ranges::find(report.outcomes, id, &lab::Outcome::id);
-      offerDrawing(std::move(explanation.dot),
-                   found == report.outcomes.end() ? 0 : worthOf(*found));
-      return explanation.text;
-    }
+  // Without --explain, --graph draws the outcome worth most.
+  std::vector<std::string> toExplain(const lab::TestReport& report) const {
+    if (settings_.outcome) return {spelledAsIn(report, *settings_.outcome)};
     if (settings_.graph.empty() || report.outcomes.empty()) return {};
     const lab::Outcome& best = *std::ranges::max_element(report.outcomes, {}, worthOf);
-    if (worthOf(best) > drawingWorth_) offerDrawing(ask(checker, best.id).dot, worthOf(best));
-    return {};
+    if (worthOf(best) <= drawingWorth_) return {};
+    return {best.id};
+  }
+
+  void record(const lab::Judgement& judgement) {
+    const lab::TestReport& report = reports_.emplace_back(judgement.report);
+    std::string text;
+    for (const auto& [id, explanation] : judgement.explanations) {
+      if (settings_.outcome) text = explanation.text;
+      const auto found = std::ranges::find(report.outcomes, id, &lab::Outcome::id);
+      const int worth = found == report.outcomes.end() ? 0 : worthOf(*found);
+      if (explanation.dot.empty() || worth <= drawingWorth_) continue;
+      drawing_ = explanation.dot;
+      drawingWorth_ = worth;
+    }
+    print(report, text);
   }
 
   void print(const lab::TestReport& report, const std::string& explanation) {
@@ -132,21 +143,11 @@ class CheckRun {
 };
 
 int check(CheckSettings settings, const Invocation& call) {
-  const Input& input = call.input;
-  const auto tests = lab::findLitmusTests({input.classPath, input.classes}, settings.filter);
-  if (tests.empty()) {
-    throw UsageError(fmt::format("{} has no @JCStressTest class{}", input.name,
-                                 settings.filter ? " whose name matches --test" : ""));
-  }
+  const std::vector<lab::LitmusTest> tests = requireTestsOf(call.input, settings.selection.filter);
+  if (settings.selection.lists) return listTests(tests, call.json);
   settings.query.options = call.options();
-  const std::shared_ptr<vm::Vm> machine = boot(input, call.options());
-  // What set-up prints must not get into the report.
-  machine->write = [](int, std::string_view bytes) {
-    std::fwrite(bytes.data(), 1, bytes.size(), stderr);
-  };
   CheckRun run(settings, call);
-  machine->run([&](vm::Thread& thread) { run.check(thread, tests); });
-  if (call.stats) printStatistics(*machine);
+  run.check(tests);
   return run.finish();
 }
 
@@ -169,12 +170,13 @@ std::vector<Option> modelOptions(lab::check::Query& query) {
 Command checkCommand() {
   auto settings = std::make_shared<CheckSettings>();
   std::vector<Option> options = modelOptions(settings->query);
+  std::ranges::move(selectionOptions(settings->selection), std::back_inserter(options));
   options.insert(
       options.end(),
-      {filterOption("--test", "Only the tests whose names match", settings->filter),
-       textOption("--explain", "OUTCOME",
-                  "Show an execution with this outcome, or the chain that excludes it",
-                  settings->outcome),
+      {{"--explain", "OUTCOME",
+        "Show an execution with this outcome, or the chain that excludes it",
+        [settings](const std::string& outcome) { settings->outcome = outcome; }},
+       modeOption("", [](double) { note("-m has no effect: check is exhaustive"); }),
        outputOption(
            "--graph", "FILE",
            "Draw that execution, or else the worst one: SVG if FILE ends in .svg, else DOT",

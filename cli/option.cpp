@@ -8,14 +8,14 @@
 #include <charconv>
 #include <numeric>
 #include <optional>
-#include <regex>
 
 #include "cli/files.h"
+#include "lab/input/pattern.h"
+#include "lab/input/user_classes.h"
 
 namespace freezevm::cli {
 namespace {
 
-// std::regex recurses once for each element of a pattern.
 constexpr size_t kMaxPatternLength = 2000;
 constexpr double kMaxSeconds = 1e9;
 
@@ -25,6 +25,10 @@ std::optional<Number> parseNumber(std::string_view text) {
   const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
   if (error != std::errc() || end != text.end()) return std::nullopt;
   return value;
+}
+
+std::string_view withoutDashes(std::string_view name) {
+  return name.substr(std::min(name.find_first_not_of('-'), name.size()));
 }
 
 size_t editDistance(std::string_view from, std::string_view to) {
@@ -44,6 +48,10 @@ size_t editDistance(std::string_view from, std::string_view to) {
 
 Option flagOption(std::string name, std::string help, bool& target) {
   return {std::move(name), "", std::move(help), [&target](const std::string&) { target = true; }};
+}
+
+Option aliasOf(const Option& option, std::string name) {
+  return {std::move(name), option.valueName, "", option.set};
 }
 
 Option textOption(std::string name, std::string valueName, std::string help, std::string& target) {
@@ -104,12 +112,11 @@ Option filterOption(std::string name, std::string help, NameFilter& target) {
               throw UsageError(fmt::format("over the limit of {} characters", kMaxPatternLength));
             }
             try {
-              target = [pattern = std::regex(value)](std::string_view text) {
-                return std::regex_search(text.begin(), text.end(), pattern);
+              target = [pattern = lab::Pattern::ofPerl(value)](std::string_view text) {
+                return pattern.matchesPart(text);
               };
-            } catch (const std::regex_error& error) {
-              throw UsageError(
-                  fmt::format("'{}' is not a regular expression: {}", value, error.what()));
+            } catch (const lab::InputError& error) {
+              throw UsageError(error.what());
             }
           }};
 }
@@ -125,10 +132,15 @@ Option choiceOption(std::string name, std::string help, std::vector<std::string>
 
 UsageError unknownChoice(std::string_view word, const std::vector<std::string>& words,
                          std::string_view noun) {
-  const auto distance = [word](const std::string& other) { return editDistance(word, other); };
+  const std::string_view bare = withoutDashes(word);
+  const auto distance = [bare](const std::string& other) {
+    return editDistance(bare, withoutDashes(other));
+  };
   const std::string& nearest = *std::ranges::min_element(words, {}, distance);
-  const bool isNear = distance(nearest) <= std::min<size_t>(2, word.size() / 2) ||
-                      (word.size() > 2 && nearest.starts_with(word));
+  // Any two short words are close, so those get no hint.
+  const bool isNear =
+      bare.size() > 2 && (distance(nearest) <= std::min<size_t>(2, bare.size() / 2) ||
+                          withoutDashes(nearest).starts_with(bare));
   return UsageError(fmt::format("unknown {} '{}'.{}\nThe {}s are: {}", noun, word,
                                 isNear ? fmt::format(" Did you mean '{}'?", nearest) : "", noun,
                                 fmt::join(words, ", ")));

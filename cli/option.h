@@ -14,11 +14,16 @@ namespace freezevm::cli {
 
 struct Option {
   std::string name;       // "--test"
-  std::string valueName;  // "REGEX". Empty for a flag.
+  std::string valueName;  // "REGEX", or "[=REGEX]" if it may be left out. Empty for a flag.
   std::string help;       // Empty for an alias, which the help leaves out.
   // Stores the value, or throws a UsageError, to which the parser adds the option's name.
   std::function<void(const std::string& value)> set;
+
+  bool needsValue() const { return !valueName.empty() && !valueName.starts_with('['); }
 };
+
+// Another name for the option.
+Option aliasOf(const Option& option, std::string name);
 
 // Each of these writes to `target`, which keeps its value if the option is absent.
 Option flagOption(std::string name, std::string help, bool& target);

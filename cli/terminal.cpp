@@ -10,6 +10,8 @@
 #include <cstdlib>
 #include <string>
 
+#include "lab/report/markup.h"
+
 namespace freezevm::cli {
 namespace {
 
@@ -54,6 +56,11 @@ void showProgress(std::string_view text) {
 }
 
 void clearProgress() { showProgress(""); }
+
+void note(std::string_view text) {
+  clearProgress();
+  fmt::print(stderr, "freezevm: note: {}\n", lab::printable(text));
+}
 
 const std::atomic<bool>& catchInterrupt() {
   struct sigaction action {};

@@ -18,4 +18,7 @@ void clearProgress();
 const std::atomic<bool>& catchInterrupt();
 bool wasInterrupted();
 
+// A line on stderr about something that is not as the user may think.
+void note(std::string_view text);
+
 }  // namespace freezevm::cli

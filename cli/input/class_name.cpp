@@ -27,6 +27,16 @@ std::optional<bytecode::ClassFile> tryToParse(const std::string& name,
 
 bool hasMain(const std::string& name, const vm::ClassPath& classPath) {
   const auto file = tryToParse(name, classPath);
+  // Since Java 25 it need be neither static nor public, and may take no arguments.
+  const auto declares = [&](std::string_view descriptor) {
+    const auto* main = file->findMethod("main", descriptor);
+    return main != nullptr && !main->is(bytecode::kPrivate);
+  };
+  return file && (declares("([Ljava/lang/String;)V") || declares("()V"));
+}
+
+bool hasClassicMain(const std::string& name, const vm::ClassPath& classPath) {
+  const auto file = tryToParse(name, classPath);
   const auto* main = file ? file->findMethod("main", "([Ljava/lang/String;)V") : nullptr;
   return main != nullptr && main->is(bytecode::kStatic);
 }
@@ -76,11 +86,23 @@ std::vector<std::string> withNestedClasses(const std::string& name,
   return names;
 }
 
+std::vector<std::string> mainClassesOf(const Input& input) {
+  if (!input.namedClass.empty() && hasMain(input.namedClass, input.classPath))
+    return {input.namedClass};
+  std::vector<std::string> names;
+  for (const auto has : {hasClassicMain, hasMain}) {
+    for (const std::string& name : input.classes) {
+      if (has(name, input.classPath)) names.push_back(name);
+    }
+    if (!names.empty()) break;
+  }
+  return names;
+}
+
 std::string chooseMainClass(const Input& input, std::vector<std::string>& arguments) {
-  const auto isRunnable = [&](const std::string& name) { return hasMain(name, input.classPath); };
   const std::string& named = input.namedClass;
   // Among sources the named class is only a guess. Elsewhere the user or a manifest has spoken.
-  if (!named.empty() && (input.sources.empty() || isRunnable(named))) return named;
+  if (!named.empty() && (input.sources.empty() || hasMain(named, input.classPath))) return named;
 
   if (!arguments.empty()) {
     std::string first = internalName(arguments.front());
@@ -90,8 +112,7 @@ std::string chooseMainClass(const Input& input, std::vector<std::string>& argume
     }
   }
 
-  std::vector<std::string> runnable;
-  std::ranges::copy_if(input.classes, std::back_inserter(runnable), isRunnable);
+  std::vector<std::string> runnable = mainClassesOf(input);
   if (runnable.size() == 1) return runnable.front();
   if (runnable.empty() && !named.empty()) return named;  // It may inherit one.
   if (runnable.empty()) {

@@ -22,6 +22,9 @@ std::string explainMissingClass(const std::string& written,
 // The class, then those declared in it at any depth.
 std::vector<std::string> withNestedClasses(const std::string& name, const vm::ClassPath& classPath);
 
+// The class that the input names, if that has a `main`. Otherwise all that have one.
+std::vector<std::string> mainClassesOf(const Input& input);
+
 // The class to run: the one that the input names, else the one that the first argument names
 // (which is then removed), else the only one with a `main`. Throws a UsageError.
 std::string chooseMainClass(const Input& input, std::vector<std::string>& arguments);

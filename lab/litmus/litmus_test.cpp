@@ -7,6 +7,7 @@
 
 #include "bytecode/descriptor.h"
 #include "lab/api/result_classes.h"
+#include "lab/input/pattern.h"
 
 namespace freezevm::lab {
 namespace {
@@ -139,6 +140,9 @@ class TestReader {
     auto demand = [](bool condition, const char* otherwise) {
       if (!condition) throw InputError(otherwise);
     };
+    for (const Expectation& entry : test_.expectations) {
+      if (entry.isPattern()) Pattern::ofJava(entry.id);
+    }
     demand(!test_.actors.empty(), "it declares no @Actor method");
     if (termination_) {
       demand(test_.signal.has_value(), "a Termination test needs a @Signal method");
@@ -162,6 +166,17 @@ class TestReader {
 };
 
 }  // namespace
+
+bool hasLitmusTest(const UserClasses& classes) {
+  return std::ranges::any_of(classes.names(), [&](const std::string& name) {
+    try {
+      const ClassFile* file = classes.find(name);
+      return file != nullptr && annotated(*file, "JCStressTest");
+    } catch (const InputError&) {
+      return true;  // It may be one. The search for tests says what is wrong with it.
+    }
+  });
+}
 
 std::vector<LitmusTest> findLitmusTests(const UserClasses& classes, const NameFilter& filter) {
   std::vector<LitmusTest> tests;

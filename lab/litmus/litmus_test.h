@@ -18,9 +18,11 @@ std::string_view nameOf(Expect expect);
 
 // One id of one @Outcome.
 struct Expectation {
-  std::string id;  // An outcome or a regular expression. Empty for the default entry.
+  std::string id;  // An outcome or a Java regular expression. Empty for the default entry.
   Expect expect = Expect::Forbidden;
   std::string description;
+
+  bool isPattern() const { return id.find_first_of("\\^$.|?*+()[{") != std::string::npos; }
 };
 
 // What the harness passes for a parameter. Only a Termination test can take the actor's Thread.
@@ -57,6 +59,8 @@ struct LitmusTest {
   // default entry the outcome is forbidden.
   Expectation expectationOf(std::string_view outcome) const;
 };
+
+bool hasLitmusTest(const UserClasses& classes);
 
 // The tests whose names pass the filter, sorted by name. Throws an InputError if one of them is
 // malformed.

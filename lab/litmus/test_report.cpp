@@ -1,7 +1,7 @@
 // Grades outcomes, and prints a test's report.
 #include "lab/litmus/test_report.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -29,14 +29,44 @@ Style styleOf(const Outcome& outcome) {
   return outcome.expect == Expect::AcceptableInteresting ? Style::Warning : Style::Plain;
 }
 
-std::string_view wordFor(Expect expect) {
+// What the test expects, unless a model overrules that.
+std::string_view wordFor(const Outcome& outcome) {
+  if (!outcome.excludedBy.empty()) return "Forbidden";
   static constexpr std::array kWords = {"Acceptable", "Interesting", "Forbidden", "Unknown"};
-  return kWords[static_cast<size_t>(expect)];
+  return kWords[static_cast<size_t>(outcome.expect)];
 }
 
 std::string frequency(uint64_t count, uint64_t total) {
   double percent = 100.0 * static_cast<double>(count) / static_cast<double>(total);
   return percent < 0.01 ? "<0.01%" : fmt::format("{:.2f}%", percent);
+}
+
+// Nothing for an outcome that every engine of the report has.
+std::string enginesOf(const Outcome& outcome, const TestReport& report) {
+  const auto hasMore = [&](const Outcome& other) {
+    return std::ranges::any_of(other.engines, [&](const std::string& engine) {
+      return std::ranges::count(outcome.engines, engine) == 0;
+    });
+  };
+  if (std::ranges::none_of(report.outcomes, hasMore)) return "";
+  return fmt::format("{}", fmt::join(outcome.engines, ", "));
+}
+
+std::string remarksOn(const TestReport& report, bool colour) {
+  std::string text;
+  if (report.onlyInLanguage && !report.onlyInLanguage->empty()) {
+    text += paragraph(fmt::format("Not safe in Java: the language allows \"{}\", which the test "
+                                  "forbids. This machine and this JIT happen not to show it.",
+                                  fmt::join(*report.onlyInLanguage, "\" and \"")),
+                      Style::Warning, colour, 2);
+  }
+  const Style style = report.standIns.empty() ? Style::Dim : Style::Warning;
+  for (const std::string& note : report.notes) text += paragraph(note, style, colour, 2);
+  return text;
+}
+
+Json arrayOf(const std::vector<std::string>& texts) {
+  return Json::Array(texts.begin(), texts.end());
 }
 
 Table outcomeTable(const TestReport& report) {
@@ -47,14 +77,16 @@ Table outcomeTable(const TestReport& report) {
                           {"FREQ", Align::Right},
                           {"EXPECT"},
                           {"NOT ALLOWED BY"},
+                          {"ONLY ON"},
                           {"DESCRIPTION"}}};
   for (const Outcome& outcome : report.outcomes) {
     Style style = styleOf(outcome);
-    table.rows.push_back({{outcome.id, style},
+    table.rows.push_back({{outcome.id.empty() ? "(nothing)" : outcome.id, style},
                           outcome.count ? withThousands(*outcome.count) : "",
                           outcome.count ? frequency(*outcome.count, total) : "",
-                          {std::string(wordFor(outcome.expect)), style},
+                          {std::string(wordFor(outcome)), style},
                           {outcome.excludedBy, Style::Bad},
+                          enginesOf(outcome, report),
                           outcome.description});
   }
   return table;
@@ -102,10 +134,11 @@ int exitCodeOf(std::span<const TestReport> reports) {
 
 std::string formatReport(const TestReport& report, bool colour) {
   Verdict verdict = report.verdict();
-  return fmt::format("{}: {}\n{}{}{}", styled(report.name, Style::Bold, colour),
+  return fmt::format("{}: {}{}\n{}{}{}{}", styled(report.name, Style::Bold, colour),
                      styled(nameOf(verdict), styleOf(verdict), colour),
+                     report.library == vm::Library::Jdk ? ", on the JDK's library" : "",
                      paragraph(report.description, Style::Dim, colour, 2),
-                     paragraph(report.reason, Style::Warning, colour, 2),
+                     paragraph(report.reason, Style::Warning, colour, 2), remarksOn(report, colour),
                      outcomeTable(report).format(colour, 2));
 }
 
@@ -130,6 +163,7 @@ Json toJson(const TestReport& report) {
     entry.set("id", outcome.id).set("expect", nameOf(outcome.expect));
     entry.set("allowed", outcome.allowed);
     if (outcome.count) entry.set("count", *outcome.count);
+    if (!outcome.count) entry.set("engines", arrayOf(outcome.engines));
     if (!outcome.excludedBy.empty()) entry.set("excluded_by", outcome.excludedBy);
     if (!outcome.description.empty()) entry.set("description", outcome.description);
     outcomes.push_back(std::move(entry));
@@ -138,6 +172,10 @@ Json toJson(const TestReport& report) {
   test.set("name", report.name).set("verdict", nameOf(report.verdict()));
   if (!report.reason.empty()) test.set("reason", report.reason);
   if (!report.description.empty()) test.set("description", report.description);
+  test.set("library", nameOf(report.library));
+  if (!report.standIns.empty()) test.set("stand_ins", arrayOf(report.standIns));
+  if (!report.notes.empty()) test.set("notes", arrayOf(report.notes));
+  test.set("only_in_language", report.onlyInLanguage ? arrayOf(*report.onlyInLanguage) : Json());
   return test.set("outcomes", std::move(outcomes));
 }
 

@@ -14,6 +14,7 @@
 #include <csignal>
 #include <cstdio>
 #include <cstring>
+#include <mutex>
 #include <system_error>
 
 #include "lab/process/stopwatch.h"
@@ -29,24 +30,33 @@ constexpr double kSecondsToHeedStop = 1;
   throw std::system_error(errno, std::generic_category(), "cannot start a child process");
 }
 
-// A flag that a forked child still shares.
-class SharedFlag {
- public:
-  SharedFlag() {
-    void* page =
-        mmap(nullptr, sizeof *flag_, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    if (page == MAP_FAILED) throwSystemError();
-    flag_ = new (page) std::atomic<bool>(false);
-  }
-  SharedFlag(const SharedFlag&) = delete;
-  SharedFlag& operator=(const SharedFlag&) = delete;
-  ~SharedFlag() { munmap(flag_, sizeof *flag_); }
+struct Signals {
+  std::atomic<bool> stop = false;   // From the parent.
+  std::atomic<bool> alive = false;  // From the child.
+};
 
-  std::atomic<bool>& operator*() const { return *flag_; }
+// Memory that a forked child still shares.
+class SharedSignals {
+ public:
+  SharedSignals() {
+    void* page =
+        mmap(nullptr, sizeof(Signals), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (page == MAP_FAILED) throwSystemError();
+    signals_ = new (page) Signals;
+  }
+  SharedSignals(const SharedSignals&) = delete;
+  SharedSignals& operator=(const SharedSignals&) = delete;
+  ~SharedSignals() { munmap(signals_, sizeof(Signals)); }
+
+  Signals* get() const { return signals_; }
 
  private:
-  std::atomic<bool>* flag_;
+  Signals* signals_;
 };
+
+// In a child, its ways to the parent.
+Signals* signalsToParent = nullptr;
+int pipeToParent = -1;
 
 // On the pipe, each text follows its size. The first is the failure, and the rest the answer.
 void appendText(std::string& bytes, const std::string& text) {
@@ -64,12 +74,14 @@ Message splitTexts(std::string_view bytes) {
   return texts;
 }
 
-[[noreturn]] void sendAndExit(int pipe, const std::string& failure, const Message& answer) {
+[[noreturn]] void sendAndExit(const std::string& failure, const Message& answer) {
+  static std::mutex onlyOnce;
+  onlyOnce.lock();  // A second thread waits here for the end.
   std::string bytes;
   appendText(bytes, failure);
   for (const std::string& text : answer) appendText(bytes, text);
   for (std::string_view rest = bytes; !rest.empty();) {
-    ssize_t written = write(pipe, rest.data(), rest.size());
+    ssize_t written = write(pipeToParent, rest.data(), rest.size());
     if (written < 0 && errno != EINTR) _exit(1);
     if (written > 0) rest.remove_prefix(written);
   }
@@ -77,15 +89,17 @@ Message splitTexts(std::string_view bytes) {
 }
 
 // No C++ exception may leave the child, where it would unwind into a copy of the parent.
-[[noreturn]] void answerWith(int pipe, const std::function<Message()>& work) {
+[[noreturn]] void answerWith(const std::function<Message()>& work) {
   try {
-    sendAndExit(pipe, {}, work());
+    sendAndExit({}, work());
   } catch (const std::exception& error) {
-    sendAndExit(pipe, error.what(), {});
+    sendAndExit(error.what(), {});
   }
 }
 
-void becomeChild() {
+void becomeChild(int pipe, Signals* signals) {
+  pipeToParent = pipe;
+  signalsToParent = signals;
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   std::signal(SIGINT, SIG_IGN);  // The parent passes it on.
   dup2(STDERR_FILENO, STDOUT_FILENO);
@@ -93,10 +107,11 @@ void becomeChild() {
 
 // Reads until the child closes the pipe. False if its time runs out first.
 bool receive(int pipe, std::string& bytes, double seconds, const Watcher& watcher,
-             std::atomic<bool>& stop) {
+             Signals& signals) {
   // Time spent suspended, as by Ctrl-Z, is not held against the child.
   for (double left = seconds; left > 0;) {
-    if (watcher.interrupted() && !stop.exchange(true)) left = kSecondsToHeedStop;
+    if (signals.alive.exchange(false) && !signals.stop) left = seconds;
+    if (watcher.interrupted() && !signals.stop.exchange(true)) left = kSecondsToHeedStop;
     Stopwatch wait;
     pollfd request{.fd = pipe, .events = POLLIN};
     if (poll(&request, 1, kPollMilliseconds) > 0) {
@@ -126,7 +141,8 @@ ChildResult conclude(int status, std::string_view bytes) {
 
 ChildResult runIsolated(const Boot& boot, const vm::Options& options, const ChildBody& body,
                         double seconds, const Watcher& watcher) {
-  SharedFlag stop;
+  const SharedSignals shared;
+  Signals& signals = *shared.get();
   std::array<int, 2> pipe{};
   if (pipe2(pipe.data(), O_CLOEXEC) != 0) throwSystemError();
   int reading = pipe[0];
@@ -134,10 +150,10 @@ ChildResult runIsolated(const Boot& boot, const vm::Options& options, const Chil
   std::fflush(nullptr);  // Or the child could print the same text again.
   pid_t child = fork();
   if (child == 0) {
-    becomeChild();
-    answerWith(writing, [&]() -> Message {
+    becomeChild(writing, &signals);
+    answerWith([&]() -> Message {
       boot(options)->run(
-          [&](vm::Thread& thread) { answerWith(writing, [&] { return body(thread, *stop); }); });
+          [&](vm::Thread& thread) { answerWith([&] { return body(thread, signals.stop); }); });
       throw std::runtime_error("cannot start a thread");
     });
   }
@@ -148,16 +164,23 @@ ChildResult runIsolated(const Boot& boot, const vm::Options& options, const Chil
   }
 
   std::string bytes;
-  bool ended = receive(reading, bytes, seconds, watcher, *stop);
+  bool ended = receive(reading, bytes, seconds, watcher, signals);
   close(reading);
   if (!ended) kill(child, SIGKILL);
   int status = 0;
   while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
   }
   if (ended) return conclude(status, bytes);
-  if (*stop) return {.failure = "interrupted"};
+  if (signals.stop) return {.failure = "interrupted"};
   return {.failure = fmt::format(
-              "it did not end within {:.1f} s; if it is only slow, raise --timeout", seconds)};
+              "it did not end within {:.1f} s; if it is only slow, raise --timeout", seconds),
+          .timedOut = true};
 }
+
+void showSignOfLife() {
+  if (signalsToParent != nullptr) signalsToParent->alive = true;
+}
+
+void answerAndExit(const Message& answer) { sendAndExit({}, answer); }
 
 }  // namespace freezevm::lab

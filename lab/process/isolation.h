@@ -26,15 +26,20 @@ using Message = std::vector<std::string>;
 struct ChildResult {
   Message answer;
   std::string failure;  // Why there is no answer. Empty if there is one.
+  bool timedOut = false;
 };
 
 // Runs on the child's main Java thread, and gives the answer. An exception is the failure.
 using ChildBody = std::function<Message(vm::Thread& thread, const std::atomic<bool>& stop)>;
 
 // What the child prints goes to stderr. `stop` is set after Ctrl-C. The child ends as soon as
-// `body` does, and with it any thread that hangs. It is killed after `seconds`, or if it does not
-// heed `stop`.
+// `body` does, and with it any thread that hangs. It is killed after `seconds` with no sign of
+// life, or if it does not heed `stop`.
 ChildResult runIsolated(const Boot& boot, const vm::Options& options, const ChildBody& body,
                         double seconds, const Watcher& watcher);
+
+// For any thread of such a child. The first starts its `seconds` again.
+void showSignOfLife();
+[[noreturn]] void answerAndExit(const Message& answer);
 
 }  // namespace freezevm::lab

@@ -9,6 +9,8 @@
 
 #include "lab/harness/harness.h"
 #include "lab/process/stopwatch.h"
+#include "lab/process/wire.h"
+#include "lab/stress/program_runs.h"
 #include "lab/stress/sampler_class.h"
 #include "vm/heap/strings.h"
 #include "vm/threads/thread.h"
@@ -26,17 +28,10 @@ struct Findings {
   std::string reason;
   std::map<std::string, uint64_t> counts;
 
-  Message encode() const {
-    Message message{supported ? "supported" : "unsupported", reason};
-    for (const auto& [id, count] : counts)
-      message.insert(message.end(), {id, std::to_string(count)});
-    return message;
-  }
-
-  static Findings decode(const Message& message) {
-    Findings findings{message.at(0) == "supported", message.at(1)};
-    findings.addPairs(std::span(message).subspan(2));
-    return findings;
+  template <typename Wire>
+  void carry(Wire& wire) {
+    wire(supported, reason);
+    wire.each(counts, [&](uint64_t& count) { wire(count); });
   }
 
   void addPairs(std::span<const std::string> idsAndCounts) {
@@ -137,6 +132,7 @@ Findings sample(vm::Thread& thread, const LitmusTest& test, const StressSettings
 
 TestReport stress(const LitmusTest& test, const vm::Options& options,
                   const StressSettings& settings, const Boot& boot, const Watcher& watcher) {
+  if (test.isProgram) return stressProgram(test, options, settings, boot, watcher);
   auto body = [&](vm::Thread& thread, const std::atomic<bool>& stop) {
     Findings findings;
     try {
@@ -145,12 +141,15 @@ TestReport stress(const LitmusTest& test, const vm::Options& options,
       findings = {.supported = false, .reason = error.what()};
     }
     if (settings.afterwards) settings.afterwards(thread.vm);
-    return findings.encode();
+    WireWriter wire;
+    findings.carry(wire);
+    return wire.message;
   };
   double limit = settings.seconds + 2 * settings.timeoutSeconds + kSecondsToStartAndReport;
   ChildResult child = runIsolated(boot, options, body, limit, watcher);
-  Findings findings =
-      child.failure.empty() ? Findings::decode(child.answer) : Findings{.reason = child.failure};
+  Findings findings{.reason = child.failure};
+  WireReader wire(child.answer);
+  if (child.failure.empty()) findings.carry(wire);
 
   TestReport report(test);
   report.supported = findings.supported;

@@ -46,7 +46,8 @@ class CommandTest(unittest.TestCase):
         self.cache = Path(scratch.name) / "cache"
         self.program = PROGRAM
         self.environment = {**os.environ, "XDG_CACHE_HOME": str(self.cache)}
-        self.environment.pop("CLASSPATH", None)
+        for variable in ["CLASSPATH", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"]:
+            self.environment.pop(variable, None)
 
     def write(self, name: str, contents: str | bytes) -> Path:
         path = self.folder / name

@@ -34,7 +34,7 @@ TEST(Grading, AnExactIdThenTheFirstExpressionThenTheDefault) {
 }
 
 TEST(Grading, AnOutcomeThatNothingCoversIsForbidden) {
-  LitmusTest test = testWith({{"(1", Expect::Acceptable}, {"(?i)TRUE", Expect::Acceptable}});
+  LitmusTest test = testWith({{"\\(1", Expect::Acceptable}, {"(?i)TRUE", Expect::Acceptable}});
   EXPECT_EQ(test.expectationOf("(1").expect, Expect::Acceptable);
   EXPECT_EQ(test.expectationOf("true").expect, Expect::Acceptable);
   EXPECT_EQ(test.expectationOf("1").expect, Expect::Forbidden);
