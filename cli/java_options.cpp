@@ -2,9 +2,12 @@
 
 #include <algorithm>
 
+#include "cli/terminal.h"
+
 namespace freezevm::cli {
 namespace {
 
+constexpr size_t kOldestRelease = 7;
 constexpr size_t kMinHeapBytes = size_t{1} << 20;
 constexpr size_t kMinStackBytes = size_t{64} << 10;
 constexpr size_t kMaxStackBytes = size_t{1} << 30;
@@ -20,6 +23,14 @@ OptionGroup javaOptions(SharedSettings& settings) {
     std::erase_if(base.properties, [&](const auto& property) { return property.first == key; });
     base.properties.emplace_back(key, setting.substr(std::min(equals + 1, setting.size())));
   };
+  const auto enableInScope = [&base](const std::string& scope) {
+    note("assertions are enabled in all of the program, and not only in " + scope);
+    base.assertions = true;
+  };
+  const Option disable = {"-da", "", "", [&base](const std::string&) { base.assertions = false; }};
+  const Option source =
+      countOption("--source", "The Java release of the sources. Default 17, or what they need",
+                  settings.input.release, kOldestRelease);
   return {"As in java",
           {textOption("-cp", "PATH", "Folders and jars. Also -classpath, --class-path", classPath),
            textOption("-classpath", "PATH", "", classPath),
@@ -27,7 +38,18 @@ OptionGroup javaOptions(SharedSettings& settings) {
            {"-jar", "", "", [](const std::string&) {}},
            flagOption("-ea", "Enable assertions", base.assertions),
            flagOption("-enableassertions", "", base.assertions),
-           {"-da", "", "", [&base](const std::string&) { base.assertions = false; }},
+           {"-ea:", "SCOPE", "", enableInScope},
+           {"-enableassertions:", "SCOPE", "", enableInScope},
+           disable,
+           aliasOf(disable, "-disableassertions"),
+           {"-Xint", "", "The same as --engine=interp",
+            [&base](const std::string&) { base.engine = vm::Engine::Interpreter; }},
+           {"-Xcomp", "", "", [&base](const std::string&) { base.engine = vm::Engine::Jit; }},
+           {"-Xms", "SIZE", "Accepted. The heap grows as it is needed",
+            [](const std::string& size) { parseSize(size); }},
+           source,
+           aliasOf(source, "--release"),
+           {"--enable-preview", "", "", [](const std::string&) {}},
            sizeOption("-Xmx", "Largest heap, as in -Xmx64m. Default a quarter of memory",
                       base.maxHeapBytes, kMinHeapBytes, SIZE_MAX),
            sizeOption("-Xss", "Stack of each thread. Default 1m", base.stackBytes, kMinStackBytes,

@@ -8,6 +8,7 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
+#include "cli/launcher.h"
 #include "cli/shared_options.h"
 
 namespace freezevm::cli {
@@ -15,26 +16,38 @@ namespace {
 
 constexpr size_t kHelpColumn = 26;
 constexpr std::string_view kInputHelp =
-    "INPUT is a .java, .j, .class or .jar file, a folder of classes or sources, or -cp PATH\n"
-    "and a class.\n";
+    "INPUT is a .java, .j, .class or .jar file, a folder of classes or sources, a Maven or\n"
+    "Gradle project, or -cp PATH and a class.\n";
 
 // CLI11 would give `--name=` the next argument as its value. No real argument holds a NUL.
 constexpr std::string_view kNoValue("\0", 1);
+constexpr std::string_view kLeftOut("\0\0", 2);  // For a value that may be.
 
 bool hasOneDash(const Option& option) { return !option.name.starts_with("--"); }
 
-// As in -Xmx64m and -Dkey=value.
-bool joinsItsValue(std::string_view name) { return name.starts_with("-X") || name == "-D"; }
+// As in -Xmx64m, -Dkey=value and -ea:pkg...
+bool joinsItsValue(std::string_view name) {
+  return name.starts_with("-X") || name == "-D" || name.ends_with(':');
+}
+
+std::string nameForCli11(const Option& option) {
+  std::string name = hasOneDash(option) ? "-" + option.name : option.name;
+  std::ranges::replace(name, ':', '_');
+  return name;
+}
 
 std::string asCli11Wants(const std::string& argument, const std::vector<Option>& options) {
   for (const Option& option : options) {
     if (!option.valueName.empty() && argument == option.name + "=") {
       return fmt::format("{}{}{}", hasOneDash(option) ? "-" : "", argument, kNoValue);
     }
+    if (argument == option.name && option.valueName.starts_with('[')) {
+      return fmt::format("{}={}", argument, kLeftOut);
+    }
     if (!hasOneDash(option) || !argument.starts_with(option.name)) continue;
     const std::string value = argument.substr(option.name.size());
     if (joinsItsValue(option.name) && !value.empty()) {
-      return fmt::format("-{}={}", option.name, value);
+      return fmt::format("{}={}", nameForCli11(option), value);
     }
     if (value.empty() || value.starts_with('=')) return "-" + argument;
   }
@@ -43,7 +56,7 @@ std::string asCli11Wants(const std::string& argument, const std::vector<Option>&
 
 std::string usageOf(const Command& command) {
   const char* operands = "INPUT";
-  if (command.operands == Operands::OptionalInput) operands = "[INPUT]";
+  if (command.operands == Operands::OptionalInput) operands = "[INPUT] [REGEX...]";
   if (command.operands == Operands::Program) operands = "INPUT [program arguments]";
   return fmt::format("usage: freezevm {} [options] {}", command.name, operands);
 }
@@ -54,7 +67,8 @@ std::string helpOf(const Command& command, const std::vector<OptionGroup>& group
     if (!group.options.empty()) help += fmt::format("\n{}:\n", group.title);
     for (const Option& option : group.options) {
       if (option.help.empty()) continue;
-      std::string form = fmt::format("  {}{}{}", option.name, joinsItsValue(option.name) ? "" : " ",
+      std::string form = fmt::format("  {}{}{}", option.name,
+                                     joinsItsValue(option.name) || !option.needsValue() ? "" : " ",
                                      option.valueName);
       if (form.size() >= kHelpColumn) help += std::exchange(form, "") + "\n";
       help += fmt::format("{:{}}{}\n", form, kHelpColumn, option.help);
@@ -64,11 +78,11 @@ std::string helpOf(const Command& command, const std::vector<OptionGroup>& group
 }
 
 void declare(CLI::App& app, const Option& option) {
-  const std::string name = hasOneDash(option) ? "-" + option.name : option.name;
+  const std::string name = nameForCli11(option);
   const auto set = [&option](const std::string& value) {
     if (value == kNoValue) throw UsageError(fmt::format("{} needs a value", option.name));
     try {
-      option.set(value);
+      option.set(value == kLeftOut ? "" : value);
     } catch (const UsageError& error) {
       throw UsageError(fmt::format("{}: {}", option.name, error.what()));
     }
@@ -126,7 +140,7 @@ std::vector<std::string> operandsOf(const Command& command, const std::vector<Op
       operands.push_back(*argument);
     }
   }
-  if (operands.size() > 1) {
+  if (operands.size() > 1 && command.operands == Operands::Input) {
     throw UsageError(
         fmt::format("{} takes one INPUT, but got '{}' and '{}'. A folder may hold many",
                     command.name, operands[0], operands[1]));
@@ -137,7 +151,7 @@ std::vector<std::string> operandsOf(const Command& command, const std::vector<Op
 }  // namespace
 
 std::optional<Invocation> parseInvocation(const Command& command,
-                                          const std::vector<std::string>& arguments) {
+                                          const std::vector<std::string>& written) {
   SharedSettings settings;
   std::vector<OptionGroup> groups = sharedOptions(command, settings);
   groups.insert(groups.begin(), {"Options", command.options});
@@ -146,6 +160,7 @@ std::optional<Invocation> parseInvocation(const Command& command,
     options.insert(options.end(), group.options.begin(), group.options.end());
   }
 
+  const std::vector<std::string> arguments = expandArguments(command, options, written);
   const auto rest = applyOptions(command, options, arguments);
   if (!rest) {
     fmt::print("{}", helpOf(command, groups));

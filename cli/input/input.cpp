@@ -1,7 +1,7 @@
 // One function for each form of input.
 #include "cli/input/input.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -12,7 +12,9 @@
 #include "cli/input/class_files.h"
 #include "cli/input/class_name.h"
 #include "cli/input/javac.h"
+#include "cli/input/project.h"
 #include "cli/input/source.h"
+#include "cli/terminal.h"
 #include "cli/usage_error.h"
 #include "lab/api/api.h"
 
@@ -20,6 +22,29 @@ namespace freezevm::cli {
 namespace {
 
 namespace fs = std::filesystem;
+
+bool isProgramSource(const std::string& path) {
+  return fs::path(path).stem() != "module-info" && !isGeneratedHarness(path);
+}
+
+// A unit test is none of our business, and needs a framework that may not be at hand.
+bool hasEntryPoint(const Source& source) {
+  return source.outline.words.contains("JCStressTest") ||
+         source.outline.words.contains("Benchmark") ||
+         source.text.find("void main(") != std::string::npos;
+}
+
+// Whether each source that must be compiled has a class file that is no older.
+bool isBuilt(const Project& project, const std::vector<Source>& sources) {
+  return std::ranges::all_of(sources, [&](const Source& source) {
+    if (source.isOptional || source.outline.types.empty()) return true;
+    return std::ranges::any_of(project.classFolders, [&](const fs::path& folder) {
+      const fs::path file =
+          folder / source.outline.package / (source.outline.types.front() + ".class");
+      return pathExists(file) && fs::last_write_time(file) >= fs::last_write_time(source.path);
+    });
+  });
+}
 
 // Builds an Input. What it holds comes before its libraries on the class path.
 class Loader {
@@ -64,12 +89,16 @@ class Loader {
 
   void loadFile(const std::string& path) {
     const std::string extension = extensionOf(path);
-    if (languageOf(path)) {
+    const bool isScript = request_.release != 0 && extension != ".class" && extension != ".jar";
+    if (languageOf(path) || isScript) {
       loadSourceFile(path);
     } else if (extension == ".class") {
       loadClassFile(path);
     } else if (extension == ".jar" || extension == ".zip") {
       loadJar(path);
+    } else if (fs::path(path).filename() == "pom.xml" || path.ends_with(".gradle") ||
+               path.ends_with(".gradle.kts")) {
+      loadFolder(fs::path(path).parent_path() / ".");
     } else if (extension == ".kt") {
       throw UsageError(
           fmt::format("{} is Kotlin: compile it with kotlinc, and give the jar", path));
@@ -123,11 +152,12 @@ class Loader {
     if (!request_.classPath.empty() && findOnLibraries(internalName(folder))) {
       return loadNamedClass(folder);
     }
+    if (const std::optional<Project> project = findProject(folder)) return loadProject(*project);
     std::vector<Source> sources;
     for (const std::string& path : filesUnder(folder, {".java", ".j", ".jar"})) {
       if (!languageOf(path)) {
         libraries_.push_back(path);
-      } else if (fs::path(path).stem() != "module-info") {
+      } else if (isProgramSource(path)) {
         sources.push_back(readSource(path, request_.encoding));
       }
     }
@@ -136,6 +166,42 @@ class Loader {
     ClassFiles classes = build(std::move(sources));
     classes.merge(readClassesUnder(folder));
     if (classes.empty()) throw UsageError(fmt::format("{} holds no classes or sources", folder));
+    hold(std::move(classes));
+  }
+
+  void loadProject(const Project& project) {
+    std::vector<Source> sources;
+    for (const auto* paths : {&project.mainSources, &project.otherSources}) {
+      for (const std::string& path : *paths) {
+        if (!isProgramSource(path)) continue;
+        Source& source = sources.emplace_back(readSource(path, request_.encoding));
+        source.isOptional = paths == &project.otherSources && !hasEntryPoint(source);
+      }
+    }
+    libraries_.insert(libraries_.begin(), project.classFolders.begin(), project.classFolders.end());
+    libraries_.insert(libraries_.end(), project.libraries.begin(), project.libraries.end());
+    const bool built = !project.classFolders.empty() && isBuilt(project, sources);
+    ClassFiles classes;
+    try {
+      classes = build(std::move(sources));
+    } catch (const UsageError& failure) {
+      if (!built && project.missing.empty()) throw;
+      if (!built) {
+        throw UsageError(
+            fmt::format("{}\nNot in Maven's or Gradle's cache: {}. Build the project once, or give "
+                        "the jars with -cp",
+                        failure.what(), fmt::join(project.missing, ", ")));
+      }
+      note("the sources do not compile here, so the classes that the build left are used");
+    }
+    // Java classes whose sources are gone are stale. Another language's are all that there is.
+    const bool compiled = !classes.empty();
+    for (const std::string& folder : project.classFolders) {
+      if (!compiled || folder.find("classes/kotlin/") != std::string::npos)
+        classes.merge(readClassesUnder(folder));
+    }
+    if (classes.empty())
+      throw UsageError(fmt::format("{} holds no program, test or benchmark", input_.name));
     hold(std::move(classes));
   }
 
@@ -154,7 +220,7 @@ class Loader {
   }
 
   ClassFiles build(std::vector<Source> sources) {
-    Compilation compilation{.classPath = libraries_};
+    Compilation compilation{.classPath = libraries_, .release = request_.release};
     for (Source& source : sources) {
       input_.sources.emplace(source.fileName(), source.text);
       if (source.language == Language::Java) {
@@ -167,7 +233,9 @@ class Loader {
         }
       }
     }
-    ClassFiles classes = compilation.sources.empty() ? ClassFiles() : compileJava(compilation);
+    ClassFiles classes = std::ranges::all_of(compilation.sources, &Source::isOptional)
+                             ? ClassFiles()
+                             : compileJava(compilation);
     classes.merge(compilation.assembled);
     return classes;
   }

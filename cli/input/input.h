@@ -14,6 +14,7 @@ struct InputRequest {
   std::string operand;             // A file or folder, or a class on `classPath`. May be empty.
   std::string classPath;           // The value of -cp.
   std::string encoding;            // Of sources that have no byte-order mark. Empty is UTF-8.
+  size_t release = 0;              // Of Java sources. 0 is 17, or a later one if they need it.
   bool listsNestedClasses = true;  // Of a class that is named. Only running it can do without.
 };
 

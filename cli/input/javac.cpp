@@ -17,12 +17,18 @@
 #include "cli/usage_error.h"
 #include "lab/api/api.h"
 #include "lab/process/process.h"
+#include "vm/classlib/embedded_classes.h"
+
+namespace freezevm::lab {
+extern const vm::EmbeddedClasses kApiClasses;
+}
 
 namespace freezevm::cli {
 namespace {
 
 namespace fs = std::filesystem;
 
+constexpr size_t kLibraryRelease = 17;
 constexpr size_t kMaxJarBytes = size_t{1} << 30;
 
 constexpr std::string_view kFlags[] = {
@@ -30,7 +36,6 @@ constexpr std::string_view kFlags[] = {
     "-J-XX:TieredStopAtLevel=1",
     "-J-XX:+UseSerialGC",
     "-J-XX:-UsePerfData",
-    "--release=17",
     "-g",
     "-proc:none",
     "-Xprefer:source",
@@ -102,11 +107,16 @@ std::string scratchName(const Source& source, size_t index) {
   return fs::path(folder) / source.fileName();
 }
 
-// Our own types go by the version, because making their jar takes longer than a cached run.
+// The result classes go by the version, because making them takes longer than a cached run.
 CacheKey keyOf(const Compilation& compilation) {
   CacheKey key;
   for (const std::string_view flag : kFlags) key.add(flag);
   key.add(FREEZEVM_VERSION);
+  key.add(std::to_string(compilation.release));
+  for (const auto& entry : lab::kApiClasses.index) {
+    const std::span<const uint8_t> bytes = lab::kApiClasses.contents(entry);
+    key.addDigest({reinterpret_cast<const char*>(bytes.data()), bytes.size()});
+  }
   for (size_t i = 0; i < compilation.sources.size(); ++i) {
     key.add(scratchName(compilation.sources[i], i));
     key.add(compilation.sources[i].text);
@@ -150,9 +160,55 @@ std::string withUsersPaths(std::string message, const std::vector<Source>& sourc
   return message;
 }
 
+// The variables are taken away, since even an empty one makes javac announce it.
+lab::ProcessResult callJavac(const Scratch& scratch, std::vector<std::string> arguments) {
+  arguments.insert(arguments.begin(), findJavac());
+  return lab::runProcess(
+      arguments, "",
+      {scratch.folder(),
+       {"LC_ALL=C.UTF-8", "JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS", "JDK_JAVAC_OPTIONS"}});
+}
+
+// 0 if it does not say.
+size_t newestRelease(const Scratch& scratch) {
+  const std::string version = callJavac(scratch, {"-J-XX:TieredStopAtLevel=1", "-version"}).output;
+  return version.starts_with("javac ")
+             ? std::strtoul(version.substr(version.find(' ')).c_str(), nullptr, 10)
+             : 0;
+}
+
+bool wantsNewerLanguage(const lab::ProcessResult& javac) {
+  const auto says = [&](std::string_view text) {
+    return javac.errors.find(text) != std::string::npos;
+  };
+  return javac.exitCode != 0 && (says("not supported in -source") || says("--enable-preview"));
+}
+
+// Release 17 is tried first, because javac then binds calls to members that the library has.
+lab::ProcessResult compileAtRightRelease(const Scratch& scratch,
+                                         const std::vector<std::string>& arguments,
+                                         size_t release) {
+  const auto compile = [&](std::vector<std::string> flags) {
+    flags.insert(flags.end(), arguments.begin(), arguments.end());
+    return callJavac(scratch, std::move(flags));
+  };
+  lab::ProcessResult javac =
+      compile({fmt::format("--release={}", release == 0 ? kLibraryRelease : release)});
+  const bool lacksNewerClass = javac.errors.find("symbol:   variable IO") != std::string::npos;
+  if (!wantsNewerLanguage(javac) && !lacksNewerClass) return javac;
+  const size_t newest = newestRelease(scratch);
+  if (newest >= kLibraryRelease && (release == 0 || release == newest)) {
+    javac = compile({fmt::format("--release={}", newest), "--enable-preview", "-Xlint:-preview"});
+  }
+  if (javac.exitCode != 0 && newest == kLibraryRelease) {
+    javac.errors += "This javac is 17. For a newer language, set JAVA_HOME to a newer JDK.";
+  }
+  return javac;
+}
+
 ClassFiles runJavac(const Compilation& compilation) {
   const Scratch scratch;
-  std::vector<std::string> command = {findJavac(), "-cp", stageClassPath(scratch, compilation)};
+  std::vector<std::string> command = {"-cp", stageClassPath(scratch, compilation)};
   command.insert(command.end(), std::begin(kFlags), std::end(kFlags));
   for (size_t i = 0; i < compilation.sources.size(); ++i) {
     const Source& source = compilation.sources[i];
@@ -162,9 +218,7 @@ ClassFiles runJavac(const Compilation& compilation) {
   fs::create_directory(scratch.folder() / "classes");
 
   showProgress("compiling with javac");
-  const lab::ProcessResult javac = lab::runProcess(
-      command, "",
-      {scratch.folder(), {"LC_ALL=C.UTF-8", "JAVA_TOOL_OPTIONS=", "JDK_JAVAC_OPTIONS="}});
+  const lab::ProcessResult javac = compileAtRightRelease(scratch, command, compilation.release);
   clearProgress();
   if (!javac.started) {
     throw UsageError(

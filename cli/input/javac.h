@@ -14,6 +14,7 @@ struct Compilation {
   // What they may refer to, besides the JDK and our jcstress and JMH types.
   ClassFiles assembled;
   std::vector<std::string> classPath;
+  size_t release = 0;  // As in InputRequest.
 };
 
 // Throws a UsageError with javac's own message, or one that says that there is no javac.

@@ -76,6 +76,7 @@ Source readSource(const std::string& path, const std::string& encoding) {
   Source source{path, language,
                 decodeSource(readFile(path, kMaxSourceBytes), path, language, encoding)};
   if (language == Language::Java) {
+    if (source.text.starts_with("#!")) source.text.replace(0, 2, "//");  // A script.
     source.outline = outlineOfJava(source.text);
   } else {
     source.assembled = bytecode::assemble(source.text, path);

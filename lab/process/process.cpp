@@ -52,10 +52,14 @@ std::vector<char*> nullTerminated(const std::vector<std::string>& strings) {
 
 std::vector<std::string> environmentWith(const std::vector<std::string>& overrides) {
   std::vector<std::string> variables = overrides;
+  std::erase_if(variables,
+                [](const std::string& each) { return each.find('=') == std::string::npos; });
   for (char** entry = environ; *entry != nullptr; ++entry) {
     const std::string_view variable = *entry;
-    const std::string_view prefix = variable.substr(0, variable.find('=') + 1);
-    const auto replacesIt = [&](const std::string& other) { return other.starts_with(prefix); };
+    const std::string_view name = variable.substr(0, variable.find('='));
+    const auto replacesIt = [&](const std::string& other) {
+      return other.substr(0, other.find('=')) == name;
+    };
     if (std::ranges::none_of(overrides, replacesIt)) variables.emplace_back(variable);
   }
   return variables;

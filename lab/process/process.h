@@ -16,7 +16,7 @@ struct ProcessResult {
 
 struct ProcessOptions {
   std::string folder;                    // The working directory. Empty is ours.
-  std::vector<std::string> environment;  // "NAME=value", each overriding ours.
+  std::vector<std::string> environment;  // "NAME=value" overrides ours, and "NAME" removes it.
 };
 
 // Looks for arguments[0] on PATH, unless it has a slash. `input` is the whole of its stdin.
