@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "cli/boot.h"
+#include "cli/check_options.h"
 #include "cli/command.h"
 #include "cli/files.h"
 #include "cli/terminal.h"
@@ -151,20 +152,6 @@ int check(CheckSettings settings, const Invocation& call) {
   return run.finish();
 }
 
-std::vector<Option> modelOptions(lab::check::Query& query) {
-  std::vector<std::pair<std::string, Model>> models;
-  std::vector<std::pair<std::string, std::optional<Model>>> references;
-  for (const Model model : lab::check::kModels) {
-    models.emplace_back(nameOf(model), model);
-    references.emplace_back(nameOf(model), model);
-  }
-  references.emplace_back("none", std::nullopt);
-  return {choiceOption("--model", "List the outcomes of this model. Default armv8",
-                       std::move(models), query.model),
-          choiceOption("--against", "Also forbid what this model does not allow. Default jmm",
-                       std::move(references), query.against)};
-}
-
 }  // namespace
 
 Command checkCommand() {
@@ -180,11 +167,8 @@ Command checkCommand() {
        outputOption(
            "--graph", "FILE",
            "Draw that execution, or else the worst one: SVG if FILE ends in .svg, else DOT",
-           settings->graph),
-       secondsOption("--time-limit", "For each search of a test. Default 20",
-                     settings->limits.seconds),
-       countOption("--loop-bound", "Turns of a loop that a search follows. Default 20",
-                   settings->limits.loopBound)});
+           settings->graph)});
+  std::ranges::move(limitOptions(settings->limits), std::back_inserter(options));
   return {.name = "check",
           .summary = "List every outcome that a memory model allows a litmus test",
           .options = std::move(options),

@@ -1,0 +1,32 @@
+#include "cli/check_options.h"
+
+#include <fmt/core.h>
+
+namespace freezevm::cli {
+
+std::vector<Option> modelOptions(lab::check::Query& query) {
+  using lab::check::Model;
+  std::vector<std::pair<std::string, Model>> models;
+  std::vector<std::pair<std::string, std::optional<Model>>> references;
+  for (const Model model : lab::check::kModels) {
+    models.emplace_back(nameOf(model), model);
+    references.emplace_back(nameOf(model), model);
+  }
+  references.emplace_back("none", std::nullopt);
+  return {choiceOption("--model", "List the outcomes of this model. Default armv8",
+                       std::move(models), query.model),
+          choiceOption("--against", "Also forbid what this model does not allow. Default jmm",
+                       std::move(references), query.against)};
+}
+
+std::vector<Option> limitOptions(lab::check::Limits& limits) {
+  return {secondsOption("--time-limit",
+                        fmt::format("For each search of a test. Default {}", limits.seconds),
+                        limits.seconds),
+          countOption(
+              "--loop-bound",
+              fmt::format("Turns of a loop that a search follows. Default {}", limits.loopBound),
+              limits.loopBound)};
+}
+
+}  // namespace freezevm::cli
