@@ -51,3 +51,14 @@ function(freezevm_class_library)
     --system none -source 17 -target 17 -XDstringConcat=inline
     GENERATED ${tables})
 endfunction()
+
+# Makes freezevm_jdklib, which is compiled as part of the JDK's java.base. It shares the classes of
+# the package freezevm with the small library.
+function(freezevm_jdk_additions)
+  set(folder ${PROJECT_SOURCE_DIR}/vm/jdklib)
+  set(shared ${PROJECT_SOURCE_DIR}/vm/classlib/freezevm)
+  freezevm_embed_classes(freezevm_jdklib freezevm::vm::kJdkAdditions ${folder}
+    --patch-module java.base=${folder}:${shared} -implicit:none -source 17 -target 17
+    -XDstringConcat=inline -Xlint:-removal
+    GENERATED ${shared}/Freeze.java ${shared}/internal/Memory.java)
+endfunction()

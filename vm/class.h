@@ -27,6 +27,7 @@ struct Profile;
 struct Resolutions;
 struct ThreadedCode;
 struct Thread;
+struct UserLoader;
 
 // The bytes that a field or an array element takes.
 constexpr uint32_t sizeOf(Kind kind) {
@@ -141,7 +142,9 @@ struct Class {
   uint16_t access = 0;
   Kind kind = Kind::Reference;  // Another for a primitive type.
   bool fromLibrary = false;
-  Class* host = nullptr;  // Of a hidden class: the class that it was made for.
+  std::string_view module;       // Of a class from the library.
+  UserLoader* loader = nullptr;  // The program's own class loader, if one defined it.
+  Class* host = nullptr;         // Of a hidden class: the class that it was made for.
   Class* super = nullptr;
   std::vector<Class*> interfaces;     // The direct ones.
   std::vector<Class*> allInterfaces;  // Each once.

@@ -1,11 +1,14 @@
 // The layout of objects and arrays, and the values that pass between Java and C++.
 //
-// C++ relies on these members of the class library, and on no others.
+// The runtime relies on these members of the class library, and on no others. The JDK's classes get
+// them from the patches in vm/jdklib.
 //
-//   String     final char[] value; int hash.
-//   Class      final long handle, the vm::Class*. Other fields start as zero.
+//   String     final char[] value. Or else final byte[] value, and final byte coder: 0 for Latin-1,
+//              1 for UTF-16. See vm/heap/strings.h.
+//   Class      final long handle, the vm::Class*. Other fields start as zero, but for
+//              classLoader and componentType, where there are such.
 //              Literals and mirrors are made without a constructor, before their classes are
-//              initialised, so neither String nor Class may need a static initialiser.
+//              initialised, so either they need no static initialiser or Boot runs it.
 //   Throwable  String detailMessage, set directly on the one OutOfMemoryError that is made without
 //              a constructor when nothing else fits; so all other fields must work while null.
 //              A class that the VM throws has a constructor (String), which may get null, and
@@ -19,6 +22,7 @@
 //              the uncaught exception or null: it reports that, and wakes those who join.
 //   Runtime    static void runShutdownHooks(), if it exists, is called after main and the other
 //              non-daemon threads have ended, provided that Runtime was ever initialised.
+//   Boot       static void start(), if java.lang has this class, is called before all other code.
 #pragma once
 
 #include <atomic>

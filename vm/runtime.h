@@ -38,6 +38,10 @@ Result selectInterfaceMethod(Thread& thread, Class* receiver, Method* declared);
 // JLS 12.4.2. Returns at once if the class is initialised, or this thread is initialising it.
 Result initializeClass(Thread& thread, Class* klass);
 
+// Whether the class is initialised, after doing so if that takes no Java code and no waiting. A
+// compiler holds the Vm's lock, so this is the only way in which it may initialise a class.
+bool initializeIfTrivial(Class& klass);
+
 // Gives 0 or 1.
 Result isSubtype(Thread& thread, Class* sub, Class* super);
 

@@ -37,8 +37,10 @@ struct CoreClasses {
   Class* cloneable = nullptr;
   Class* serializable = nullptr;
   Class* charArray = nullptr;
+  Class* byteArray = nullptr;
   uint32_t classHandle = 0;  // The offset of Class.handle.
   uint32_t stringValue = 0;  // The offset of String.value.
+  uint32_t stringCoder = 0;  // The offset of String.coder. If it is 0, the value is a char[].
 };
 
 struct MainOutcome {
@@ -49,11 +51,13 @@ struct MainOutcome {
 // Each Thread shares in the ownership of its Vm, so a daemon thread may outlive the creator's use.
 class Vm : public std::enable_shared_from_this<Vm> {
  public:
+  // Throws a std::runtime_error if the options ask for the JDK's library and there is none.
   static std::shared_ptr<Vm> create(Options options, ClassPath classPath);
   ~Vm();
 
   const Options& options() const { return options_; }
   const CoreClasses& core() const { return core_; }
+  Library library() const { return options_.library; }  // Never Auto.
 
   // Call it before any Java code runs. Without a compiler, every engine interprets.
   void setCompiler(std::unique_ptr<Compiler> compiler);
@@ -63,6 +67,9 @@ class Vm : public std::enable_shared_from_this<Vm> {
   Resolved<Class> load(std::string_view name);
   Resolved<Class> loadType(std::string_view descriptor);  // "I" and "V" too.
   Class* findLoaded(std::string_view name);               // Null if it is not loaded.
+  // The same, as the loader of `from` sees the name. They too run no Java code.
+  Resolved<Class> load(std::string_view name, const Class& from);
+  Resolved<Class> loadType(std::string_view descriptor, const Class& from);
   Class& primitive(Kind kind);
   Resolved<Class> arrayOf(Class& element);
 
@@ -75,6 +82,7 @@ class Vm : public std::enable_shared_from_this<Vm> {
   const LinkError* linkError(std::string_view exceptionClass, std::string message);
 
   // Runs `body` on a new Java thread called "main", waits for it, and rethrows what it threw.
+  // The first call boots the library, and no Java code may run before that.
   void run(const std::function<void(Thread&)>& body);
 
   // Does what `java` does: runs `main`, reports an uncaught exception, waits for the threads that
@@ -108,7 +116,10 @@ class Vm : public std::enable_shared_from_this<Vm> {
  private:
   Vm(Options options, ClassPath classPath);
 
+  void bootLibrary(Thread& thread);
+
   Options options_;
+  std::once_flag booted_;
   CoreClasses core_;
   std::recursive_mutex lock_;
   std::unique_ptr<ClassLoader> loader_;

@@ -105,6 +105,26 @@ Result initialize(Thread& thread, Class* klass) {
 
 }  // namespace
 
+bool initializeIfTrivial(Class& klass) {
+  if (klass.isInitialized()) return true;
+  // The classes of a user's loader ask it for the names that they use.
+  if (klass.loader || klass.declaredMethod("<clinit>", "()V")) return false;
+  if (!klass.isInterface()) {
+    if (klass.super && !initializeIfTrivial(*klass.super)) return false;
+    for (Class* type : klass.allInterfaces) {
+      if (hasDefaultMethod(*type) && !initializeIfTrivial(*type)) return false;
+    }
+  }
+  ClassState state = ClassState::Linked;
+  if (!klass.state.compare_exchange_strong(state, ClassState::Initializing)) {
+    return state == ClassState::Initialized;
+  }
+  setConstantFields(klass);
+  klass.state = ClassState::Initialized;  // Releases the constants, to Class::isInitialized.
+  klass.state.notify_all();
+  return true;
+}
+
 // A class that fails is lost for good, so one that is first used near the end of the stack, as by
 // a handler of StackOverflowError, gets a reserve to initialise in.
 Result initializeClass(Thread& thread, Class* klass) {

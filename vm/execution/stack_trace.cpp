@@ -17,6 +17,15 @@ struct FrameRecord {
   const void* returnAddress;
 };
 
+// With pointer authentication, a saved return address has a signature in its top bits.
+const void* withoutSignature(const void* returnAddress) {
+#ifdef __aarch64__
+  // `xpaclri`, under the name by which older processors ignore it.
+  asm("mov x30, %0; hint #7; mov %0, x30" : "+r"(returnAddress) : : "x30");
+#endif
+  return returnAddress;
+}
+
 class Walk {
  public:
   Walk(const Thread& thread, size_t maxFrames, bool withHidden)
@@ -42,7 +51,7 @@ class Walk {
   void addCompiled(Compiler& compiler, const FrameRecord& record) {
     if (&record == resumed_) return;
     inlined_.clear();
-    compiler.appendFrames(record.returnAddress, inlined_);
+    compiler.appendFrames(withoutSignature(record.returnAddress), inlined_);
     for (const StackFrame& frame : inlined_) add(frame);
   }
 

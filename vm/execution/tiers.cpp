@@ -52,7 +52,7 @@ const void* Tiers::runCompiler(Method& method, std::string_view what, Compile co
 }
 
 const void* Tiers::compile(Thread& thread, Method& method) {
-  if (!compiler_ || method.uncompilable) return nullptr;
+  if (!compiler_ || booting_ || method.uncompilable) return nullptr;
   const std::lock_guard guard(vm_.lock());
   if (const void* known = method.compiled) return known;
   const void* code = runCompiler(

@@ -31,6 +31,8 @@ class Tiers {
   void setCompiler(std::unique_ptr<Compiler> compiler) { compiler_ = std::move(compiler); }
   Compiler* compiler() const { return compiler_.get(); }
 
+  void setBooting(bool booting) { booting_ = booting; }  // Nothing is compiled meanwhile.
+
   // The interpreter's form of a verified method.
   ThreadedCode& threadedCode(Method& method);
 
@@ -52,6 +54,7 @@ class Tiers {
   Vm& vm_;
   std::unique_ptr<Compiler> compiler_;
   std::vector<std::unique_ptr<ThreadedCode>> translations_;
+  bool booting_ = false;
   bool entriesAreSet_ = false;
   uint32_t latestVersion_ = 0;
   Statistics counts_;

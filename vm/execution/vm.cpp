@@ -1,6 +1,7 @@
 // A Vm's making and ending, and the locked way into its class loader.
 #include "vm/vm.h"
 
+#include <fmt/core.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -10,6 +11,7 @@
 
 #include "vm/execution/tiers.h"
 #include "vm/heap/string_table.h"
+#include "vm/heap/strings.h"
 #include "vm/loading/class_loader.h"
 #include "vm/threads/thread.h"
 #include "vm/threads/thread_list.h"
@@ -31,6 +33,7 @@ void writeToDescriptor(Vm& vm, int descriptor, std::string_view bytes) {
 }  // namespace
 
 std::shared_ptr<Vm> Vm::create(Options options, ClassPath classPath) {
+  if (options.library == Library::Auto) options.library = Library::Small;
   return std::shared_ptr<Vm>(new Vm(std::move(options), std::move(classPath)));
 }
 
@@ -39,7 +42,7 @@ Vm::Vm(Options options, ClassPath classPath)
         writeToDescriptor(*this, descriptor, bytes);
       }),
       options_(std::move(options)),
-      loader_(std::make_unique<ClassLoader>(*this, std::move(classPath))),
+      loader_(std::make_unique<ClassLoader>(*this, options_.library, std::move(classPath))),
       strings_(std::make_unique<StringTable>()),
       threads_(std::make_unique<ThreadList>()),
       tiers_(std::make_unique<Tiers>(*this)) {
@@ -63,6 +66,16 @@ Resolved<Class> Vm::load(std::string_view name) {
 Resolved<Class> Vm::loadType(std::string_view descriptor) {
   const std::lock_guard guard(lock_);
   return loader_->loadType(descriptor);
+}
+
+Resolved<Class> Vm::load(std::string_view name, const Class& from) {
+  const std::lock_guard guard(lock_);
+  return loader_->load(name, from.loader);
+}
+
+Resolved<Class> Vm::loadType(std::string_view descriptor, const Class& from) {
+  const std::lock_guard guard(lock_);
+  return loader_->loadType(descriptor, from.loader);
 }
 
 Class* Vm::findLoaded(std::string_view name) {
@@ -91,10 +104,24 @@ const LinkError* Vm::linkError(std::string_view exceptionClass, std::string mess
   return loader_->error(exceptionClass, std::move(message));
 }
 
+// What runs only once is not worth compiling, even if the options ask to compile everything.
+void Vm::bootLibrary(Thread& thread) {
+  if (library() == Library::Small) return;
+  tiers_->setBooting(true);
+  Object* failure = call(thread, "java/lang/Boot", "start", "()V").exception;
+  tiers_->setBooting(false);
+  if (!failure) return;
+  auto* message = failure->at<Object*>(failure->klass()->findField("detailMessage")->offset);
+  throw std::runtime_error(fmt::format("cannot start the class library of {}: {}: {}",
+                                       loader_->library().jdkHome(), failure->klass()->javaName(),
+                                       message ? toUtf8(message) : ""));
+}
+
 void Vm::run(const std::function<void(Thread&)>& body) {
   std::exception_ptr failure;
   NativeThread main(*this, "main", [&](Thread& thread) {
     try {
+      std::call_once(booted_, [&] { bootLibrary(thread); });
       body(thread);
     } catch (...) {
       failure = std::current_exception();

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <mutex>
-#include <string_view>
+#include <string>
 #include <unordered_map>
 
 #include "vm/object.h"
@@ -11,7 +11,7 @@ namespace freezevm::vm {
 
 struct StringTable {
   std::mutex lock;
-  std::unordered_map<std::u16string_view, Object*> byText;  // Each key views its own string.
+  std::unordered_map<std::u16string, Object*> byText;
 };
 
 }  // namespace freezevm::vm

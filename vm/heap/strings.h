@@ -15,8 +15,8 @@ struct Thread;
 Result newString(Thread& thread, std::u16string_view text);
 Result newString(Thread& thread, std::string_view utf8);
 
-// The view is good for as long as the string is alive.
-std::u16string_view charsOf(Object* string);
+// Each library lays its strings out in its own way, so these copy.
+std::u16string charsOf(Object* string);
 std::string toUtf8(Object* string);
 
 // String.intern: `string` itself becomes the one, if there is none yet.

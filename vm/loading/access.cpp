@@ -21,7 +21,7 @@ Class& nestHostOf(Class& klass) {
   if (klass.nestHost) return *klass.nestHost;
   klass.nestHost = &klass;
   if (!klass.file || klass.file->nestHost.empty()) return klass;
-  const Resolved<Class> host = klass.vm.load(klass.file->nestHost);
+  const Resolved<Class> host = klass.vm.load(klass.file->nestHost, klass);
   if (host && host->file && inSamePackage(klass, *host) &&
       std::ranges::count(host->file->nestMembers, klass.name) != 0) {
     klass.nestHost = host.value;
@@ -38,7 +38,7 @@ bool canAccessProtected(const Class& from, const Member& member, const Class& na
 }  // namespace
 
 bool inSamePackage(const Class& a, const Class& b) {
-  return a.fromLibrary == b.fromLibrary &&
+  return a.fromLibrary == b.fromLibrary && a.loader == b.loader &&
          bytecode::packageOf(a.name) == bytecode::packageOf(b.name);
 }
 

@@ -51,6 +51,7 @@ std::string realPathOf(const std::string& path) {
 }  // namespace
 
 void ClassPath::addFolder(std::string path) {
+  paths_.push_back(path);
   sources_.emplace_back([folder = std::move(path)](std::string_view name) {
     return readClassFile(folder + "/" + fileNameOf(name));
   });
@@ -60,6 +61,7 @@ void ClassPath::addJar(const std::string& path) {
   const std::string realPath = realPathOf(path);
   if (std::ranges::find(jarPaths_, realPath) != jarPaths_.end()) return;
   jarPaths_.push_back(realPath);
+  paths_.push_back(path);
   const auto jar = std::make_shared<const bytecode::Jar>(path);
   sources_.emplace_back([jar](std::string_view name) { return jar->read(fileNameOf(name)); });
   const std::string folder = realPath.substr(0, realPath.rfind('/') + 1);
@@ -89,6 +91,13 @@ void ClassPath::addEmbedded(const EmbeddedClasses& classes) {
     if (bytes.empty()) return std::nullopt;
     return Bytes(bytes.begin(), bytes.end());
   });
+}
+
+std::vector<std::string> ClassPath::namesInMemory() const {
+  std::vector<std::string> names;
+  names.reserve(classes_.size());
+  for (const auto& [name, bytes] : classes_) names.push_back(name);
+  return names;
 }
 
 std::optional<ClassPath::Bytes> ClassPath::find(std::string_view name) const {

@@ -33,9 +33,14 @@ class ClassPath {
   // Throws a std::runtime_error that names the cause if the class is there but cannot be read.
   std::optional<Bytes> find(std::string_view name) const;
 
+  // The folders and jars, as java.class.path lists them.
+  const std::vector<std::string>& paths() const { return paths_; }
+  std::vector<std::string> namesInMemory() const;  // Those given to addClass.
+
  private:
   std::map<std::string, std::shared_ptr<const Bytes>, std::less<>> classes_;
   std::vector<Source> sources_;
+  std::vector<std::string> paths_;
   std::vector<std::string> jarPaths_;  // Manifests may name one another in a cycle.
 };
 

@@ -9,6 +9,7 @@
 
 #include "gc/roots.h"
 #include "vm/loading/access.h"
+#include "vm/loading/class_library.h"
 #include "vm/vm.h"
 
 namespace freezevm::vm {
@@ -141,6 +142,14 @@ void makeFields(Class& klass) {
   layOutInstanceFields(klass);
 }
 
+// The JDK marks some of its methods for the virtual machine.
+void obeyAnnotations(Method& method) {
+  const bytecode::MethodInfo& info = *method.info;
+  method.hidden |= info.findAnnotation("Ljdk/internal/vm/annotation/Hidden;") != nullptr;
+  method.forceInline = info.findAnnotation("Ljdk/internal/vm/annotation/ForceInline;") != nullptr;
+  method.dontInline = info.findAnnotation("Ljdk/internal/vm/annotation/DontInline;") != nullptr;
+}
+
 void makeMethods(Class& klass) {
   klass.methods = newPermanentArray<Method>(klass.file->methods.size());
   for (size_t i = 0; i < klass.methods.size(); ++i) {
@@ -152,6 +161,7 @@ void makeMethods(Class& klass) {
     method.argumentSlots = info.argumentSlots();
     method.returnKind = bytecode::kindOf(bytecode::returnType(info.descriptor));
     method.hidden = klass.isHidden();
+    if (klass.fromLibrary && !info.annotations.empty()) obeyAnnotations(method);
   }
   klass.methodsByName = sortedByName(klass.methods);
 }
@@ -225,6 +235,8 @@ void linkArrayClass(Class& klass, Class& element, const Class& covariantSuper) {
   klass.element = &element;
   klass.access = (element.access & kPublic) | kFinal | kAbstract;
   klass.fromLibrary = element.fromLibrary;
+  klass.module = element.module;
+  klass.loader = element.loader;
   klass.interfaces = klass.allInterfaces = {core.cloneable, core.serializable};
   klass.instanceBytes = kElementsOffset;
   klass.hasReferences = !element.isPrimitive();
@@ -236,6 +248,7 @@ void linkPrimitiveClass(Class& klass, Kind kind) {
   klass.kind = kind;
   klass.access = kPublic | kFinal | kAbstract;
   klass.fromLibrary = true;
+  klass.module = kBaseModule;
   klass.state = ClassState::Initialized;
   buildDisplay(klass, nullptr, true);
 }
