@@ -1,6 +1,8 @@
 // The names of barriers, and which constructors have something to freeze.
 #include "vm/barriers.h"
 
+#include <algorithm>
+
 #include "vm/class.h"
 
 namespace freezevm::vm {
@@ -30,7 +32,7 @@ std::string_view nameOf(Order order) {
 std::string_view nameOf(Fence fence) { return nameOf(barrierOf(fence)); }
 
 std::string_view nameOf(Cause cause) {
-  return pick(cause, {"allocation", "freeze", "reader", "program"});
+  return pick(cause, {"allocation", "freeze", "reader", "program", "plan"});
 }
 
 std::string_view nameOf(Barrier barrier) {
@@ -53,15 +55,23 @@ bool writesFinalField(const Method& constructor) {
   });
 }
 
-bool freezesAtExit(const FreezePolicy& policy, const Method& method) {
-  if (!method.isConstructor()) return false;
-  if (policy.freezesAtExit) return policy.freezesAtExit(method);
-  const Class& owner = *method.owner;
-  return (owner.isHidden() || owner.name.starts_with("java/lang/")) && writesFinalField(method);
-}
-
 bool writesAnyField(const Method& constructor) {
   return hasPutfield(constructor, [](uint16_t) { return true; });
+}
+
+bool hasFinalField(const Method& constructor) {
+  return std::ranges::any_of(constructor.owner->fields, [](const Field& field) {
+    return field.isFinal() && !field.isStatic();
+  });
+}
+
+bool freezesAtExit(const FreezePolicy& policy, const Method& method) {
+  if (!method.isConstructor()) return false;
+  if (policy.freezesAtExit && (policy.onReturn || policy.inCaller)) {
+    return policy.onReturn && policy.freezesAtExit(method);
+  }
+  const Class& owner = *method.owner;
+  return (owner.isHidden() || owner.name.starts_with("java/lang/")) && writesFinalField(method);
 }
 
 }  // namespace freezevm::vm

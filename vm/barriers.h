@@ -1,8 +1,10 @@
-// The vocabulary of memory ordering, and the one statement of which code freezes.
+// The vocabulary of memory ordering, and the rules that a placement is made of.
 #pragma once
 
 #include <array>
 #include <cstdint>
+#include <optional>
+#include <string>
 #include <string_view>
 
 namespace freezevm::vm {
@@ -25,6 +27,22 @@ enum class Cause : uint8_t {
   Freeze,      // Placed by the policy, or by an explicit freeze.
   Reader,      // Placed by --reads.
   Program,     // A VarHandle fence.
+  Plan,        // Placed by --plan.
+};
+
+// Which of the barriers of one instruction or method it is. This is the last word of its id.
+enum class Duty : uint8_t {
+  Unstated,    // Its cause tells.
+  Allocation,  // Follows an allocation.
+  Return,      // The freeze where a constructor returns.
+  Throw,       // The one where it throws.
+  Super,       // The one before it calls super(...) or this(...).
+  Freeze,      // A freeze that follows a store or a call, or an explicit one.
+  Sunk,        // Stands for earlier barriers that have moved down to here.
+  Reader,      // Placed by --reads.
+  Fence,       // The program's own.
+  Before,      // A plan's fence.
+  Access,      // Makes a store a release, or a load an acquire.
 };
 
 // What a barrier is made of: a fence, numbered as in Fence, or a plain access made stronger.
@@ -33,7 +51,7 @@ enum class Barrier : uint8_t { StoreStore, Acquire, Release, Full, ReleaseStore,
 constexpr Barrier barrierOf(Fence fence) { return static_cast<Barrier>(fence); }
 
 // Barriers executed, by cause and then by kind.
-using BarrierCounts = std::array<std::array<uint64_t, 6>, 4>;
+using BarrierCounts = std::array<std::array<uint64_t, 6>, 5>;
 
 std::string_view nameOf(Order order);
 std::string_view nameOf(Fence fence);
@@ -43,19 +61,53 @@ std::string_view nameOf(Barrier barrier);
 // Whether a constructor has a `putfield` of a final field, or of any field.
 bool writesFinalField(const Method& constructor);
 bool writesAnyField(const Method& constructor);
+// Whether its class declares a final instance field.
+bool hasFinalField(const Method& constructor);
 
-// The part of a placement that both engines obey. The default is `exit`.
+// How the compiler lets one fence stand for several freezes and allocation barriers.
+enum class Merge : uint8_t {
+  Never,
+  Adjacent,  // Fences with no instruction between them.
+  Block,     // Those of a basic block, into the last before one of their objects is handed on.
+  Group,     // As Sink, while the objects are private.
+  Sink,      // All that are owed, just before the first action that may publish.
+};
+
+// Which stores of references are releases.
+enum class ReleaseStores : uint8_t { None, Publishing, All };
+
+// A placement, as independent rules. The default is `exit`. vm/method_barriers.h applies those that
+// every engine obeys, and jit/placements/ those that need an optimised graph.
 struct FreezePolicy {
-  std::string_view name = "exit";
-  // Whether this constructor freezes when it returns or throws. Null means that none does.
+  std::string name = "exit";
+  // Whether this constructor freezes. Null means that none does.
   bool (*freezesAtExit)(const Method& constructor) = writesFinalField;
   bool freezesAfterFinalStore = false;
   // A freeze closes the thread's page, and a reference load consults the page map.
   bool paged = false;
+  bool closesLazily = false;  // Not before another thread has faulted on the page.
+
+  // Where such a constructor freezes.
+  bool onReturn = true;
+  bool onThrow = true;
+  bool beforeSuper = false;
+  bool inCaller = false;
+
+  std::optional<Fence> strength;  // In place of Options::barrier.
+  bool releaseByFull = false;     // On Arm its release fence is `dmb ish`.
+  std::optional<Fence> allocation = Fence::StoreStore;
+  ReleaseStores releaseStores = ReleaseStores::None;
+
+  // The interpreter knows none of these, and acts on ReleaseStores::Publishing as on None.
+  bool freezeCoversAllocation = false;  // No allocation barrier if a freeze precedes any escape.
+  bool initializesFirst = false;        // An object's first stores go ahead of that barrier.
+  Merge merge = Merge::Never;
+
+  bool operator==(const FreezePolicy&) const = default;
 };
 
-// Whether `method` freezes when it returns or throws. Both engines ask this. The runtime's own
-// safety rests on strings, boxes and lambdas, so their constructors freeze under every policy.
+// Whether `method` freezes when it returns. The runtime's own safety rests on strings, boxes and
+// lambdas, so their constructors do even under a policy that has no freeze after a constructor.
 bool freezesAtExit(const FreezePolicy& policy, const Method& method);
 
 }  // namespace freezevm::vm

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <string>
 #include <utility>
 #include <vector>
@@ -9,6 +10,9 @@
 #include "vm/barriers.h"
 
 namespace freezevm::vm {
+
+class Tracer;
+struct Plan;
 
 enum class Engine : uint8_t { Tiered, Interpreter, Jit };
 
@@ -36,6 +40,11 @@ struct Options {
   bool hoistFinals = false;
   bool propagateEquality = false;
   bool allocationBarrier = true;
+  bool trustFinals = false;  // The final fields of a constant object are constants.
+  std::shared_ptr<const Plan>
+      plan;  // The barriers of the program's code, in place of the policy's.
+  std::vector<std::string> dropped;  // The ids of barriers to leave out. See vm/sites.h.
+  std::shared_ptr<Tracer> tracer;    // Is shown what the interpreter does.
 
   bool countBarriers = false;  // Both engines tally each barrier that they execute.
   bool verifyIr = false;       // The JIT checks its IR after every pass.
@@ -45,6 +54,8 @@ struct Options {
   size_t maxHeapBytes = 0;  // 0 is a quarter of physical memory.
   size_t stackBytes = size_t{1} << 20;
   std::vector<std::pair<std::string, std::string>> properties;
+
+  Fence freezeFence() const { return freeze.strength.value_or(barrier); }
 };
 
 }  // namespace freezevm::vm

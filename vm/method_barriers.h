@@ -1,0 +1,53 @@
+// Where the options put barriers into one method's bytecode. It is the one statement of that: the
+// interpreter's translator and the JIT's builder both ask it, and the checker runs what the builder
+// makes.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "vm/options.h"
+#include "vm/plan.h"
+
+namespace freezevm::vm {
+
+struct Field;
+
+class MethodBarriers {
+ public:
+  MethodBarriers(const Options& options, const Method& method);
+
+  bool freezesOnReturn() const { return onReturn_; }
+  bool freezesOnThrow() const { return onThrow_; }
+  // Whether the constructor freezes its object before this instruction, a call of super or this.
+  bool freezesBefore(uint32_t offset) const;
+  bool freezesAfterStore(const Field& field) const;
+  bool freezesAfterCalls() const { return policy_ && policy_->inCaller && policy_->freezesAtExit; }
+  bool freezesAfterCall(const Method& callee) const;
+
+  // The fence that follows each allocation.
+  std::optional<Fence> allocationFence() const { return allocation_; }
+  bool releasesReferences() const {
+    return policy_ && policy_->releaseStores == ReleaseStores::All;
+  }
+
+  // What a plan has at an instruction.
+  std::optional<Fence> fenceBefore(uint32_t offset) const;
+  bool strengthensAccess(uint32_t offset) const;
+
+ private:
+  const FreezePolicy* policy_ = nullptr;  // Null where a plan takes its place.
+  std::span<const PlannedBarrier> planned_;
+  std::vector<uint32_t> superCalls_;
+  std::optional<Fence> allocation_;
+  bool onReturn_ = false;
+  bool onThrow_ = false;
+};
+
+// Whether a native method may store one object in another, out of any engine's sight. Where every
+// reference store is to be a release, a StoreStore fence comes before a call of it.
+bool mayStoreReference(const Method& callee);
+
+}  // namespace freezevm::vm
