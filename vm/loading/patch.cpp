@@ -42,9 +42,9 @@ Member* findMember(std::vector<Member>& members, std::string_view name, std::str
   return found == members.end() ? nullptr : &*found;
 }
 
-class Merge {
+class Patching {
  public:
-  Merge(ClassFile& target, ClassFile& patch, std::deque<std::string>& storage)
+  Patching(ClassFile& target, ClassFile& patch, std::deque<std::string>& storage)
       : target_(target), patch_(patch), storage_(storage), shift_(target.pool.size()) {}
 
   void run() {
@@ -205,7 +205,7 @@ class Merge {
 }  // namespace
 
 void applyPatch(ClassFile& target, ClassFile patch, std::deque<std::string>& storage) {
-  Merge(target, patch, storage).run();
+  Patching(target, patch, storage).run();
 }
 
 }  // namespace freezevm::vm
