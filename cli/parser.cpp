@@ -10,6 +10,7 @@
 
 #include "cli/launcher.h"
 #include "cli/shared_options.h"
+#include "vm/loading/jdk.h"
 
 namespace freezevm::cli {
 namespace {
@@ -177,6 +178,8 @@ std::optional<Invocation> parseInvocation(const Command& command,
     const char* missing = settings.input.classPath.empty() ? "INPUT" : "the main class";
     throw UsageError(fmt::format("{} is missing\n{}", missing, usageOf(command)));
   }
+  if (settings.base.library == vm::Library::Jdk && !vm::findJdk())
+    throw UsageError(std::string(vm::kNoJdk));
   settings.input.listsNestedClasses = !isProgram;
   return Invocation{configurationsOf(command, settings), loadInput(settings.input),
                     std::move(operands), settings.json, settings.stats};

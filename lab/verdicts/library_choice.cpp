@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "lab/verdicts/library_use.h"
+#include "vm/loading/jdk.h"
 
 namespace freezevm::lab {
 namespace {
@@ -12,7 +13,7 @@ namespace {
 using vm::Library;
 using Judgements = std::vector<Judgement>;
 
-bool hasJdk() { return false; }
+bool hasJdk() { return vm::findJdk().has_value(); }
 
 size_t countUndecided(const Judgements& all) {
   return std::ranges::count(all, true, &Judgement::gaveUp);
