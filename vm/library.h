@@ -11,14 +11,30 @@ namespace freezevm::vm {
 // Null if there is none. Defined in vm/natives/.
 Native findNative(std::string_view className, std::string_view name, std::string_view descriptor);
 
-// These two are defined in vm/callsites/. Each gives a static method of a class that it makes with
-// Vm::defineHidden, and runs no Java code. The caller holds the Vm's lock and keeps the answer.
+// The rest is defined in vm/callsites/.
 
-// For the InvokeDynamic constant at `index`. The method has the call site's descriptor.
+// Whether the InvokeDynamic constant at `index` is one of javac's, which run no bootstrap method.
+bool linksItself(const bytecode::ClassFile& file, uint16_t index);
+
+// JVMS 2.9.3.
+bool isSignaturePolymorphic(const Method& method);
+
+// Each of these gives a static method of a class that it makes with Vm::defineHidden, and runs no
+// Java code.
+
+// For the InvokeDynamic constant at `index`. The method has the call site's descriptor. The caller
+// holds the Vm's lock and keeps the answer.
 Resolved<Method> linkDynamicCall(Class& caller, uint16_t index);
 
-// For a call with `descriptor` of `declared`, which is a native varargs method of VarHandle. The
-// method takes the handle, which is not null, and then what `descriptor` says.
-Resolved<Method> linkPolymorphicCall(Class& caller, Method& declared, std::string_view descriptor);
+// Likewise on the JDK's library, for any bootstrap method, which runs once for each `place`.
+Resolved<Method> linkBootstrappedCall(Class& caller, uint16_t index, std::string_view place);
+
+// For a MethodType, MethodHandle or Dynamic constant, on the JDK's library. It gives the value.
+Resolved<Method> linkConstant(Class& from, uint16_t index);
+
+// For a call with `descriptor` of a signature-polymorphic method or of an access of Unsafe's. It
+// takes any receiver first. Every other method is given back as it is. If the method is public, the
+// descriptor lives as long as the caller.
+Resolved<Method> linkAdapter(Class& caller, Method& declared, std::string_view descriptor);
 
 }  // namespace freezevm::vm

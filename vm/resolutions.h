@@ -3,11 +3,15 @@
 
 #include <atomic>
 #include <cstdint>
+#include <map>
+#include <string>
 #include <vector>
 
 #include "vm/link_error.h"
 
 namespace freezevm::vm {
+
+struct Method;
 
 struct Resolutions {
   explicit Resolutions(size_t poolSize) : entries_(poolSize) {}
@@ -27,6 +31,9 @@ struct Resolutions {
                                     : reinterpret_cast<uintptr_t>(outcome.error) + kFailed;
     entries_[index].store(entry, std::memory_order_release);
   }
+
+  // What vm/callsites/ has written for this class, under the Vm's lock.
+  std::map<std::string, Resolved<Method>> adapters;
 
  private:
   static constexpr uintptr_t kFailed = 1;

@@ -1,21 +1,21 @@
-// Library methods that become instructions.
-#include "jit/builder/translator.h"
+// The choice of an intrinsic, and those of numbers, objects and classes.
+#include "jit/builder/intrinsics.h"
+
+#include <algorithm>
+
 #include "jit/ir/fold.h"
+#include "vm/callsites/linkage.h"
 #include "vm/execution/layout.h"
 #include "vm/vm.h"
 
 namespace freezevm::jit {
 namespace {
 
-using Value = std::optional<Instr*>;
+constexpr std::string_view kNumberClasses[] = {"java/lang/Math",    "java/lang/StrictMath",
+                                               "java/lang/Integer", "java/lang/Long",
+                                               "java/lang/Float",   "java/lang/Double"};
 
-struct Unary {
-  std::string_view name;
-  Op op;
-};
-
-// Natives of Math and the boxes.
-constexpr Unary kUnary[] = {
+constexpr std::pair<std::string_view, Op> kUnary[] = {
     {"sqrt", Op::Sqrt},
     {"abs", Op::Abs},
     {"numberOfLeadingZeros", Op::LeadingZeros},
@@ -25,132 +25,193 @@ constexpr Unary kUnary[] = {
     {"longBitsToDouble", Op::Bitcast},
 };
 
-constexpr std::pair<std::string_view, vm::Fence> kFences[] = {
-    {"storeStoreFence", vm::Fence::StoreStore},
-    {"loadLoadFence", vm::Fence::Acquire},
-    {"acquireFence", vm::Fence::Acquire},
-    {"releaseFence", vm::Fence::Release},
-    {"fullFence", vm::Fence::Full},
-};
-
-// Longer prefixes first.
-constexpr std::pair<std::string_view, Op> kAccesses[] = {
-    {"getAndSet", Op::Exchange},
-    {"getAndAdd", Op::FetchAdd},
-    {"get", Op::Load},
-    {"put", Op::Store},
-    {"compareAndExchange", Op::CompareExchange},
-};
-
-Value numberIntrinsic(Emitter& emit, const vm::Method& callee, const Slots& values) {
-  const Type type = typeOf(callee.returnKind);
-  if (callee.isNative()) {
-    for (const auto& [name, op] : kUnary) {
-      if (callee.name == name) return emit.op(op, type, {values[0]});
-    }
-  }
-  if (callee.owner->name != "java/lang/Math" || isFloat(type) || values.empty()) return {};
-  Instr* a = values.front();
-  Instr* b = values.back();
-  if (callee.name == "min") return emit.select(Cond::Less, a, b, a, b);
-  if (callee.name == "max") return emit.select(Cond::Less, a, b, b, a);
-  if (callee.name != "abs") return {};
-  return emit.select(Cond::Less, a, emit.graph.constant(type, 0), emit.op(Op::Neg, type, {a}), a);
-}
-
-Value fenceIntrinsic(Emitter& emit, const vm::Method& callee) {
-  for (const auto& [name, fence] : kFences) {
-    if (callee.name != name) continue;
-    emit.fence(fence, vm::Cause::Program)->note = "the program's own fence";
-    return nullptr;
-  }
-  return {};
-}
-
-// (base, offset, operands..., order). An order that is not constant gives an access for each mode.
-Instr* rawAccess(Emitter& emit, Op op, Width width, const Slots& values) {
-  std::vector<Arm> arms;
-  for (int order = 0; order <= static_cast<int>(vm::Order::Volatile) && emit.path; ++order) {
-    const auto mode = static_cast<vm::Order>(order);
-    if (mode == vm::Order::Release ? op == Op::Load
-                                   : mode == vm::Order::Acquire && op == Op::Store) {
-      continue;
-    }
-    Fork fork = mode == vm::Order::Volatile
-                    ? Fork{emit.leave(), {}}
-                    : emit.branch(Cond::Equal, values.back(), emit.graph.i32(order), 0.5F);
-    emit.path = std::move(fork.yes);
-    Instr* access = emit.access(op, Area::Raw, width, values[0], 0);
-    access->args.assign(values.begin(), values.end() - 1);
-    access->order = mode;
-    emit.add(access);
-    arms.push_back({emit.leave(), op == Op::Store ? nullptr : access});
-    emit.path = std::move(fork.no);
-  }
-  return emit.join(std::move(arms));
-}
-
-Value memoryIntrinsic(Emitter& emit, const vm::Method& callee, const Slots& values) {
-  if (!callee.descriptor.starts_with("(Ljava/lang/Object;J")) return {};
-  for (const auto& [prefix, op] : kAccesses) {
-    if (!callee.name.starts_with(prefix)) continue;
-    const vm::Kind kind = op == Op::Store
-                              ? bytecode::kindOf(bytecode::parameterTypes(callee.descriptor)[2])
-                              : callee.returnKind;
-    return rawAccess(emit, op, widthOf(kind), values);
-  }
-  return {};
+// The bits below the lowest one are those that subtracting 1 sets.
+Instr* trailingZeros(Emitter& emit, Instr* value) {
+  const Type type = value->type;
+  Instr* ones = emit.graph.constant(type, -1);
+  Instr* below =
+      emit.op(Op::And, type,
+              {emit.op(Op::Xor, type, {value, ones}), emit.op(Op::Add, type, {value, ones})});
+  return emit.op(
+      Op::Sub, Type::I32,
+      {emit.graph.i32(type == Type::I64 ? 64 : 32), emit.op(Op::LeadingZeros, Type::I32, {below})});
 }
 
 }  // namespace
 
-Value Translator::intrinsic(vm::Method& callee, const Slots& arguments) {
-  if (!callee.owner->fromLibrary) return {};
-  Slots values = arguments;
-  std::erase(values, nullptr);
-  const std::string& owner = callee.owner->name;
-  if (const Value number = numberIntrinsic(emit_, callee, values)) return number;
-  if (!callee.isNative()) return {};
-  if (owner == "java/lang/invoke/VarHandle") return fenceIntrinsic(emit_, callee);
-  if (owner == "freezevm/internal/Memory") return memoryIntrinsic(emit_, callee, values);
-  return objectIntrinsic(callee, values);
+std::optional<Instr*> Translator::intrinsic(vm::Method& callee, const Slots& arguments) {
+  if (!callee.owner->fromLibrary && !callee.owner->isHidden()) return {};
+  return Intrinsics(*this, callee, arguments).translate();
 }
 
-Value Translator::objectIntrinsic(vm::Method& callee, const Slots& values) {
-  const std::string name = callee.qualifiedName();
+Intrinsics::Intrinsics(Translator& translator, vm::Method& callee, const Slots& arguments)
+    : translator_(translator),
+      emit_(translator.emit_),
+      graph_(translator.graph_),
+      callee_(callee),
+      owner_(callee.owner->name),
+      name_(callee.name),
+      arguments_(arguments),
+      values_(arguments) {
+  std::erase(values_, nullptr);
+}
+
+Intrinsics::Value Intrinsics::translate() {
+  if (callee_.native == vm::callsites::runIndirectCall) return indirectCall();
+  if (!callee_.owner->fromLibrary) return {};
+  if (std::ranges::count(kNumberClasses, owner_) != 0) return ofNumbers();
+  if (owner_ == "java/lang/Class") return ofClass();
+  if (owner_ == vm::callsites::kLinkage) return ofLinkage();
+  if (owner_ == "jdk/internal/util/Preconditions" && name_ == "checkIndex") return checkIndex();
+  if (!callee_.isNative()) return {};
+  if (owner_ == "freezevm/internal/Memory") return access();
+  if (name_.ends_with("Fence")) return fence();
+  return ofObjects();
+}
+
+Intrinsics::Value Intrinsics::ofNumbers() {
+  if (!callee_.isStatic() || values_.empty()) return {};
+  const Type type = typeOf(callee_.returnKind);
+  Instr* a = values_.front();
+  Instr* b = values_.back();
+  if (!isFloat(type)) {
+    if (name_ == "min") return emit_.select(Cond::Less, a, b, a, b);
+    if (name_ == "max") return emit_.select(Cond::Less, a, b, b, a);
+    if (name_ == "multiplyHigh") return emit_.op(Op::MulHigh, type, {a, b});
+    if (name_ == "numberOfTrailingZeros") return trailingZeros(emit_, a);
+    if (name_ == "abs") {
+      return emit_.select(Cond::Less, a, graph_.constant(type, 0), emit_.op(Op::Neg, type, {a}), a);
+    }
+  }
+  for (const auto& [name, op] : kUnary) {
+    if (name_ == name) return emit_.op(op, type, {a});
+  }
+  return {};
+}
+
+Intrinsics::Value Intrinsics::ofObjects() {
+  const std::string name = callee_.qualifiedName();
   if (name == "freezevm.internal.Sink.consume") {
-    emit_.op(Op::Keep, Type::Void, {values[0]});
+    emit_.op(Op::Keep, Type::Void, {values_[0]});
     return nullptr;
   }
   if (name == "freezevm.Freeze.freeze") {
-    freeze(nullChecked(values[0]), nullptr, "freeze: the program asks for it");
+    translator_.freeze(translator_.nullChecked(values_[0]), nullptr,
+                       "freeze: the program asks for it");
     return nullptr;
   }
   if (name == "java.lang.System.arraycopy") {
     Instr* copy = emit_.make(Op::ArrayCopy, Type::Void);
-    copy->args = values;
-    mayThrow(emit_.add(copy));
+    copy->args = values_;
+    translator_.mayThrow(emit_.add(copy));
     return nullptr;
   }
   if (name == "java.lang.Object.clone") {
-    const Knowledge original = emit_.path.about(values[0]);
-    return allocate(emit_.make(Op::Clone, Type::Ref, {values[0]}),
-                    original.exact ? original.klass : nullptr);
+    const Knowledge original = emit_.path.about(values_[0]);
+    return translator_.allocate(emit_.make(Op::Clone, Type::Ref, {values_[0]}),
+                                original.exact ? original.klass : nullptr);
   }
   if (name == "java.lang.Object.getClass") {
-    Instr* mirror = emit_.metadata(emit_.classOf(values[0]), vm::kClassMirror, Width::Ref);
-    return describe(mirror, {vm_.core().klass, true, true});
+    Instr* mirror = emit_.metadata(emit_.classOf(values_[0]), vm::kClassMirror, Width::Ref);
+    return describe(mirror, {translator_.vm_.core().klass, true, true});
   }
-  if (name == "java.lang.Class.isInstance") {
-    Instr* klass = emit_.metadata(values[0], vm_.core().classHandle);
-    Fork null = emit_.isNull(values[1], 0.05F);
+  if (name == "jdk.internal.misc.Unsafe.ensureClassInitialized0") {
+    if (vm::Class* klass = constantClass(1)) {
+      translator_.initialize(*klass);
+    } else {
+      translator_.mayThrow(emit_.runtime(Helper::InitializeClass, Type::Void,
+                                         {classOfMirror(translator_.nullChecked(values_[1]))}));
+    }
+    return nullptr;
+  }
+  if (name == "jdk.internal.misc.Unsafe.allocateInstance") return allocateInstance();
+  if (name == "java.lang.reflect.Array.newArray") return newArray();
+  return {};
+}
+
+Intrinsics::Value Intrinsics::allocateInstance() {
+  vm::Class* klass = constantClass(1);
+  if (klass == nullptr || klass->isArray() || klass->isAbstract() ||
+      klass == translator_.vm_.core().klass) {
+    return {};
+  }
+  translator_.initialize(*klass);
+  return translator_.allocate(emit_.make(Op::New, Type::Ref), klass);
+}
+
+Intrinsics::Value Intrinsics::newArray() {
+  vm::Class* element = constantClass(0);
+  const auto array = element ? element->vm.arrayOf(*element) : vm::Resolved<vm::Class>();
+  if (!array) return {};
+  return translator_.allocateArray(*array, values_[1]);
+}
+
+Intrinsics::Value Intrinsics::ofClass() {
+  if (callee_.isStatic()) return {};
+  vm::Class* known = constantClass(0);
+  if (name_ == "cast") return cast();
+  if (name_ == "isInstance") {
+    Instr* klass = classOfMirror(values_[0]);
+    Fork null = emit_.isNull(values_[1], 0.05F);
     emit_.path = std::move(null.no);
     Fork fork = klass->isConst()
-                    ? isInstance(emit_, values[1], *vm::expand<vm::Class>(klass->imm), 0.9F)
-                    : isSubtype(emit_, emit_.classOf(values[1]), klass, 0.9F);
-    return booleanOf(std::move(null.yes), std::move(fork));
+                    ? isInstance(emit_, values_[1], *vm::expand<vm::Class>(klass->imm), 0.9F)
+                    : isSubtype(emit_, emit_.classOf(values_[1]), klass, 0.9F);
+    return translator_.booleanOf(std::move(null.yes), std::move(fork));
   }
+  if (!callee_.isNative()) return {};
+  if (name_ == "isAssignableFrom" && emit_.path.about(values_[1]).nonNull) {
+    return translator_.booleanOf(
+        {}, isSubtype(emit_, classOfMirror(values_[1]), classOfMirror(values_[0]), 0.9F));
+  }
+  if (name_ == "isArray") {
+    Instr* element = emit_.metadata(classOfMirror(values_[0]), vm::kClassElement);
+    return emit_.select(Cond::Equal, element, graph_.i64(0), graph_.i32(0), graph_.i32(1));
+  }
+  if (known != nullptr && name_ == "isPrimitive") return graph_.i32(known->isPrimitive());
+  if (known != nullptr && name_ == "isInterface") return graph_.i32(known->isInterface());
   return {};
+}
+
+// Unlike the method's own code, this tells what follows the class of the object.
+Intrinsics::Value Intrinsics::cast() {
+  vm::Class* klass = constantClass(0);
+  Instr* object = values_[1];
+  if (klass == nullptr || klass->isPrimitive()) return {};
+  Fork null = emit_.isNull(object, 0.05F);
+  emit_.path = std::move(null.no);
+  Fork fits = isInstance(emit_, object, *klass, 1);
+  emit_.path = std::move(fits.no);
+  translator_.call(callee_, constantOf(graph_, &callee_), arguments_);  // It throws.
+  Path refused = emit_.leave();
+  if (!object->isConst()) {
+    null.yes.learn(object, declaredAs(klass));
+    refused.learn(object, declaredAs(klass));
+  }
+  emit_.join({std::move(null.yes), std::move(fits.yes), std::move(refused)});
+  return object;
+}
+
+// (index, length, formatter). One unsigned test is the form that range checks have.
+Intrinsics::Value Intrinsics::checkIndex() {
+  Instr* index = values_[0];
+  Instr* length = values_[1];
+  if (index->type != Type::I32 || !length->is(Op::Load) || length->area != Area::Length) return {};
+  Fork inRange = emit_.branch(Cond::Below, index, length, 1);
+  emit_.path = std::move(inRange.no);
+  translator_.call(callee_, constantOf(graph_, &callee_), arguments_);  // It throws.
+  emit_.join({std::move(inRange.yes), emit_.leave()});
+  return index;
+}
+
+vm::Class* Intrinsics::constantClass(size_t position) const {
+  const Instr* mirror = values_[position];
+  if (!mirror->isConst() || mirror->klass != translator_.vm_.core().klass) return nullptr;
+  return vm::classOfMirror(reinterpret_cast<vm::Object*>(mirror->imm));
+}
+
+Instr* Intrinsics::classOfMirror(Instr* mirror) {
+  return emit_.metadata(mirror, translator_.vm_.core().classHandle);
 }
 
 }  // namespace freezevm::jit

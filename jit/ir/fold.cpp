@@ -6,6 +6,7 @@
 
 #include "bytecode/opcodes.h"
 #include "gc/roots.h"
+#include "jit/ir/escape.h"
 #include "jit/ir/evaluate.h"
 #include "jit/ir/ordering.h"
 #include "vm/execution/layout.h"
@@ -111,11 +112,30 @@ Instr* foldPure(Graph& graph, Instr& instr) {
   return instr.args[1]->isConst() ? foldWithConstant(graph, instr) : nullptr;
 }
 
-// A user's finals are the subject of study, so only the library's own plumbing is trusted.
-bool isTrusted(const vm::Field& field) {
-  const std::string& owner = field.owner->name;
-  return field.isFinal() && (owner.starts_with("java/lang/invoke/") || owner == "java/lang/Class" ||
-                             owner == "java/lang/String");
+// Fields of the JDK's that are not declared final. Once one is set, that value stays good.
+constexpr std::pair<std::string_view, std::string_view> kStableFields[] = {
+    {"java/lang/invoke/LambdaForm", "vmentry"},       {"java/lang/invoke/MemberName", "clazz"},
+    {"java/lang/invoke/MemberName", "target"},        {"java/lang/invoke/MemberName", "dispatcher"},
+    {"java/lang/invoke/MethodHandle", "asTypeCache"},
+};
+
+// Whether the field of a constant object is a constant. A user's finals are the subject of study,
+// so only the library's own plumbing is trusted.
+bool isTrusted(const vm::Field& field, vm::Object& object) {
+  const std::string_view owner = field.owner->name;
+  if (!field.owner->fromLibrary || field.isVolatile()) return false;
+  if (owner == "java/lang/reflect/Field") {
+    return field.kind != vm::Kind::Reference || field.name == "clazz" || field.name == "type";
+  }
+  if (std::ranges::count(kStableFields, std::pair(owner, field.name)) != 0) {
+    return field.kind == vm::Kind::Reference
+               ? vm::loadPlain(object.at<vm::Object*>(field.offset)) != nullptr
+               : object.at<int32_t>(field.offset) != 0;
+  }
+  if (!field.isFinal() || owner == "java/lang/invoke/CallSite")
+    return false;  // Its target changes.
+  return owner.starts_with("java/lang/invoke/") || owner == "java/lang/Class" ||
+         owner == "java/lang/String" || owner.find("FieldUpdater$") != std::string_view::npos;
 }
 
 // The class that a pointer points to, if it is a constant.
@@ -152,7 +172,9 @@ Instr* foldLoad(Graph& graph, const Instr& load) {
       if (!isObject || !base->klass->isArray()) return nullptr;
       break;
     case Area::Field:
-      if (!isObject || !isTrusted(*load.field) || !base->klass->isSubtypeOf(*load.field->owner)) {
+      if (!isObject || load.order != vm::Order::Plain ||
+          !base->klass->isSubtypeOf(*load.field->owner) ||
+          !isTrusted(*load.field, *reinterpret_cast<vm::Object*>(base->imm))) {
         return nullptr;
       }
       break;
@@ -160,6 +182,13 @@ Instr* foldLoad(Graph& graph, const Instr& load) {
     default: return nullptr;
   }
   return constantAt(graph, base->imm + load.imm, load.width);
+}
+
+bool isWidthOf(vm::Kind kind, Width width) {
+  using enum vm::Kind;
+  return vm::sizeOf(kind) == sizeOf(width) && (kind == Char) == (width == Width::U16) &&
+         (kind == Reference) == (width == Width::Ref) &&
+         (kind == Float || kind == Double) == isFloat(typeOf(width));
 }
 
 bool writesField(const vm::Method& method, const vm::Field& field) {
@@ -177,6 +206,7 @@ bool writesField(const vm::Method& method, const vm::Field& field) {
 
 Instr* fold(Graph& graph, Instr& instr) {
   if (instr.isPure()) return foldPure(graph, instr);
+  if (instr.isAccess()) recoverField(graph, instr, instr.base()->klass);
   if (instr.is(Op::Load)) return foldLoad(graph, instr);
   if (instr.is(Op::Runtime) && instr.helper == Helper::IsSubtype) {
     const vm::Class* sub = classAt(instr.args[0]);
@@ -184,6 +214,21 @@ Instr* fold(Graph& graph, Instr& instr) {
     if (sub != nullptr && super != nullptr) return graph.i32(sub->isSubtypeOf(*super));
   }
   return nullptr;
+}
+
+void recoverField(Graph& graph, Instr& access, const vm::Class* klass) {
+  if (access.area != Area::Raw || !access.index()->isConst()) return;
+  for (; klass != nullptr; klass = klass->super) {
+    for (vm::Field& field : klass->fields) {
+      if (field.isStatic() || field.offset != offsetOf(&access)) continue;
+      if (!isWidthOf(field.kind, access.width)) return;
+      access.area = Area::Field;
+      access.field = &field;
+      access.imm = field.offset;
+      access.args[1] = graph.i32(0);
+      return;
+    }
+  }
 }
 
 std::optional<bool> decide(Cond cond, const Instr* a, const Instr* b) {

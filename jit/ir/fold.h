@@ -16,6 +16,9 @@ namespace freezevm::jit {
 // the instruction into a cheaper or more usual form.
 Instr* fold(Graph& graph, Instr& instr);
 
+// Makes a raw access that of a field, if one of its width lies at that offset in every `klass`.
+void recoverField(Graph& graph, Instr& access, const vm::Class* klass);
+
 // Whether `a cond b`, if that is plain.
 std::optional<bool> decide(Cond cond, const Instr* a, const Instr* b);
 

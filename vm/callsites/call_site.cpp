@@ -1,9 +1,14 @@
-// Picks the linker for an `invokedynamic` by the name of its bootstrap method.
+// Picks the linker for a call: by the name of its bootstrap method, or of the method that it names.
 #include "vm/callsites/call_site.h"
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
+#include "vm/callsites/linkage.h"
 #include "vm/library.h"
+#include "vm/resolutions.h"
+#include "vm/runtime.h"
 #include "vm/vm.h"
 
 namespace freezevm::vm {
@@ -14,6 +19,7 @@ using namespace bytecode;
 
 constexpr std::string_view kBootstrapMethodError = "java/lang/BootstrapMethodError";
 constexpr std::string_view kEntryName = "$entry";
+constexpr std::string_view kIndirectName = "$call";
 
 struct Linker {
   std::string_view owner;
@@ -28,7 +34,18 @@ constexpr Linker kLinkers[] = {
     {"java/lang/invoke/StringConcatFactory", "makeConcatWithConstants",
      linkConcatenationWithRecipe},
     {"java/lang/runtime/ObjectMethods", "bootstrap", linkRecordMethod},
+    {"java/lang/runtime/SwitchBootstraps", "typeSwitch", linkTypeSwitch},
+    {"java/lang/runtime/SwitchBootstraps", "enumSwitch", linkEnumSwitch},
 };
+
+const Linker* linkerOf(const ClassFile& file, uint16_t index) {
+  const BootstrapMethod& bootstrap = file.bootstrapMethods[file.pool.dynamic(index).bootstrap];
+  const MemberRef method = file.pool.methodHandle(bootstrap.handle).member;
+  const auto* found = std::ranges::find_if(kLinkers, [&](const Linker& linker) {
+    return linker.owner == method.owner && linker.name == method.name;
+  });
+  return found == std::end(kLinkers) ? nullptr : found;
+}
 
 uint16_t argumentOf(const CallSite& site, size_t position, Tag tag) {
   const bool present =
@@ -73,10 +90,46 @@ Synthetic::Synthetic(Class& host, std::string_view role, std::string_view descri
       writer_(kFinal | kSuper | kSynthetic, name_),
       entry_(writer_.addMethod(kPublic | kStatic, kEntryName, descriptor)) {}
 
+void Synthetic::callIndirectly(std::string_view descriptor) {
+  const std::string withTarget = fmt::format("(I{}", descriptor.substr(1));
+  writer_.addMethod(kPrivate | kStatic | kNative, kIndirectName, withTarget);
+  entry_.invokeStatic({name_, kIndirectName, withTarget});
+}
+
 Resolved<Method> Synthetic::define() {
   const Resolved<Class> klass = host_.vm.defineHidden(writer_.finish(), host_);
   if (!klass) return klass.error;
+  for (Method& method : klass->methods) {
+    if (method.name == kIndirectName) method.native = runIndirectCall;
+  }
   return klass->declaredMethod(kEntryName, descriptor_);
+}
+
+Result runIndirectCall(Thread& thread, const Slot* arguments) {
+  return invoke(thread, *expand<Method>(arguments[0]), arguments + 1);
+}
+
+Resolved<Method> adapterFor(Class& host, std::string_view role, std::string_view descriptor,
+                            const std::function<void(Synthetic&)>& write) {
+  const std::lock_guard guard(host.vm.lock());
+  Resolved<Method>& known = host.resolutions->adapters[fmt::format("{}{}", role, descriptor)];
+  if (known || known.error) return known;
+  try {
+    Synthetic adapter(host, role, descriptor);
+    write(adapter);
+    known = adapter.define();
+  } catch (const ClassError& error) {
+    known = host.vm.linkError(error.javaClass(), error.what());
+  }
+  return known;
+}
+
+std::string withReceiver(std::string_view className, std::string_view descriptor) {
+  return fmt::format("({}{}", descriptorOf(className), descriptor.substr(1));
+}
+
+void pushAll(CodeWriter& code, std::span<const Local> locals) {
+  for (const Local& local : locals) code.load(local.kind(), local.slot);
 }
 
 std::vector<Local> parametersOf(std::string_view descriptor, int firstSlot) {
@@ -89,22 +142,42 @@ std::vector<Local> parametersOf(std::string_view descriptor, int firstSlot) {
 
 }  // namespace callsites
 
+bool linksItself(const bytecode::ClassFile& file, uint16_t index) {
+  return callsites::linkerOf(file, index) != nullptr;
+}
+
 Resolved<Method> linkDynamicCall(Class& caller, uint16_t index) {
   using namespace callsites;
   const DynamicRef dynamic = caller.pool().dynamic(index);
   const BootstrapMethod& bootstrap = caller.file->bootstrapMethods[dynamic.bootstrap];
-  const MemberRef method = caller.pool().methodHandle(bootstrap.handle).member;
-  try {
-    for (const Linker& linker : kLinkers) {
-      if (linker.owner != method.owner || linker.name != method.name) continue;
-      return linker.link({caller, index, dynamic.name, dynamic.descriptor, bootstrap.arguments});
+  if (const Linker* linker = linkerOf(*caller.file, index)) {
+    try {
+      return linker->link({caller, index, dynamic.name, dynamic.descriptor, bootstrap.arguments});
+    } catch (const ClassError& error) {
+      // The real bootstrap method takes more than javac gives it, and knows its own errors.
+      if (caller.vm.library() == Library::Jdk) return linkBootstrappedCall(caller, index, "");
+      return caller.vm.linkError(error.javaClass(), error.what());
     }
-  } catch (const ClassError& error) {
-    return caller.vm.linkError(error.javaClass(), error.what());
   }
+  const MemberRef method = caller.pool().methodHandle(bootstrap.handle).member;
   return caller.vm.linkError(kBootstrapMethodError,
                              fmt::format("freezevm's library lacks the bootstrap method {}.{}",
                                          dottedName(method.owner), method.name));
+}
+
+bool isSignaturePolymorphic(const Method& method) {
+  const std::string& owner = method.owner->name;
+  return method.isNative() && method.is(bytecode::kVarargs) &&
+         (owner == callsites::kVarHandle || owner == callsites::kMethodHandle);
+}
+
+Resolved<Method> linkAdapter(Class& caller, Method& declared, std::string_view descriptor) {
+  using namespace callsites;
+  if (declared.owner->name == "jdk/internal/misc/Unsafe") return linkUnsafeAccess(declared);
+  if (!isSignaturePolymorphic(declared)) return &declared;
+  if (declared.owner->name == kMethodHandle) return linkMethodHandle(caller, declared, descriptor);
+  if (caller.vm.library() == Library::Jdk) return linkJdkVarHandle(caller, declared, descriptor);
+  return linkSmallVarHandle(caller, declared, descriptor);
 }
 
 }  // namespace freezevm::vm

@@ -1,5 +1,6 @@
 // Links string concatenation to straight code that allocates the result's array once, at its exact
-// size. The steps are in java.lang.Concatenation.
+// size. The small library has the steps in java.lang.Concatenation, and the JDK's has their like in
+// java.lang.StringConcatHelper.
 //
 //   "n=" + n   =>   chars = allocate(2 + size(n));
 //                   prepend(prepend(chars.length, chars, n), chars, "n=");
@@ -11,6 +12,7 @@
 #include <algorithm>
 
 #include "bytecode/unicode.h"
+#include "vm/vm.h"
 
 namespace freezevm::vm::callsites {
 namespace {
@@ -18,13 +20,14 @@ namespace {
 using namespace bytecode;
 
 constexpr std::string_view kSteps = "java/lang/Concatenation";
+constexpr std::string_view kJdkSteps = "java/lang/StringConcatHelper";
 
 // In a recipe, these stand for the next argument and the next constant.
 constexpr char kArgumentTag = '\1';
 constexpr char kConstantTag = '\2';
 
 // Leaves the variable an int, a long, a char or a string, which are what the steps take.
-Local simplify(CodeWriter& code, const Local& variable) {
+Local simplify(CodeWriter& code, const Local& variable, bool onJdk) {
   switch (variable.kind()) {
     case Kind::Byte:
     case Kind::Short: return {"I", variable.slot};
@@ -35,7 +38,8 @@ Local simplify(CodeWriter& code, const Local& variable) {
       // Naming String lets the JIT see that `toString` has one target.
       const std::string_view type = variable.type == kStringType ? kStringType : kObjectType;
       code.load(Kind::Reference, variable.slot);
-      code.invokeStatic({kSteps, "stringOf", fmt::format("({}){}", type, kStringType)});
+      code.invokeStatic({onJdk ? kJdkSteps : kSteps, "stringOf",
+                         fmt::format("({}){}", onJdk ? kObjectType : type, kStringType)});
       break;
     }
     default:
@@ -77,6 +81,35 @@ std::string_view pushPart(CodeWriter& code, const Part& part) {
   return kStringType;
 }
 
+void joinChars(CodeWriter& code, const std::vector<Part>& parts, int spareSlot) {
+  pushLength(code, parts);
+  code.invokeStatic({kSteps, "allocate", "(J)[C"}).store(Kind::Reference, spareSlot);
+  code.load(Kind::Reference, spareSlot).op(Opcode::Arraylength);
+  for (auto part = parts.rbegin(); part != parts.rend(); ++part) {
+    const std::string_view type = pushPart(code.load(Kind::Reference, spareSlot), *part);
+    code.invokeStatic({kSteps, "prepend", fmt::format("(I[C{})I", type)});
+  }
+  code.discard(Kind::Int).load(Kind::Reference, spareSlot);
+  code.invokeStatic({kSteps, "finish", "([C)Ljava/lang/String;"}).returnValue(Kind::Reference);
+}
+
+// One long holds the length, and later the index, together with whether any part needs UTF-16.
+void joinBytes(CodeWriter& code, const std::vector<Part>& parts, int spareSlot) {
+  code.invokeStatic({kJdkSteps, "initialCoder", "()J"});
+  for (const Part& part : parts) {
+    code.invokeStatic({kJdkSteps, "mix", fmt::format("(J{})J", pushPart(code, part))});
+  }
+  code.op(Opcode::Dup2).invokeStatic({kJdkSteps, "newArray", "(J)[B"});
+  code.store(Kind::Reference, spareSlot);
+  for (auto part = parts.rbegin(); part != parts.rend(); ++part) {
+    const std::string_view type = pushPart(code.load(Kind::Reference, spareSlot), *part);
+    code.invokeStatic({kJdkSteps, "prepend", fmt::format("(J[B{})J", type)});
+  }
+  code.load(Kind::Reference, spareSlot).op(Opcode::DupX2).discard(Kind::Reference);
+  code.invokeStatic({kJdkSteps, "newString", "([BJ)Ljava/lang/String;"});
+  code.returnValue(Kind::Reference);
+}
+
 std::string constantText(const CallSite& site, size_t position) {
   const ConstantPool& pool = site.caller.pool();
   const bool isInt =
@@ -104,25 +137,23 @@ Resolved<Method> link(const CallSite& site, std::string_view recipe) {
     recipe.remove_prefix(std::max<size_t>(literal, 1));
   }
   Synthetic adapter(site.caller, fmt::format("Concatenation${}", site.index), site.descriptor);
-  returnConcatenation(adapter.entry(), std::move(parts), parameterSlots(site.descriptor));
+  returnConcatenation(site.caller.vm, adapter.entry(), std::move(parts),
+                      parameterSlots(site.descriptor));
   return adapter.define();
 }
 
 }  // namespace
 
-void returnConcatenation(CodeWriter& code, std::vector<Part> parts, int spareSlot) {
+void returnConcatenation(const Vm& vm, CodeWriter& code, std::vector<Part> parts, int spareSlot) {
+  const bool onJdk = vm.library() == Library::Jdk;
   for (Part& part : parts) {
-    if (auto* variable = std::get_if<Local>(&part)) *variable = simplify(code, *variable);
+    if (auto* variable = std::get_if<Local>(&part)) *variable = simplify(code, *variable, onJdk);
   }
-  pushLength(code, parts);
-  code.invokeStatic({kSteps, "allocate", "(J)[C"}).store(Kind::Reference, spareSlot);
-  code.load(Kind::Reference, spareSlot).op(Opcode::Arraylength);
-  for (auto part = parts.rbegin(); part != parts.rend(); ++part) {
-    const std::string_view type = pushPart(code.load(Kind::Reference, spareSlot), *part);
-    code.invokeStatic({kSteps, "prepend", fmt::format("(I[C{})I", type)});
+  if (onJdk) {
+    joinBytes(code, parts, spareSlot);
+  } else {
+    joinChars(code, parts, spareSlot);
   }
-  code.discard(Kind::Int).load(Kind::Reference, spareSlot);
-  code.invokeStatic({kSteps, "finish", "([C)Ljava/lang/String;"}).returnValue(Kind::Reference);
 }
 
 Resolved<Method> linkConcatenation(const CallSite& site) {

@@ -13,6 +13,7 @@ namespace freezevm::vm::callsites {
 using Part = std::variant<std::string, Local>;
 
 // Returns the parts as one new string. It overwrites their variables, and uses `spareSlot`.
-void returnConcatenation(bytecode::CodeWriter& code, std::vector<Part> parts, int spareSlot);
+void returnConcatenation(const Vm& vm, bytecode::CodeWriter& code, std::vector<Part> parts,
+                         int spareSlot);
 
 }  // namespace freezevm::vm::callsites

@@ -12,6 +12,7 @@
 #include "gc/roots.h"
 #include "vm/callsites/call_site.h"
 #include "vm/callsites/conversion.h"
+#include "vm/vm.h"
 
 namespace freezevm::vm::callsites {
 namespace {
@@ -37,7 +38,6 @@ Target targetOf(const CallSite& site) {
   const auto [kind, index, member] = site.methodHandle(1);
   site.require(kind >= HandleKind::InvokeVirtual, "the target is a field");
   const std::string owner = descriptorOf(member.owner);
-  const std::string withReceiver = fmt::format("({}{}", owner, member.descriptor.substr(1));
   // A private method of the caller needs no dispatch, whichever instruction names it.
   const Opcode onReceiver = member.onInterface ? Opcode::Invokeinterface : Opcode::Invokevirtual;
 
@@ -51,7 +51,7 @@ Target targetOf(const CallSite& site) {
     case HandleKind::InvokeSpecial:
       site.require(member.owner == site.caller.name, "the target is a superclass's method");
       [[fallthrough]];
-    default: return {onReceiver, member, withReceiver};
+    default: return {onReceiver, member, withReceiver(member.owner, member.descriptor)};
   }
 }
 
@@ -86,10 +86,36 @@ class LambdaClass {
     code.returnValue(kindOf(returnType(descriptor)));
   }
 
+  // What is serialised in the lambda's place. Reading it calls the caller's $deserializeLambda$.
+  void addWriteReplace() {
+    constexpr std::string_view kSerialized = "java/lang/invoke/SerializedLambda";
+    const auto [kind, index, target] = site_.methodHandle(1);
+    CodeWriter& code =
+        class_.writer().addMethod(kPrivate | kFinal, "writeReplace", "()Ljava/lang/Object;");
+    code.newObject(kSerialized).op(Opcode::Dup).pushClass(site_.caller.name);
+    code.pushString(interfaces_.front()).pushString(site_.name).pushString(site_.methodType(0));
+    code.pushInt(static_cast<int>(kind)).pushString(target.owner).pushString(target.name);
+    code.pushString(target.descriptor).pushString(site_.methodType(2));
+    code.pushInt(static_cast<int>(captured_.size())).newArray(kObjectType);
+    for (size_t i = 0; i < captured_.size(); ++i) {
+      pushCaptured(code.op(Opcode::Dup).pushInt(static_cast<int>(i)), i);
+      convert(code, captured_[i].type, kObjectType);
+      code.op(Opcode::Aastore);
+    }
+    const std::string descriptor =
+        fmt::format("(Ljava/lang/Class;{0}{0}{0}I{0}{0}{0}{0}[{1})V", kStringType, kObjectType);
+    code.invokeSpecial({kSerialized, "<init>", descriptor}).returnValue(Kind::Reference);
+  }
+
   Resolved<Method> define() { return captured_.empty() ? defineConstant() : defineCapturing(); }
 
  private:
   static std::string fieldName(size_t index) { return fmt::format("captured{}", index); }
+
+  void pushCaptured(CodeWriter& code, size_t index) const {
+    code.load(Kind::Reference, 0)
+        .getField({class_.name(), fieldName(index), captured_[index].type});
+  }
 
   void adapt(CodeWriter& code, std::string_view from, std::string_view to) const {
     site_.require(isConvertible(from, to), "its types do not convert to the target's");
@@ -103,9 +129,7 @@ class LambdaClass {
     site_.require(
         given.size() == instantiated.size() && captured_.size() + given.size() == wanted.size(),
         "the target takes another number of arguments");
-    for (size_t i = 0; i < captured_.size(); ++i) {
-      code.load(Kind::Reference, 0).getField({class_.name(), fieldName(i), captured_[i].type});
-    }
+    for (size_t i = 0; i < captured_.size(); ++i) pushCaptured(code, i);
     for (size_t i = 0; i < given.size(); ++i) {
       code.load(given[i].kind(), given[i].slot);
       adapt(code, given[i].type, instantiated[i]);
@@ -171,7 +195,10 @@ Resolved<Method> linkLambdaWithFlags(const CallSite& site) {
   for (int32_t left = flags & kHasBridges ? site.integer(next++) : 0; left > 0; --left) {
     lambda.addMethod(site.methodType(next++));
   }
-  if (flags & kSerializable) lambda.addInterface("java/io/Serializable");
+  if (flags & kSerializable) {
+    lambda.addInterface("java/io/Serializable");
+    if (site.caller.vm.library() == Library::Jdk) lambda.addWriteReplace();
+  }
   return lambda.define();
 }
 

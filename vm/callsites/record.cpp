@@ -37,7 +37,7 @@ void writeToString(CodeWriter& code, const Class& record, const Components& comp
     slot = value.end();
   }
   parts.emplace_back(components.empty() ? before + "]" : "]");
-  returnConcatenation(code, std::move(parts), slot);
+  returnConcatenation(record.vm, code, std::move(parts), slot);
 }
 
 void writeHashCode(CodeWriter& code, const Components& components) {
@@ -108,7 +108,7 @@ void writeEquals(CodeWriter& code, const Class& record, const Components& compon
 }  // namespace
 
 Resolved<Method> linkRecordMethod(const CallSite& site) {
-  const Resolved<Class> record = site.caller.vm.load(site.className(0));
+  const Resolved<Class> record = site.caller.vm.load(site.className(0), site.caller);
   if (!record) return record.error;
   const Components components = componentsOf(site);
   Synthetic adapter(site.caller, fmt::format("Record${}", site.index), site.descriptor);

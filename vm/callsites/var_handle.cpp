@@ -1,5 +1,5 @@
-// Links a call of a VarHandle's access method to an adapter. It has a case for each kind of
-// variable that the call's types convert to, of which a constant handle leaves one.
+// Links an access through one of the small library's VarHandles. The adapter has a case for each
+// kind of variable that the call's types convert to, of which a constant handle leaves one.
 //
 //   (long) handle.getAcquire(box)   =>   switch (handle.shape) {
 //                                          case field, int:
@@ -12,21 +12,20 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "vm/barriers.h"
 #include "vm/callsites/atomic_access.h"
 #include "vm/callsites/call_site.h"
 #include "vm/callsites/conversion.h"
-#include "vm/library.h"
 #include "vm/loading/nesting.h"
 #include "vm/vm.h"
 
-namespace freezevm::vm {
-namespace callsites {
+namespace freezevm::vm::callsites {
 namespace {
 
 using namespace bytecode;
 
-constexpr std::string_view kVarHandle = "java/lang/invoke/VarHandle";
 constexpr std::string_view kClassType = "Ljava/lang/Class;";
 
 constexpr int kFieldCoordinates = 1;
@@ -38,9 +37,9 @@ constexpr Kind kKinds[] = {Kind::Int,  Kind::Long, Kind::Float, Kind::Double, Ki
 int32_t bitOf(Kind kind) { return 1 << static_cast<int>(kind); }
 
 // As MethodType prints it, with the handle first.
-std::string describeCall(Vm& vm, std::string_view descriptor) {
+std::string describeCall(Class& caller, std::string_view descriptor) {
   const auto simpleName = [&](std::string_view type) {
-    const Resolved<Class> klass = vm.loadType(type);
+    const Resolved<Class> klass = caller.vm.loadType(type, caller);
     return klass ? natives::simpleNameOf(*klass) : sourceName(type);
   };
   std::string text = "(VarHandle";
@@ -187,19 +186,12 @@ int32_t varHandleUnboxings(std::string_view type) {
   return kinds;
 }
 
-}  // namespace callsites
-
-Resolved<Method> linkPolymorphicCall(Class& caller, Method& declared, std::string_view descriptor) {
-  using namespace callsites;
-  const std::string withHandle = fmt::format("(L{};{}", kVarHandle, descriptor.substr(1));
-  try {
-    Synthetic adapter(caller, fmt::format("VarHandle${}", declared.name), withHandle);
+Resolved<Method> linkSmallVarHandle(Class& caller, Method& declared, std::string_view descriptor) {
+  const std::string role = fmt::format("VarHandle${}", declared.name);
+  return adapterFor(caller, role, withReceiver(kVarHandle, descriptor), [&](Synthetic& adapter) {
     Adapter(adapter.entry(), accessModeNamed(declared.name), descriptor)
-        .write(describeCall(caller.vm, descriptor));
-    return adapter.define();
-  } catch (const ClassError& error) {
-    return caller.vm.linkError(error.javaClass(), error.what());
-  }
+        .write(describeCall(caller, descriptor));
+  });
 }
 
-}  // namespace freezevm::vm
+}  // namespace freezevm::vm::callsites

@@ -28,15 +28,15 @@ constexpr uint16_t kJava9Version = 53;
 
 class LoadedHierarchy : public bytecode::ClassHierarchy {
  public:
-  explicit LoadedHierarchy(Vm& vm) : vm_(vm) {}
+  explicit LoadedHierarchy(Class& from) : from_(from) {}
 
   const bytecode::ClassFile* find(std::string_view name) override {
-    const Resolved<Class> klass = vm_.load(name);
+    const Resolved<Class> klass = from_.vm.load(name, from_);
     return klass ? klass->file.get() : nullptr;
   }
 
  private:
-  Vm& vm_;
+  Class& from_;
 };
 
 template <typename T, typename Lookup>
@@ -65,6 +65,7 @@ const LinkError* inaccessible(const Class& from, const Member& member, std::stri
 
 // Whether Java's own library might have the member that the lookup from `named` missed.
 std::string_view libraryNote(const Class& named) {
+  if (named.vm.library() != Library::Small) return "";
   const Class* klass = &named;
   while (!klass->fromLibrary) klass = klass->super;
   const bool inherits =
@@ -79,8 +80,8 @@ Resolved<Field> lookUpField(Class& from, uint16_t index) {
   Field* field = named->findField(ref.name, ref.descriptor);
   if (!field) {
     if (!named->fromLibrary) return from.vm.linkError(kNoSuchFieldError, std::string(ref.name));
-    return from.vm.linkError(kNoSuchFieldError,
-                             fmt::format("{}.{}{}", named->javaName(), ref.name, kLibraryLacks));
+    return from.vm.linkError(kNoSuchFieldError, fmt::format("{}.{}{}", named->javaName(), ref.name,
+                                                            libraryNote(*named)));
   }
   if (!canAccess(from, *field, *named)) {
     return inaccessible(from, *field, "field " + field->qualifiedName());
@@ -104,11 +105,10 @@ const LinkError* checkFinalWrite(const Method& from, const Field& field) {
                   field.isStatic() ? "static" : "non-static", field.qualifiedName(), culprit));
 }
 
-// JVMS 2.9.3.
 Method* findSignaturePolymorphic(const Class& named, std::string_view name) {
-  if (named.name != "java/lang/invoke/VarHandle") return nullptr;
+  if (!named.name.starts_with("java/lang/invoke/")) return nullptr;
   for (Method& method : named.methods) {
-    if (method.name == name && method.isNative() && method.is(bytecode::kVarargs)) return &method;
+    if (method.name == name && isSignaturePolymorphic(method)) return &method;
   }
   return nullptr;
 }
@@ -125,11 +125,7 @@ Resolved<Method> lookUpMethod(Class& from, Class& named, const MemberRef& ref) {
                                           ref.onInterface ? "class" : "interface", named.javaName(),
                                           ref.onInterface ? "interface" : "class"));
   }
-  if (Method* polymorphic = findSignaturePolymorphic(named, ref.name)) {
-    return linkPolymorphicCall(from, *polymorphic, ref.descriptor);
-  }
-  Method* method = ref.name == "<init>" ? named.declaredMethod(ref.name, ref.descriptor)
-                                        : named.findMethod(ref.name, ref.descriptor);
+  Method* method = findNamedMethod(named, ref.name, ref.descriptor);
   if (!method) {
     return from.vm.linkError(
         kNoSuchMethodError,
@@ -139,7 +135,7 @@ Resolved<Method> lookUpMethod(Class& from, Class& named, const MemberRef& ref) {
     return inaccessible(from, *method, "method " + quotedMethod(*method));
   }
   if (method->owner->isInterface() && !method->isStatic()) assignItableSlot(*method);
-  return method;
+  return linkAdapter(from, *method, ref.descriptor);
 }
 
 Resolved<Method> resolveMethod(Class& from, uint16_t index) {
@@ -152,6 +148,9 @@ Resolved<Method> resolveMethod(Class& from, uint16_t index) {
 // The class that a call site gets may do more than the caller, so first see that the caller itself
 // could call each method that the site names.
 Resolved<Method> linkCallSite(Class& from, uint16_t index) {
+  if (from.vm.library() == Library::Jdk && !linksItself(*from.file, index)) {
+    return linkBootstrappedCall(from, index, "");
+  }
   const bytecode::ConstantPool& pool = from.pool();
   const auto& bootstrap = from.file->bootstrapMethods[pool.dynamic(index).bootstrap];
   for (const uint16_t argument : bootstrap.arguments) {
@@ -187,6 +186,12 @@ Dispatch dispatchOf(const Method& method, const Class& named) {
 
 }  // namespace
 
+Method* findNamedMethod(const Class& named, std::string_view name, std::string_view descriptor) {
+  if (Method* polymorphic = findSignaturePolymorphic(named, name)) return polymorphic;
+  return name == "<init>" ? named.declaredMethod(name, descriptor)
+                          : named.findMethod(name, descriptor);
+}
+
 // The library comes with the binary, and a test verifies all of it.
 const LinkError* verify(Method& method) {
   if (method.verified.load(std::memory_order_acquire)) return method.verifyError;
@@ -194,7 +199,7 @@ const LinkError* verify(Method& method) {
   const std::lock_guard guard(owner.vm.lock());
   if (!method.verified && (!owner.fromLibrary || owner.isHidden())) {
     try {
-      LoadedHierarchy hierarchy(owner.vm);
+      LoadedHierarchy hierarchy(owner);
       bytecode::verifyMethod(*owner.file, *method.info, hierarchy);
     } catch (const bytecode::ClassError& failure) {
       method.verifyError = owner.vm.linkError(failure.javaClass(), failure.what());
@@ -208,7 +213,7 @@ Resolved<Class> resolveClass(Class& from, uint16_t index) {
   return resolveOnce<Class>(from, index, [&]() -> Resolved<Class> {
     const std::string_view name = from.pool().className(index);
     if (name == from.name) return &from;
-    const Resolved<Class> klass = from.vm.load(name);
+    const Resolved<Class> klass = from.vm.load(name, from);
     if (!klass || canAccess(from, *klass)) return klass;
     return from.vm.linkError(
         kIllegalAccessError,
@@ -250,6 +255,18 @@ Resolved<Field> resolveField(Method& from, Opcode op, uint16_t index) {
   return field;
 }
 
+CallTarget resolveCall(Method& from, const bytecode::Instruction& instruction) {
+  Class& owner = *from.owner;
+  const uint16_t index = instruction.operand;
+  if (instruction.op != Opcode::Invokedynamic || owner.vm.library() != Library::Jdk ||
+      linksItself(*owner.file, index)) {
+    return resolveCall(owner, instruction.op, index);
+  }
+  const std::string place = fmt::format("{}${}", &from - owner.methods.data(), instruction.offset);
+  const Resolved<Method> site = linkBootstrappedCall(owner, index, place);
+  return {site.value, site.error};
+}
+
 CallTarget resolveCall(Class& from, Opcode op, uint16_t index) {
   if (op == Opcode::Invokedynamic) {
     const auto site = resolveOnce<Method>(from, index, [&] { return linkCallSite(from, index); });
@@ -260,7 +277,8 @@ CallTarget resolveCall(Class& from, Opcode op, uint16_t index) {
   Class* named = resolveClass(from, from.pool().ownerIndex(index)).value;
   const bool isAdapter = method->owner->isHidden() && !named->isHidden();
   const bool wantsStatic = op == Opcode::Invokestatic;
-  if (isAdapter ? op != Opcode::Invokevirtual : method->isStatic() != wantsStatic) {
+  const bool adaptsReceiver = isAdapter && method->descriptor != from.pool().descriptor(index);
+  if (adaptsReceiver ? op != Opcode::Invokevirtual : method->isStatic() != wantsStatic) {
     return {.error = incompatible(
                 from, fmt::format("Expected {} method {}", wantsStatic ? "static" : "non-static",
                                   quotedMethod(*method)))};
@@ -271,10 +289,11 @@ CallTarget resolveCall(Class& from, Opcode op, uint16_t index) {
     return {.method = selected.value, .error = selected.error, .named = named};
   }
   const Dispatch dispatch = dispatchOf(*method, *named);
+  const bool checksReceiver = dispatch == Dispatch::Direct && method->owner->isInterface();
   return {.method = method.value,
           .dispatch = dispatch,
           .named = named,
-          .checksReceiver = dispatch == Dispatch::Direct && method->owner->isInterface()};
+          .checksReceiver = checksReceiver};
 }
 
 Constant resolveConstant(Class& from, uint16_t index) {
@@ -297,6 +316,10 @@ Constant resolveConstant(Class& from, uint16_t index) {
   }
   const bool dynamic = pool.tag(index) == Tag::Dynamic;
   const Kind kind = dynamic ? bytecode::kindOf(pool.descriptor(index)) : Kind::Reference;
+  if (from.vm.library() == Library::Jdk) {
+    const auto getter = resolveOnce<Method>(from, index, [&] { return linkConstant(from, index); });
+    return {bytecode::stackKind(kind), 0, getter.error, getter.value};
+  }
   return {
       bytecode::stackKind(kind), 0,
       from.vm.linkError(kLinkageError, fmt::format("{} loads a {} constant, which freezevm lacks",

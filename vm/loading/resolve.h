@@ -6,11 +6,15 @@
 #pragma once
 
 #include <cstdint>
+#include <string_view>
 
 #include "vm/class.h"
 #include "vm/link_error.h"
 
 namespace freezevm::vm {
+
+// The method that a reference names, whoever may call it, or null.
+Method* findNamedMethod(const Class& named, std::string_view name, std::string_view descriptor);
 
 // Verifies a method, once. Null means that it may run.
 const LinkError* verify(Method& method);
@@ -39,19 +43,24 @@ struct CallTarget {
   const LinkError* error = nullptr;
   Dispatch dispatch = Dispatch::Direct;
   Class* named = nullptr;  // The class that the instruction names; null for `invokedynamic`.
-  // The method is an interface's and the dispatch is Direct, so nothing has yet shown that the
-  // receiver is a `named`. If it is not, throw Fault::IncompatibleReceiver.
+  // The dispatch will not show that the receiver implements the interface `named`. If it does not,
+  // throw Fault::IncompatibleReceiver.
   bool checksReceiver = false;
 };
 
-// For the five invoke instructions. `invokedynamic` and VarHandle's access methods give a hidden
-// static method that pops what the instruction pops, the handle included.
+// For the five invoke instructions. `invokedynamic`, the signature-polymorphic methods and Unsafe's
+// accesses give a hidden static method that pops what the instruction pops, any receiver included.
+CallTarget resolveCall(Method& from, const bytecode::Instruction& instruction);
+
+// Likewise, except that all the `invokedynamic`s that name one constant are one call site.
 CallTarget resolveCall(Class& from, bytecode::Opcode op, uint16_t index);
 
 struct Constant {
   Kind kind = Kind::Int;
   Slot value = 0;  // A reference is a string or a mirror, and lives for good.
   const LinkError* error = nullptr;
+  // If this is set, calling it gives the value, which Java code makes once. It lives for good.
+  Method* getter = nullptr;
 };
 
 // For `ldc`, or a ConstantValue attribute.

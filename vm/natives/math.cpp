@@ -1,7 +1,12 @@
-// The natives of Math, and the bits of numbers.
+// The natives of Math and StrictMath, and the bits of numbers.
+#include <dlfcn.h>
+
+#include <algorithm>
 #include <bit>
 #include <cmath>
+#include <string>
 
+#include "vm/loading/jdk.h"
 #include "vm/natives/binding.h"
 
 namespace freezevm::vm::natives {
@@ -45,6 +50,36 @@ int32_t leadingZeros(T value) {
 // A slot holds a number's bits, whatever its type.
 Result sameBits(Thread&, const Slot* arguments) { return {arguments[0], nullptr}; }
 
+// StrictMath is specified to the bit, by algorithms that the JDK keeps in libjava. They use nothing
+// of the libjvm that it is linked with. Null if the JDK is for another processor.
+void* findInJdk(std::string_view function) {
+  static void* const library = []() -> void* {
+    const std::string folder = findJdk().value_or("") + "/lib/";
+    const bool linkable = dlopen((folder + "server/libjvm.so").c_str(), RTLD_LAZY) != nullptr;
+    return linkable ? dlopen((folder + "libjava.so").c_str(), RTLD_LAZY) : nullptr;
+  }();
+  const std::string symbol = "Java_java_lang_StrictMath_" + std::string(function);
+  return library ? dlsym(library, symbol.c_str()) : nullptr;
+}
+
+template <size_t kSize>
+struct Name {
+  constexpr Name(const char (&literal)[kSize]) { std::copy_n(literal, kSize, text); }
+  char text[kSize];
+};
+
+template <Name kName, double (*kOtherwise)(double)>
+double strict(double x) {
+  static const auto own = reinterpret_cast<double (*)(void*, void*, double)>(findInJdk(kName.text));
+  return own ? own(nullptr, nullptr, x) : kOtherwise(x);
+}
+
+double strictAtan2(double y, double x) {
+  static const auto own =
+      reinterpret_cast<double (*)(void*, void*, double, double)>(findInJdk("atan2"));
+  return own ? own(nullptr, nullptr, y, x) : std::atan2(y, x);
+}
+
 constexpr Binding kMathNatives[] = {
     {"java/lang/Math.sqrt", kUnary<std::sqrt>},
     {"java/lang/Math.cbrt", bind<widened<std::cbrt>>},
@@ -72,6 +107,22 @@ constexpr Binding kMathNatives[] = {
     {"java/lang/Math.abs(D)D", bind<absolute<double>>},
     {"java/lang/Math.fma(FFF)F", bind<multiplyAdd<float>>},
     {"java/lang/Math.fma(DDD)D", bind<multiplyAdd<double>>},
+    {"java/lang/StrictMath.sqrt", kUnary<std::sqrt>},
+    {"java/lang/StrictMath.sin", bind<strict<"sin", std::sin>>},
+    {"java/lang/StrictMath.cos", bind<strict<"cos", std::cos>>},
+    {"java/lang/StrictMath.tan", bind<strict<"tan", std::tan>>},
+    {"java/lang/StrictMath.asin", bind<strict<"asin", std::asin>>},
+    {"java/lang/StrictMath.acos", bind<strict<"acos", std::acos>>},
+    {"java/lang/StrictMath.atan", bind<strict<"atan", std::atan>>},
+    {"java/lang/StrictMath.sinh", bind<strict<"sinh", std::sinh>>},
+    {"java/lang/StrictMath.cosh", bind<strict<"cosh", std::cosh>>},
+    {"java/lang/StrictMath.tanh", bind<strict<"tanh", std::tanh>>},
+    {"java/lang/StrictMath.expm1", bind<strict<"expm1", std::expm1>>},
+    {"java/lang/StrictMath.log", bind<strict<"log", std::log>>},
+    {"java/lang/StrictMath.log1p", bind<strict<"log1p", std::log1p>>},
+    {"java/lang/StrictMath.log10", bind<strict<"log10", widened<std::log10>>>},
+    {"java/lang/StrictMath.atan2", bind<strictAtan2>},
+    {"java/lang/StrictMath.IEEEremainder", kBinary<std::remainder>},
     {"java/lang/Integer.numberOfLeadingZeros", bind<leadingZeros<int32_t>>},
     {"java/lang/Long.numberOfLeadingZeros", bind<leadingZeros<int64_t>>},
     {"java/lang/Float.floatToRawIntBits", sameBits},

@@ -1,5 +1,9 @@
 // The natives that access and order memory: Memory, Freeze, and those behind VarHandles.
+#include "vm/natives/memory.h"
+
 #include <atomic>
+#include <cstring>
+#include <vector>
 
 #include "bytecode/unicode.h"
 #include "vm/callsites/var_handle.h"
@@ -15,7 +19,13 @@ namespace {
 
 template <typename T>
 std::atomic_ref<T> cellAt(Object* base, int64_t offset) {
-  return std::atomic_ref(*reinterpret_cast<T*>(reinterpret_cast<uintptr_t>(base) + offset));
+  return std::atomic_ref(*reinterpret_cast<T*>(addressOf(base, offset)));
+}
+
+// Only a plain access through Unsafe can be. Every object is aligned for any value.
+template <typename T>
+bool isMisaligned(int64_t offset) {
+  return offset % alignof(T) != 0;
 }
 
 template <typename T>
@@ -28,6 +38,11 @@ T loaded(Thread& thread, T value) {
 
 template <typename T>
 T get(Thread& thread, Object* base, int64_t offset, Order order) {
+  if (isMisaligned<T>(offset)) {
+    T value{};
+    std::memcpy(&value, addressOf(base, offset), sizeof(T));
+    return value;
+  }
   const auto cell = cellAt<T>(base, offset);
   return loaded(thread,
                 order <= Order::Opaque ? cell.load(std::memory_order_relaxed) : cell.load());
@@ -35,6 +50,10 @@ T get(Thread& thread, Object* base, int64_t offset, Order order) {
 
 template <typename T>
 void put(Object* base, int64_t offset, T value, Order order) {
+  if (isMisaligned<T>(offset)) {
+    std::memcpy(addressOf(base, offset), &value, sizeof(T));
+    return;
+  }
   const auto cell = cellAt<T>(base, offset);
   switch (order) {
     case Order::Volatile: return cell.store(value);
@@ -137,6 +156,10 @@ constexpr Binding kMemoryNatives[] = {
     {"java/lang/invoke/VarHandle.releaseFence", bind<programFence<Fence::Release>>},
     {"java/lang/invoke/VarHandle.loadLoadFence", bind<programFence<Fence::Acquire>>},
     {"java/lang/invoke/VarHandle.storeStoreFence", bind<programFence<Fence::StoreStore>>},
+    {"jdk/internal/misc/Unsafe.fullFence", bind<programFence<Fence::Full>>},
+    {"jdk/internal/misc/Unsafe.loadFence", bind<programFence<Fence::Acquire>>},
+    {"jdk/internal/misc/Unsafe.storeFence", bind<programFence<Fence::Release>>},
+    {"jdk/internal/misc/Unsafe.storeStoreFence", bind<programFence<Fence::StoreStore>>},
     {"java/lang/invoke/VarHandle.shapeOf", bind<shapeOf>},
     {"java/lang/invoke/VarHandle.unboxingsOf", bind<unboxingsOf>},
     {"java/lang/invoke/MethodHandles.callerOfLookup", bind<callerOfLookup>},
@@ -149,6 +172,16 @@ constexpr Binding kMemoryNatives[] = {
 
 }  // namespace
 
-std::span<const Binding> memoryNatives() { return kMemoryNatives; }
+std::span<const Binding> memoryNatives() {
+  static const auto* const all = [] {
+    auto* bindings = new std::vector<Binding>;  // Never freed: threads may run on during exit.
+    for (const auto table :
+         {std::span<const Binding>(kMemoryNatives), unsafeNatives(), methodHandleNatives()}) {
+      bindings->insert(bindings->end(), table.begin(), table.end());
+    }
+    return bindings;
+  }();
+  return *all;
+}
 
 }  // namespace freezevm::vm::natives

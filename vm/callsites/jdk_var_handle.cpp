@@ -1,0 +1,122 @@
+// Links an access through one of the JDK's VarHandles. Each class of those has a static method for
+// each mode that it supports, which an accessor calls with no lambda form between.
+//
+//   (long) handle.getAcquire(box)   =>   call(Linkage.accessor(SITE, handle.getClass()), handle,
+//   box) accessor, for a field of int    =>   (long) FieldInstanceReadOnly.getAcquire(handle, box)
+//
+// What is left goes the JDK's own way, through a method handle: adapted and exact handles, boxing
+// to a variable's own type, and every call that must be refused.
+#include <fmt/core.h>
+
+#include <mutex>
+#include <new>
+
+#include "gc/roots.h"
+#include "vm/callsites/call_site.h"
+#include "vm/callsites/conversion.h"
+#include "vm/callsites/linkage.h"
+#include "vm/vm.h"
+
+namespace freezevm::vm::callsites {
+namespace {
+
+using namespace bytecode;
+
+template <typename T>
+void* permanent() {
+  return gc::allocatePermanent(gc::Kind::Unscanned, sizeof(T));
+}
+
+Method* implementationIn(const Class& handleClass, std::string_view name) {
+  for (const Class* klass = &handleClass; klass; klass = klass->super) {
+    for (Method& method : klass->methods) {
+      if (method.name == name && method.isStatic()) return &method;
+    }
+  }
+  return nullptr;
+}
+
+// An implementation has Object for every reference, so its descriptor does not tell whether the
+// variable can hold a box.
+bool suits(const Method& implementation, std::string_view descriptor) {
+  const std::vector<std::string_view> given = parameterTypes(descriptor);
+  const std::vector<std::string_view> wanted = parameterTypes(implementation.descriptor);
+  if (given.size() + 1 != wanted.size()) return false;
+  for (size_t i = 0; i < given.size(); ++i) {
+    const bool boxes = wanted[i + 1] == kObjectType && kindOf(given[i]) != Kind::Reference;
+    if (boxes || !isConvertible(given[i], wanted[i + 1])) return false;
+  }
+  const std::string_view result = returnType(descriptor);
+  if (implementation.returnKind != Kind::Reference) {
+    return isConvertible(returnType(implementation.descriptor), result);
+  }
+  return result == "V" || kindOf(result) == Kind::Reference;
+}
+
+void writeDirect(CodeWriter& code, const Method& implementation, std::string_view descriptor) {
+  const std::vector<std::string_view> wanted = parameterTypes(implementation.descriptor);
+  const std::vector<Local> given = parametersOf(descriptor);
+  for (size_t i = 0; i < given.size(); ++i) {
+    convert(code.load(given[i].kind(), given[i].slot), given[i].type, wanted[i]);
+  }
+  code.invokeStatic({implementation.owner->name, implementation.name, implementation.descriptor});
+  convert(code, returnType(implementation.descriptor), returnType(descriptor));
+  code.returnValue(kindOf(returnType(descriptor)));
+}
+
+void writeGeneral(Synthetic& adapter, const VarHandleSite& site, std::string_view descriptor) {
+  const int invoker = parameterSlots(descriptor);
+  pushLazily(adapter.entry(), {.source = LazyConstant::Source::VarHandleInvoker,
+                               .from = site.caller,
+                               .name = site.name,
+                               .descriptor = site.descriptor});
+  adapter.entry().checkCast(kMethodHandle).store(Kind::Reference, invoker);
+  returnInvocation(adapter, invoker, descriptor, 0);
+}
+
+}  // namespace
+
+Resolved<Method> accessorFor(VarHandleSite& site, Class& handleClass, bool exact) {
+  // Pairs with the release below.
+  const VarHandleSite::Choice* first = site.first.load(std::memory_order_acquire);
+  if (first && first->handleClass == &handleClass && !exact) return first->accessor;
+
+  const std::lock_guard guard(site.caller->vm.lock());
+  const std::string descriptor = withReceiver(kVarHandle, site.descriptor);
+  const Method* direct = exact ? nullptr : implementationIn(handleClass, site.name);
+  if (direct && !suits(*direct, site.descriptor)) direct = nullptr;
+  const std::string_view way =
+      direct ? std::string_view(direct->owner->name).substr(kVarHandle.size()) : "General";
+  const std::string role = fmt::format("VarHandle{}${}", way, site.name);
+  const Resolved<Method> accessor =
+      adapterFor(*site.caller, role, descriptor, [&](Synthetic& adapter) {
+        if (direct) {
+          writeDirect(adapter.entry(), *direct, descriptor);
+        } else {
+          writeGeneral(adapter, site, descriptor);
+        }
+      });
+  if (accessor && !exact && !site.first) {
+    using Choice = VarHandleSite::Choice;
+    site.first = new (permanent<Choice>()) Choice{&handleClass, accessor.value};
+  }
+  return accessor;
+}
+
+Resolved<Method> linkJdkVarHandle(Class& caller, Method& declared, std::string_view descriptor) {
+  const std::string withHandle = withReceiver(kVarHandle, descriptor);
+  const std::string role = fmt::format("VarHandle${}", declared.name);
+  return adapterFor(caller, role, withHandle, [&](Synthetic& adapter) {
+    const auto* site =
+        new (permanent<VarHandleSite>()) VarHandleSite{&caller, declared.name, descriptor};
+    CodeWriter& code = adapter.entry().pushInt(static_cast<int32_t>(compress(site)));
+    code.load(Kind::Reference, 0).invokeVirtual({kObjectClass, "getClass", "()Ljava/lang/Class;"});
+    code.load(Kind::Reference, 0).getField({kVarHandle, "exact", "Z"});
+    code.invokeStatic({kLinkage, "accessor", "(ILjava/lang/Class;Z)I"});
+    pushAll(code, parametersOf(withHandle));
+    adapter.callIndirectly(withHandle);
+    code.returnValue(kindOf(returnType(descriptor)));
+  });
+}
+
+}  // namespace freezevm::vm::callsites
