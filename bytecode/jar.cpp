@@ -155,7 +155,10 @@ class Jar::File {
   uint64_t size_ = 0;
 };
 
-Jar::Jar(const std::string& path) : file_(std::make_shared<File>(path)) { readDirectory(); }
+Jar::Jar(const std::string& path) : file_(std::make_shared<File>(path)) {
+  readDirectory();
+  chooseVersions();
+}
 
 const std::string& Jar::path() const { return file_->path(); }
 
@@ -185,6 +188,24 @@ void Jar::readDirectory() {
     if (!name.empty() && name.back() != '/') entries_[{name.begin(), name.end()}] = entry;
     rest = rest.subspan(whole);
   }
+}
+
+void Jar::chooseVersions() {
+  constexpr std::string_view kVersions = "META-INF/versions/";
+  constexpr int kOldestRelease = 8;
+  constexpr int kOwnRelease = 17;
+  const auto isVersioned = [&](const auto& entry) { return entry.first.starts_with(kVersions); };
+  const auto first = entries_.lower_bound(kVersions);
+  if (first == entries_.end() || !isVersioned(*first) || !manifest().multiRelease) return;
+  for (int release = kOldestRelease; release <= kOwnRelease; ++release) {
+    const std::string folder = fmt::format("{}{}/", kVersions, release);
+    for (auto entry = entries_.lower_bound(folder);
+         entry != entries_.end() && entry->first.starts_with(folder); ++entry) {
+      const std::string name = entry->first.substr(folder.size());
+      if (!name.starts_with("META-INF/")) entries_[name] = entry->second;
+    }
+  }
+  std::erase_if(entries_, isVersioned);
 }
 
 std::vector<std::string> Jar::entryNames() const {

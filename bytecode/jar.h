@@ -21,12 +21,14 @@ class JarError : public std::runtime_error {
 struct Manifest {
   std::string mainClass;               // As written, with dots; empty if there is none.
   std::vector<std::string> classPath;  // URL-decoded; relative to the jar's folder, or absolute.
+  bool multiRelease = false;
 };
 
 Manifest parseManifest(std::string_view text);
 
 // Opening reads only the directory. Any number of threads may then read entries. Every function
-// throws a JarError if the file is unreadable, damaged or over a limit.
+// throws a JarError if the file is unreadable, damaged or over a limit. In a multi-release jar,
+// each name stands for the entry that Java 17 would take.
 class Jar {
  public:
   explicit Jar(const std::string& path);
@@ -49,6 +51,7 @@ class Jar {
   };
 
   void readDirectory();
+  void chooseVersions();
 
   std::shared_ptr<const File> file_;
   std::map<std::string, Entry, std::less<>> entries_;

@@ -63,6 +63,9 @@ Manifest parseManifest(std::string_view text) {
       return wordsOf(matches ? std::string_view(header).substr(key.size()) : "");
     };
     for (const std::string_view name : valuesOf("Main-Class:")) manifest.mainClass = name;
+    for (const std::string_view flag : valuesOf("Multi-Release:")) {
+      manifest.multiRelease = strcasecmp(std::string(flag).c_str(), "true") == 0;
+    }
     for (const std::string_view url : valuesOf("Class-Path:")) {
       manifest.classPath.push_back(pathOf(url));
     }

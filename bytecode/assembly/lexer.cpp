@@ -49,6 +49,16 @@ int countLines(std::string_view text) {
   return lines;
 }
 
+// The other common assembler shares the mnemonics and some directives, so only a line that fails
+// is asked.
+bool looksLikeKrakatau(std::string_view line) {
+  constexpr std::string_view kMarks[] = {".version ", ".code ",           ".const ", ".sourcefile ",
+                                         " Method ",  "InterfaceMethod ", " Field "};
+  line = line.substr(0, std::min(line.find('"'), line.find(" ;")));
+  const auto has = [&](std::string_view mark) { return line.find(mark) != std::string_view::npos; };
+  return std::ranges::any_of(kMarks, has) || (has(".method ") && has(" : "));
+}
+
 }  // namespace
 
 Lexer::Lexer(std::string_view source, std::string_view fileName)
@@ -147,15 +157,23 @@ void Lexer::fail(Token at, std::string_view cause) const {
   const std::string_view earlier = source_.substr(0, offsetOf(at));
   const std::string_view before = earlier.substr(earlier.find_last_of("\r\n") + 1);
   const std::string_view rest = source_.substr(offsetOf(at), 2 * kMostShown);
+  const std::string_view restOfLine = rest.substr(0, rest.find_first_of("\r\n"));
   const int line = countLines(earlier);
   const int column = static_cast<int>(printable(before).size()) + 1;
 
   const std::u16string lead = printable(lastBytes(before, kMostShown));
-  const std::u16string shown = lead + printable(rest.substr(0, rest.find_first_of("\r\n")));
+  const std::u16string shown = lead + printable(restOfLine);
   const size_t width = std::max<size_t>(1, printable(at.substr(0, kMostShown)).size());
-  throw AssemblyError(fmt::format("{}:{}:{}: error: {}\n{}\n{}{}", fileName_, line, column,
+  const std::string_view wholeLine(before.data(), before.size() + restOfLine.size());
+  const std::string_view hint =
+      looksLikeKrakatau(wholeLine)
+          ? "\nnote: this looks like Krakatau's syntax, and freezevm reads Jasmin's. Assemble it "
+            "with "
+            "Krakatau and pass the class file; `asm --show bytecode` prints that as Jasmin"
+          : "";
+  throw AssemblyError(fmt::format("{}:{}:{}: error: {}\n{}\n{}{}{}", fileName_, line, column,
                                   toUtf8(printable(cause.substr(0, 4 * kMostShown))), toUtf8(shown),
-                                  std::string(lead.size(), ' '), std::string(width, '^')),
+                                  std::string(lead.size(), ' '), std::string(width, '^'), hint),
                       line, column);
 }
 

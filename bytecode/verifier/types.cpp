@@ -134,6 +134,45 @@ const ClassFile* Types::superOf(const ClassFile& file) {
   return file.superName.empty() ? nullptr : find(file.superName);
 }
 
+std::string Types::descriptorOfNamed(Type named) const {
+  const std::string brackets(named.dimensions() - (isPrimitiveArray(named) ? 1 : 0), '[');
+  return brackets + descriptorOf(names_[named.index()]);
+}
+
+// The class itself, and its superclasses up to Object, which is left out.
+std::vector<std::string_view> Types::ancestryOf(std::string_view className) {
+  std::vector<std::string_view> ancestry;
+  while (className != kObjectClass) {
+    const ClassFile* file = find(className);
+    if (file == nullptr) throw ClassError(kNoClassDefFoundError, std::string(className));
+    ancestry.push_back(className);
+    className = file->superName;
+  }
+  return ancestry;
+}
+
+// Shared interfaces are lost, and need not be kept: any object passes for an interface.
+Type Types::commonSupertype(Type a, Type b) {
+  if (a == b) return a;
+  const auto depthOfObjects = [&](Type each) {
+    return each.dimensions() - (isPrimitiveArray(each) ? 1 : 0);
+  };
+  const uint32_t dimensions = std::min(depthOfObjects(a), depthOfObjects(b));
+  if (a.dimensions() != dimensions || b.dimensions() != dimensions ||
+      names_[a.index()] == kObjectClass || names_[b.index()] == kObjectClass) {
+    return named(kObjectClass, dimensions);
+  }
+  const std::vector<std::string_view> first = ancestryOf(names_[a.index()]);
+  const auto shared = std::ranges::find_first_of(first, ancestryOf(names_[b.index()]));
+  return named(shared == first.end() ? kObjectClass : *shared, dimensions);
+}
+
+std::string Types::nearestClassName(Type type) {
+  Type common = alternatives(type).front();
+  for (const Type each : alternatives(type)) common = commonSupertype(common, each);
+  return std::string(classNameOf(descriptorOfNamed(common)));
+}
+
 std::string Types::describe(Type type) const {
   switch (type.sort()) {
     case Sort::Unusable: return "no usable value";
@@ -145,10 +184,7 @@ std::string Types::describe(Type type) const {
     case Sort::Null: return "null";
     case Sort::New: return fmt::format("the uninitialised object from offset {}", type.index());
     case Sort::NewThis: return "uninitialised this";
-    case Sort::Named: {
-      const std::string brackets(type.dimensions() - (isPrimitiveArray(type) ? 1 : 0), '[');
-      return sourceName(brackets + descriptorOf(names_[type.index()]));
-    }
+    case Sort::Named: return sourceName(descriptorOfNamed(type));
     case Sort::OneOf: break;
   }
   const std::vector<Type>& set = sets_[type.index()];

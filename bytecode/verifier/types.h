@@ -80,8 +80,15 @@ class Types {
 
   std::string describe(Type type) const;
 
+  // The nearest class or array that all the alternatives extend, as a Class constant names it.
+  // Throws a NoClassDefFoundError if that depends on a missing class.
+  std::string nearestClassName(Type type);
+
  private:
   Type named(std::string_view name, size_t dimensions);
+  Type commonSupertype(Type a, Type b);
+  std::vector<std::string_view> ancestryOf(std::string_view className);
+  std::string descriptorOfNamed(Type named) const;
   bool isNamedAssignable(Type source, Type target);
   bool isClassAssignable(std::string_view source, std::string_view target);
   bool extendsOrIsMissing(std::string_view source, std::string_view target);

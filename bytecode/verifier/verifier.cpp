@@ -9,6 +9,7 @@
 
 #include "bytecode/descriptor.h"
 #include "bytecode/verifier/handler_index.h"
+#include "bytecode/verifier/inferred_frames.h"
 #include "bytecode/verifier/operands.h"
 #include "bytecode/verifier/typing.h"
 
@@ -20,6 +21,7 @@ class Verifier {
   Verifier(const ClassFile& owner, const MethodInfo& method, const Code& code,
            ClassHierarchy& hierarchy)
       : owner_(owner),
+        method_(method),
         code_(code),
         types_(owner, hierarchy, budget_),
         store_(std::max(code.maxLocals, code.maxStack), types_, budget_),
@@ -28,6 +30,39 @@ class Verifier {
         marks_(code.bytes.size()) {}
 
   void run() {
+    try {
+      infer();
+    } catch (const ClassError& error) {
+      if (error.javaClass() != kVerifyError) throw;
+      throw ClassError(kVerifyError,
+                       fmt::format("{}.{}{} at {}: {}", dottedName(owner_.name), method_.name,
+                                   method_.descriptor, position(), error.what()));
+    }
+  }
+
+  // After `run`.
+  InferredFrames frames() {
+    InferredFrames frames{.reached = std::vector<bool>(marks_.size())};
+    forEachInstruction(code_.bytes, [&](const Instruction& at) {
+      std::fill_n(frames.reached.begin() + at.offset, at.length, marks_[at.offset].reached);
+    });
+    for (const auto& [offset, frame] : entries_) {
+      if (!marks_[offset].startsBlock) continue;
+      frames.atTargets[offset] = {state(frame.locals, code_.maxLocals),
+                                  state(frame.stack, frame.depth)};
+    }
+    return frames;
+  }
+
+ private:
+  struct Marks {
+    bool startsInstruction : 1;
+    bool startsBlock : 1;
+    bool entersTry : 1;
+    bool reached : 1;
+  };
+
+  void infer() {
     checkInstructions();
     for (const Handler& handler : code_.handlers) checkHandler(handler);
     flowTo(0, typing_.frame());
@@ -45,12 +80,33 @@ class Verifier {
     return text;
   }
 
- private:
-  struct Marks {
-    bool startsInstruction : 1;
-    bool startsBlock : 1;
-    bool entersTry : 1;
-  };
+  // The first `count` slots, less those at the end that hold nothing.
+  std::vector<StatedType> state(Slots slots, uint32_t count) {
+    std::vector<StatedType> types;
+    for (uint32_t i = 0; i < count; ++i) {
+      Type type = store_.get(slots, i);
+      if (type.takesTwo() && store_.get(slots, i + 1) != Sort::UpperHalf) type = Sort::Unusable;
+      if (type.takesTwo()) ++i;
+      types.push_back(state(type));
+    }
+    while (!types.empty() && types.back().tag == StatedType::Top) types.pop_back();
+    return types;
+  }
+
+  StatedType state(Type type) {
+    switch (type.sort()) {
+      case Sort::Int: return {StatedType::Int};
+      case Sort::Long: return {StatedType::Long};
+      case Sort::Float: return {StatedType::Float};
+      case Sort::Double: return {StatedType::Double};
+      case Sort::Null: return {StatedType::Null};
+      case Sort::NewThis: return {StatedType::NewThis};
+      case Sort::New: return {StatedType::New, "", static_cast<uint16_t>(type.index())};
+      case Sort::Named:
+      case Sort::OneOf: return {StatedType::Object, types_.nearestClassName(type)};
+      default: return {};
+    }
+  }
 
   void checkInstructions() {
     for (uint32_t next = 0; next < code_.bytes.size();) {
@@ -132,6 +188,7 @@ class Verifier {
         seenByHandlers = frame.locals;
       }
       const Instruction instruction = decode(code_.bytes, offset_);
+      marks_[offset_].reached = true;
       typing_.apply(instruction);
       forEachTarget(instruction, [&](uint32_t target) { flowTo(target, frame); });
       if (!instruction.fallsThrough()) return;
@@ -144,6 +201,7 @@ class Verifier {
   static constexpr size_t kStepsPerVisit = 16;
 
   const ClassFile& owner_;
+  const MethodInfo& method_;
   const Code& code_;
   Budget budget_;
   Types types_;
@@ -160,16 +218,14 @@ class Verifier {
 }  // namespace
 
 void verifyMethod(const ClassFile& owner, const MethodInfo& method, ClassHierarchy& hierarchy) {
-  if (!method.code) return;
+  if (method.code) Verifier(owner, method, *method.code, hierarchy).run();
+}
+
+InferredFrames inferFrames(const ClassFile& owner, const MethodInfo& method,
+                           ClassHierarchy& hierarchy) {
   Verifier verifier(owner, method, *method.code, hierarchy);
-  try {
-    verifier.run();
-  } catch (const ClassError& error) {
-    if (error.javaClass() != kVerifyError) throw;
-    throw ClassError(kVerifyError,
-                     fmt::format("{}.{}{} at {}: {}", dottedName(owner.name), method.name,
-                                 method.descriptor, verifier.position(), error.what()));
-  }
+  verifier.run();
+  return verifier.frames();
 }
 
 }  // namespace freezevm::bytecode

@@ -251,6 +251,12 @@ TEST(Jar, ReadsEachForm) {
   EXPECT_EQ(Jar(JAVAC_JAR).manifest().mainClass, "Features");
 }
 
+TEST(Jar, ReadsWhetherItIsMultiRelease) {
+  EXPECT_TRUE(parseManifest("Multi-Release: TRUE\n").multiRelease);
+  EXPECT_FALSE(parseManifest("Multi-Release: false\n").multiRelease);
+  EXPECT_FALSE(parseManifest("Main-Class: A\n").multiRelease);
+}
+
 TEST(Jar, NamesTheDamage) {
   EXPECT_THAT(readZip({}), HasSubstr("not a jar"));
   EXPECT_THAT(readZip(Zip{bytesOf("jello")}.bytes()), HasSubstr("a fails its checksum"));

@@ -63,14 +63,18 @@ const LinkError* inaccessible(const Class& from, const Member& member, std::stri
                                                             from.javaName(), access, what));
 }
 
-// Whether Java's own library might have the member that the lookup from `named` missed.
-std::string_view libraryNote(const Class& named) {
-  if (named.vm.library() != Library::Small) return "";
+// Says so if another library might have the member that the lookup from `named` missed.
+std::string libraryNote(const Class& from, const Class& named) {
   const Class* klass = &named;
   while (!klass->fromLibrary) klass = klass->super;
   const bool inherits =
       klass->super || std::ranges::any_of(named.allInterfaces, &Class::fromLibrary);
-  return named.fromLibrary || inherits ? kLibraryLacks : "";
+  if (!named.fromLibrary && !inherits) return "";
+  if (named.vm.library() == Library::Small) return std::string(kLibraryLacks);
+  const int release = 17 + from.file->majorVersion - bytecode::kJava17Version;
+  if (release <= 17) return "";
+  return fmt::format(" ({} is for Java {}, and freezevm has the library of Java 17)",
+                     from.javaName(), release);
 }
 
 Resolved<Field> lookUpField(Class& from, uint16_t index) {
@@ -81,7 +85,7 @@ Resolved<Field> lookUpField(Class& from, uint16_t index) {
   if (!field) {
     if (!named->fromLibrary) return from.vm.linkError(kNoSuchFieldError, std::string(ref.name));
     return from.vm.linkError(kNoSuchFieldError, fmt::format("{}.{}{}", named->javaName(), ref.name,
-                                                            libraryNote(*named)));
+                                                            libraryNote(from, *named)));
   }
   if (!canAccess(from, *field, *named)) {
     return inaccessible(from, *field, "field " + field->qualifiedName());
@@ -129,7 +133,7 @@ Resolved<Method> lookUpMethod(Class& from, Class& named, const MemberRef& ref) {
   if (!method) {
     return from.vm.linkError(
         kNoSuchMethodError,
-        quotedMethod(named.name, ref.name, ref.descriptor).append(libraryNote(named)));
+        quotedMethod(named.name, ref.name, ref.descriptor).append(libraryNote(from, named)));
   }
   if (!canAccess(from, *method, named)) {
     return inaccessible(from, *method, "method " + quotedMethod(*method));

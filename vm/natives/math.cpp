@@ -30,6 +30,18 @@ double widened(double x) {
   return static_cast<double>(kFunction(x));
 }
 
+// For doubles, glibc reduces a huge angle that is close to a multiple of a right angle with too few
+// digits, and is then off by up to 10^5 places.
+template <double (*kFunction)(double), long double (*kWider)(long double)>
+double ofAngle(double angle) {
+  constexpr double kHuge = 1e8;
+  return std::fabs(angle) < kHuge ? kFunction(angle) : widened<kWider>(angle);
+}
+
+constexpr auto kSine = ofAngle<std::sin, std::sin>;
+constexpr auto kCosine = ofAngle<std::cos, std::cos>;
+constexpr auto kTangent = ofAngle<std::tan, std::tan>;
+
 double scale(double x, int32_t exponent) { return std::scalbn(x, exponent); }
 
 template <typename T>
@@ -83,9 +95,9 @@ double strictAtan2(double y, double x) {
 constexpr Binding kMathNatives[] = {
     {"java/lang/Math.sqrt", kUnary<std::sqrt>},
     {"java/lang/Math.cbrt", bind<widened<std::cbrt>>},
-    {"java/lang/Math.sin", kUnary<std::sin>},
-    {"java/lang/Math.cos", kUnary<std::cos>},
-    {"java/lang/Math.tan", kUnary<std::tan>},
+    {"java/lang/Math.sin", bind<kSine>},
+    {"java/lang/Math.cos", bind<kCosine>},
+    {"java/lang/Math.tan", bind<kTangent>},
     {"java/lang/Math.asin", kUnary<std::asin>},
     {"java/lang/Math.acos", kUnary<std::acos>},
     {"java/lang/Math.atan", kUnary<std::atan>},
@@ -108,9 +120,9 @@ constexpr Binding kMathNatives[] = {
     {"java/lang/Math.fma(FFF)F", bind<multiplyAdd<float>>},
     {"java/lang/Math.fma(DDD)D", bind<multiplyAdd<double>>},
     {"java/lang/StrictMath.sqrt", kUnary<std::sqrt>},
-    {"java/lang/StrictMath.sin", bind<strict<"sin", std::sin>>},
-    {"java/lang/StrictMath.cos", bind<strict<"cos", std::cos>>},
-    {"java/lang/StrictMath.tan", bind<strict<"tan", std::tan>>},
+    {"java/lang/StrictMath.sin", bind<strict<"sin", kSine>>},
+    {"java/lang/StrictMath.cos", bind<strict<"cos", kCosine>>},
+    {"java/lang/StrictMath.tan", bind<strict<"tan", kTangent>>},
     {"java/lang/StrictMath.asin", bind<strict<"asin", std::asin>>},
     {"java/lang/StrictMath.acos", bind<strict<"acos", std::acos>>},
     {"java/lang/StrictMath.atan", bind<strict<"atan", std::atan>>},

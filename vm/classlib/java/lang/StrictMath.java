@@ -55,8 +55,12 @@ public final class StrictMath {
     public static long round(double x) { return Math.round(x); }
     public static double signum(double x) { return Math.signum(x); }
     public static float signum(float x) { return Math.signum(x); }
-    public static double copySign(double size, double sign) { return Math.copySign(size, sign); }
-    public static float copySign(float size, float sign) { return Math.copySign(size, sign); }
+    public static double copySign(double size, double sign) {
+        return Math.copySign(size, Double.isNaN(sign) ? 1 : sign);
+    }
+    public static float copySign(float size, float sign) {
+        return Math.copySign(size, Float.isNaN(sign) ? 1 : sign);
+    }
     public static int getExponent(double x) { return Math.getExponent(x); }
     public static int getExponent(float x) { return Math.getExponent(x); }
     public static float scalb(float x, int exponent) { return Math.scalb(x, exponent); }

@@ -87,10 +87,12 @@ public abstract class AbstractMap<K, V> implements Map<K, V> {
         return hash;
     }
 
-    public String toString() {
+    public String toString() { return describe(this); }
+
+    static String describe(Map<?, ?> map) {
         StringJoiner text = new StringJoiner(", ", "{", "}");
-        for (Entry<K, V> entry : entrySet()) {
-            text.add(describe(entry.getKey()) + "=" + describe(entry.getValue()));
+        for (Entry<?, ?> entry : map.entrySet()) {
+            text.add(describe(map, entry.getKey()) + "=" + describe(map, entry.getValue()));
         }
         return text.toString();
     }
@@ -106,8 +108,8 @@ public abstract class AbstractMap<K, V> implements Map<K, V> {
         }
     }
 
-    private String describe(Object part) {
-        return part == this ? "(this Map)" : String.valueOf(part);
+    private static String describe(Map<?, ?> map, Object part) {
+        return part == map ? "(this Map)" : String.valueOf(part);
     }
 
     private Entry<K, V> advanceToKey(Iterator<Entry<K, V>> cursor, Object key) {

@@ -5,6 +5,9 @@ import java.util.function.LongBinaryOperator;
 
 /** A set of non-negative ints, one bit for each. */
 public class BitSet implements Cloneable, Serializable {
+    private static final int MOST_WORDS = 1
+        << 25; // With these, `size` wraps, and `lastBit` does not.
+
     private long[] words;
 
     public BitSet() { this(Long.SIZE); }
@@ -50,7 +53,9 @@ public class BitSet implements Cloneable, Serializable {
     }
 
     public void set(int from, int to) { set(from, to, true); }
-    public void clear(int from, int to) { set(from, Math.min(to, Math.max(from, size())), false); }
+    public void clear(int from, int to) {
+        set(from, (int) Math.min(to, Math.max(from, lastBit() + 1L)), false);
+    }
     public void flip(int from, int to) { update(from, to, (word, mask) -> word ^ mask); }
     public void clear() { Arrays.fill(words, 0); }
     public void and(BitSet other) { combine(other, (mine, theirs) -> mine & theirs); }
@@ -59,10 +64,10 @@ public class BitSet implements Cloneable, Serializable {
     public void andNot(BitSet other) { combine(other, (mine, theirs) -> mine & ~theirs); }
     public int nextSetBit(int from) { return scanUp(from, 0); }
     public int nextClearBit(int from) { return scanUp(from, -1); }
-    public int previousSetBit(int from) { return scanDown(Math.min(from, size() - 1), 0); }
+    public int previousSetBit(int from) { return scanDown(Math.min(from, lastBit()), 0); }
     public int previousClearBit(int from) { return scanDown(from, -1); }
     public int size() { return words.length * Long.SIZE; }
-    public int length() { return previousSetBit(size() - 1) + 1; }
+    public int length() { return previousSetBit(lastBit()) + 1; }
     public boolean isEmpty() { return nextSetBit(0) < 0; }
     public long[] toLongArray() { return Arrays.copyOf(words, (length() + 63) >>> 6); }
     public Object clone() { return valueOf(words); }
@@ -74,7 +79,7 @@ public class BitSet implements Cloneable, Serializable {
     public BitSet get(int from, int to) {
         checkRange(from, to);
         BitSet part = new BitSet();
-        for (int bit = nextSetBit(from); bit >= 0 && bit < to; bit = nextSetBit(bit + 1))
+        for (int bit = nextSetBit(from); bit >= 0 && bit < to; bit = setBitAfter(bit))
             part.set(bit - from);
         return part;
     }
@@ -100,7 +105,7 @@ public class BitSet implements Cloneable, Serializable {
 
     public String toString() {
         StringJoiner text = new StringJoiner(", ", "{", "}");
-        for (int bit = nextSetBit(0); bit >= 0; bit = nextSetBit(bit + 1))
+        for (int bit = nextSetBit(0); bit >= 0; bit = setBitAfter(bit))
             text.add(Integer.toString(bit));
         return text.toString();
     }
@@ -118,11 +123,14 @@ public class BitSet implements Cloneable, Serializable {
         }
     }
 
+    private int lastBit() { return size() - 1; }
+    private int setBitAfter(int bit) { return bit == Integer.MAX_VALUE ? -1 : nextSetBit(bit + 1); }
     private long word(int index) { return index < words.length ? words[index] : 0; }
 
     private int reach(int index) {
         if (index >= words.length)
-            words = Arrays.copyOf(words, Math.max(2 * words.length, index + 1));
+            words =
+                Arrays.copyOf(words, Math.max(Math.min(2 * words.length, MOST_WORDS), index + 1));
         return index;
     }
 

@@ -105,8 +105,9 @@ public class Collections {
     }
 
     public static <T> int binarySearch(List<? extends T> list, T key, Comparator<? super T> order) {
+        List<? extends T> items = indexable(list);
         return Arrays.search(
-            list.size(), 0, list.size(), i -> Orders.compare(order, list.get(i), key));
+            items.size(), 0, items.size(), i -> Orders.compare(order, items.get(i), key));
     }
 
     public static <T extends Object & Comparable<? super T>> T min(
@@ -177,8 +178,9 @@ public class Collections {
     }
 
     public static int indexOfSubList(List<?> list, List<?> part) {
-        for (int i = 0; i + part.size() <= list.size(); i++) {
-            if (list.subList(i, i + part.size()).equals(part)) return i;
+        List<?> whole = indexable(list);
+        for (int i = 0; i <= whole.size() - part.size(); i++) {
+            if (whole.subList(i, i + part.size()).equals(part)) return i;
         }
         return -1;
     }
@@ -207,6 +209,11 @@ public class Collections {
     }
 
     /** Sets the leading elements of a list, in linear time even if it is linked. */
+    /** The list itself, unless reaching a position in it takes a walk. */
+    private static <T> List<T> indexable(List<T> list) {
+        return list instanceof AbstractSequentialList ? new ArrayList<>(list) : list;
+    }
+
     static void overwrite(List<?> list, Object[] items) {
         ListIterator<Object> cursor = ((List<Object>) list).listIterator();
         for (Object item : items) {

@@ -6,7 +6,7 @@ import java.io.IOException;
 
 /** Expands printf-style format strings into an Appendable. */
 public final class Formatter implements Closeable, Flushable {
-    private final Appendable out;
+    private Appendable out; // Null once it is closed.
     private IOException failure;
 
     public Formatter() { this(new StringBuilder()); }
@@ -14,15 +14,20 @@ public final class Formatter implements Closeable, Flushable {
     public Formatter(Appendable out) { this.out = out == null ? new StringBuilder() : out; }
     public Formatter(Appendable out, Locale locale) { this(out); }
 
-    public Appendable out() { return out; }
+    public Appendable out() {
+        if (out == null) throw new FormatterClosedException();
+        return out;
+    }
+
     public IOException ioException() { return failure; }
-    public String toString() { return out.toString(); }
+    public String toString() { return out().toString(); }
 
     public Formatter format(Locale locale, String format, Object... arguments) {
         return format(format, arguments);
     }
 
     public Formatter format(String format, Object... arguments) {
+        out();
         int nextInOrder = 0;
         int used = -1;
         int done = 0;
@@ -47,7 +52,7 @@ public final class Formatter implements Closeable, Flushable {
 
     public void flush() {
         try {
-            if (out instanceof Flushable flushable) flushable.flush();
+            if (out() instanceof Flushable flushable) flushable.flush();
         } catch (IOException e) {
             failure = e;
         }
@@ -58,12 +63,14 @@ public final class Formatter implements Closeable, Flushable {
             if (out instanceof Closeable closeable) closeable.close();
         } catch (IOException e) {
             failure = e;
+        } finally {
+            out = null;
         }
     }
 
     private void write(String text) {
         try {
-            out.append(text);
+            out().append(text);
         } catch (IOException e) {
             failure = e;
         }

@@ -8,6 +8,8 @@ public class Hashtable<K, V> extends Synchronized.MapView<K, V> implements Seria
         int hashOf(Object key) { return key.hashCode(); }
     }
 
+    private boolean hashing; // A table that holds itself counts as 0 within its own hash.
+
     public Hashtable() { super(new Table<>()); }
     public Hashtable(int capacity) { this(); }
 
@@ -20,4 +22,16 @@ public class Hashtable<K, V> extends Synchronized.MapView<K, V> implements Seria
     public boolean contains(Object value) { return containsValue(value); }
     public Enumeration<K> keys() { return Collections.enumeration(keySet()); }
     public Enumeration<V> elements() { return Collections.enumeration(values()); }
+
+    public synchronized int hashCode() {
+        if (hashing) return 0;
+        hashing = true;
+        try {
+            return super.hashCode();
+        } finally {
+            hashing = false;
+        }
+    }
+
+    public synchronized String toString() { return AbstractMap.describe(this); }
 }

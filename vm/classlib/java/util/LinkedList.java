@@ -20,7 +20,6 @@ public class LinkedList<E>
 
     public int size() { return size; }
     public ListIterator<E> listIterator(int index) { return new Cursor(checkGap(index, size)); }
-    public boolean addAll(Collection<? extends E> elements) { return addAll(size, elements); }
     public void addFirst(E element) { insertBefore(ends.next, element); }
     public void addLast(E element) { insertBefore(ends, element); }
     public boolean add(E element) { return insertBefore(ends, element); }
@@ -42,6 +41,12 @@ public class LinkedList<E>
     public E pollFirst() { return size == 0 ? null : unlink(ends.next); }
     public E pollLast() { return size == 0 ? null : unlink(ends.previous); }
     public boolean removeFirstOccurrence(Object element) { return remove(element); }
+
+    public boolean addAll(Collection<? extends E> elements) {
+        Object[] added = elements.toArray();
+        for (Object element : added) insertBefore(ends, (E) element);
+        return added.length > 0;
+    }
 
     public boolean removeLastOccurrence(Object element) {
         return removeNext(descendingIterator(), element);

@@ -9,12 +9,23 @@ public class StringTokenizer implements Enumeration<Object> {
 
     public StringTokenizer(String text, String delimiters, boolean keepDelimiters) {
         int start = 0;
-        for (int i = 0; i <= text.length(); i++) {
-            if (i < text.length() && delimiters.indexOf(text.charAt(i)) < 0) continue;
+        for (int i = 0, next; i < text.length(); i = next) {
+            int character = text.codePointAt(i);
+            next = i + Character.charCount(character);
+            if (!holds(delimiters, character)) continue;
             if (start < i) tokens.add(text.substring(start, i));
-            if (keepDelimiters && i < text.length()) tokens.add(text.substring(i, i + 1));
-            start = i + 1;
+            if (keepDelimiters) tokens.add(text.substring(i, next));
+            start = next;
         }
+        if (start < text.length()) tokens.add(text.substring(start));
+    }
+
+    /** Half of a surrogate pair does not count. */
+    private static boolean holds(String text, int character) {
+        for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
+            if (text.codePointAt(i) == character) return true;
+        }
+        return false;
     }
 
     public int countTokens() { return tokens.size(); }

@@ -9,8 +9,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.ListIterator;
 import java.util.RandomAccess;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /** A list that each change replaces with a copy, so that readers need no lock. */
 public class CopyOnWriteArrayList<E> extends AbstractList<E> implements RandomAccess {
@@ -24,6 +26,7 @@ public class CopyOnWriteArrayList<E> extends AbstractList<E> implements RandomAc
 
     public int size() { return items.size(); }
     public E get(int index) { return items.get(index); }
+    public int lastIndexOf(Object element) { return items.lastIndexOf(element); }
     public Iterator<E> iterator() { return listIterator(0); }
 
     public ListIterator<E> listIterator(int index) {
@@ -33,8 +36,10 @@ public class CopyOnWriteArrayList<E> extends AbstractList<E> implements RandomAc
     public E set(int index, E element) { return change(copy -> copy.set(index, element)); }
     public boolean add(E element) { return change(copy -> copy.add(element)); }
 
-    public void add(int index, E element) {
-        change(copy -> copy.addAll(index, Collections.singletonList(element)));
+    public void add(int index, E element) { edit(copy -> copy.add(index, element)); }
+
+    public boolean addAll(int index, Collection<? extends E> elements) {
+        return change(copy -> copy.addAll(index, elements));
     }
 
     public boolean addAll(Collection<? extends E> elements) {
@@ -58,17 +63,27 @@ public class CopyOnWriteArrayList<E> extends AbstractList<E> implements RandomAc
         return change(copy -> copy.retainAll(elements));
     }
 
-    public synchronized void clear() { items = new ArrayList<>(); }
+    public void clear() { edit(List::clear); }
+    public void sort(Comparator<? super E> order) { edit(copy -> copy.sort(order)); }
+    public void replaceAll(UnaryOperator<E> mapping) { edit(copy -> copy.replaceAll(mapping)); }
+    protected void removeRange(int from, int to) { edit(copy -> copy.subList(from, to).clear()); }
 
-    public synchronized void sort(Comparator<? super E> order) {
-        List<E> copy = new ArrayList<>(items);
-        copy.sort(order);
-        items = copy;
+    public synchronized List<E> subList(int from, int to) {
+        if (from < 0 || to > size() || from > to) throw new IndexOutOfBoundsException();
+        return super.subList(from, to);
+    }
+
+    private void edit(Consumer<List<E>> edit) {
+        change(copy -> {
+            edit.accept(copy);
+            return null;
+        });
     }
 
     private synchronized<R> R change(Function<List<E>, R> edit) {
         List<E> copy = new ArrayList<>(items);
         R result = edit.apply(copy);
+        if (copy.size() != items.size()) modCount++;
         items = copy;
         return result;
     }

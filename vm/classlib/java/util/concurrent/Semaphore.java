@@ -4,10 +4,9 @@ import java.io.Serializable;
 
 /** A count of permits that threads take and give back. Waiters are served in no fixed order. */
 public class Semaphore implements Serializable {
-    private final Object monitor = new Object();
-    private int permits;
+    private final GuardedCount monitor;
 
-    public Semaphore(int permits) { this.permits = permits; }
+    public Semaphore(int permits) { monitor = new GuardedCount(permits); }
     public Semaphore(int permits, boolean fair) { this(permits); }
 
     public void acquire() throws InterruptedException { acquire(1); }
@@ -56,19 +55,21 @@ public class Semaphore implements Serializable {
         if (count < 0) throw new IllegalArgumentException();
 
         synchronized (monitor) {
-            permits += count;
+            if (monitor.value + count < monitor.value)
+                throw new Error("Maximum permit count exceeded");
+            monitor.value += count;
             monitor.notifyAll();
         }
     }
 
     public int availablePermits() {
-        synchronized (monitor) { return permits; }
+        synchronized (monitor) { return monitor.value; }
     }
 
     public int drainPermits() {
         synchronized (monitor) {
-            int drained = permits;
-            permits = 0;
+            int drained = monitor.value;
+            monitor.value = 0;
             return drained;
         }
     }
@@ -77,8 +78,8 @@ public class Semaphore implements Serializable {
 
     private boolean take(int count) {
         if (count < 0) throw new IllegalArgumentException();
-        int left = permits - count;
-        if (left >= 0) permits = left;
+        int left = monitor.value - count;
+        if (left >= 0) monitor.value = left;
         return left >= 0;
     }
 }

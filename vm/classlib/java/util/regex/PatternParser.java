@@ -216,10 +216,11 @@ final class PatternParser {
         int value;
         switch (c) {
             case END: throw error("Unescaped trailing backslash", cursor);
-            case '0': value = number(8, 3); break;
-            case 'u': value = number(16, 4); break;
+            case '0': value = escapeDigits("octal", 8, 1, peek() <= '3' ? 3 : 2); break;
+            case 'u': value = unicodeEscape(); break;
             case 'x':
-                value = accept("{") ? Integer.parseInt(textUpTo('}'), 16) : number(16, 2);
+                value = accept("{") ? Integer.parseInt(textUpTo('}'), 16)
+                                    : escapeDigits("hexadecimal", 16, 2, 2);
                 break;
             case 'c': value = take() ^ 64; break;
             default: value = c != '_' && CharClasses.isWord(c) ? -1 : c;
@@ -281,6 +282,25 @@ final class PatternParser {
     }
 
     /** Reads up to `maxDigits` digits, and gives -1 if there are none. */
+    /** Two escapes in a row may be the halves of one character. */
+    private int unicodeEscape() {
+        char unit = (char) escapeDigits("Unicode", 16, 4, 4);
+        int afterFirst = cursor;
+        if (Character.isHighSurrogate(unit) && accept("\\u")) {
+            char second = (char) escapeDigits("Unicode", 16, 4, 4);
+            if (Character.isLowSurrogate(second)) return Character.toCodePoint(unit, second);
+            cursor = afterFirst;
+        }
+        return unit;
+    }
+
+    private int escapeDigits(String kind, int radix, int minDigits, int maxDigits) {
+        int first = cursor;
+        int value = number(radix, maxDigits);
+        if (cursor - first >= minDigits) return value;
+        throw error("Illegal " + kind + " escape sequence", cursor);
+    }
+
     private int number(int radix, int maxDigits) {
         int first = cursor;
         while (cursor - first < maxDigits && peek() != END

@@ -1,0 +1,11 @@
+package java.util.concurrent;
+
+/**
+ * A number that its own monitor guards. Its owner keeps it in a final field, as the JDK's do their
+ * state, so that a thread that gets the owner by a race still sees the first value.
+ */
+final class GuardedCount {
+    int value;
+
+    GuardedCount(int value) { this.value = value; }
+}
