@@ -14,6 +14,7 @@
 #include "lab/check/witness/drawing.h"
 #include "lab/report/markup.h"
 #include "lab/verdicts/judge.h"
+#include "vm/vm.h"
 
 namespace freezevm::cli {
 namespace {
@@ -49,6 +50,24 @@ int worthOf(const lab::Outcome& outcome) {
   return outcome.expect == lab::Expect::AcceptableInteresting ? 2 : 1;
 }
 
+// Each test's process takes its own copy of a machine that has run nothing. So the classes that
+// enclose the tests, which may be large, are parsed once for all.
+lab::Boot bootFor(const std::vector<lab::LitmusTest>& tests, const Input& input,
+                  vm::Options options) {
+  std::shared_ptr<vm::Vm> ready;
+  if (tests.size() > 1 && options.library != vm::Library::Jdk) {
+    options.library = vm::Library::Small;
+    ready = boot(input, options);
+    for (const lab::LitmusTest& test : tests) {
+      const size_t nesting = test.testClass.find('$');
+      if (nesting != std::string::npos) ready->load(test.testClass.substr(0, nesting));
+    }
+  }
+  return [ready, &input](const vm::Options& wanted) {
+    return ready && wanted.library == vm::Library::Small ? ready : boot(input, wanted);
+  };
+}
+
 class CheckRun {
  public:
   CheckRun(const CheckSettings& settings, const Invocation& call)
@@ -56,7 +75,7 @@ class CheckRun {
 
   void check(const std::vector<lab::LitmusTest>& tests) {
     const lab::UserClasses classes(call_.input.classPath, call_.input.classes);
-    const lab::JudgeSettings judging = judgeSettings();
+    const lab::JudgeSettings judging = judgeSettings(tests);
     const std::atomic<bool>& interrupt = catchInterrupt();
     for (size_t i = 0; i < tests.size() && !interrupt; i++) {
       const auto progress = [&](std::string_view text) {
@@ -86,9 +105,9 @@ class CheckRun {
   }
 
  private:
-  lab::JudgeSettings judgeSettings() const {
+  lab::JudgeSettings judgeSettings(const std::vector<lab::LitmusTest>& tests) const {
     const Input& input = call_.input;
-    return {.boot = [&](const vm::Options& options) { return boot(input, options); },
+    return {.boot = bootFor(tests, input, call_.options()),
             .limits = settings_.limits,
             .toExplain = [this](const lab::TestReport& report) { return toExplain(report); },
             .sourceLines = [&](std::string_view file,

@@ -26,7 +26,8 @@ std::vector<Option> limitOptions(lab::check::Limits& limits) {
           countOption(
               "--loop-bound",
               fmt::format("Turns of a loop that a search follows. Default {}", limits.loopBound),
-              limits.loopBound)};
+              limits.loopBound),
+          {"--no-reductions", "", "", [&limits](const std::string&) { limits.reduces = false; }}};
 }
 
 }  // namespace freezevm::cli
