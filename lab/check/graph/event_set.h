@@ -5,76 +5,111 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
+#include <vector>
 
 namespace freezevm::lab::check {
 
-using EventId = int16_t;
+using EventId = int32_t;
 
-inline constexpr size_t kMaxEvents = 512;
 inline constexpr EventId kNoEvent = -1;
 
+// The first few hundred events, which are all that most executions have, need no allocation.
 class EventSet {
  public:
   class Iterator;
 
-  static EventSet of(EventId event) { return EventSet().add(event); }
+  EventSet() = default;
+  EventSet(const EventSet& other) : low_(other.low_) {
+    if (other.high_) copyHigh(other);
+  }
+  EventSet(EventSet&&) = default;
+  EventSet& operator=(const EventSet& other) {
+    low_ = other.low_;
+    if (high_ != other.high_) copyHigh(other);
+    return *this;
+  }
+  EventSet& operator=(EventSet&&) = default;
+  ~EventSet() = default;
+
+  static EventSet of(EventId event) {
+    EventSet set;
+    set.add(event);
+    return set;
+  }
 
   // Every event that was made before this one.
   static EventSet below(size_t event) {
     EventSet set;
-    for (size_t i = 0; i < event / 64; i++) set.words_[i] = ~uint64_t{0};
-    if (event % 64 != 0) set.words_[event / 64] = bit(event) - 1;
+    for (size_t i = 0; i < event / 64; i++) set.grownTo(i) = ~uint64_t{0};
+    if (event % 64 != 0) set.grownTo(event / 64) = bit(event) - 1;
     return set;
   }
 
   EventSet& add(EventId event) {
-    words_[event / 64] |= bit(event);
+    grownTo(event / 64) |= bit(event);
     return *this;
   }
-  void remove(EventId event) { words_[event / 64] &= ~bit(event); }
+  void remove(EventId event) {
+    grownTo(event / 64) &= ~bit(event);
+    if (high_) trim();
+  }
 
-  bool has(EventId event) const { return (words_[event / 64] & bit(event)) != 0; }
+  bool has(EventId event) const { return (word(event / 64) & bit(event)) != 0; }
   bool empty() const {
     uint64_t any = 0;
-    for (uint64_t word : words_) any |= word;
-    return any == 0;
+    for (uint64_t word : low_) any |= word;
+    return any == 0 && !high_;
   }
-  bool meets(const EventSet& other) const { return !(*this & other).empty(); }
+  bool meets(const EventSet& other) const {
+    uint64_t any = 0;
+    for (size_t i = 0; i < kLowWords; i++) any |= low_[i] & other.low_[i];
+    return any != 0 || (high_ && other.high_ && meetsHigh(other));
+  }
 
   size_t size() const {
     size_t count = 0;
-    for (uint64_t word : words_) count += word == 0 ? 0 : std::popcount(word);
+    for (size_t i = 0; i < wordCount(); i++) count += word(i) == 0 ? 0 : std::popcount(word(i));
     return count;
   }
 
   // These two give kNoEvent for an empty set.
   EventId first() const {
-    for (size_t i = 0; i < kWords; i++) {
-      if (words_[i] != 0) return 64 * i + std::countr_zero(words_[i]);
+    for (size_t i = 0; i < wordCount(); i++) {
+      if (word(i) != 0) return 64 * i + std::countr_zero(word(i));
     }
     return kNoEvent;
   }
   EventId last() const {
-    for (size_t i = kWords; i-- > 0;) {
-      if (words_[i] != 0) return 64 * i + 63 - std::countl_zero(words_[i]);
+    for (size_t i = wordCount(); i-- > 0;) {
+      if (word(i) != 0) return 64 * i + 63 - std::countl_zero(word(i));
     }
     return kNoEvent;
   }
 
   EventSet& operator|=(const EventSet& other) {
-    for (size_t i = 0; i < kWords; i++) words_[i] |= other.words_[i];
+    for (size_t i = 0; i < kLowWords; i++) low_[i] |= other.low_[i];
+    if (other.high_) uniteHigh(other);
     return *this;
   }
-  friend EventSet operator|(EventSet a, const EventSet& b) { return a |= b; }
+  friend EventSet operator|(EventSet a, const EventSet& b) {
+    a |= b;
+    return a;
+  }
   friend EventSet operator&(EventSet a, const EventSet& b) {
-    for (size_t i = 0; i < kWords; i++) a.words_[i] &= b.words_[i];
+    for (size_t i = 0; i < kLowWords; i++) a.low_[i] &= b.low_[i];
+    if (a.high_) a.maskHigh(b, 0);
     return a;
   }
   friend EventSet operator-(EventSet a, const EventSet& b) {
-    for (size_t i = 0; i < kWords; i++) a.words_[i] &= ~b.words_[i];
+    for (size_t i = 0; i < kLowWords; i++) a.low_[i] &= ~b.low_[i];
+    if (a.high_) a.maskHigh(b, ~uint64_t{0});
     return a;
   }
-  bool operator==(const EventSet&) const = default;
+  bool operator==(const EventSet& other) const {
+    if (low_ != other.low_) return false;
+    return high_ && other.high_ ? *high_ == *other.high_ : high_ == other.high_;
+  }
 
   // In ascending order, over a copy: the set may change meanwhile.
   Iterator begin() const;
@@ -84,16 +119,31 @@ class EventSet {
   EventSet where(Predicate keeps) const;
 
  private:
-  static constexpr size_t kWords = kMaxEvents / 64;
+  static constexpr size_t kLowWords = 6;
 
   static uint64_t bit(size_t event) { return uint64_t{1} << (event % 64); }
 
-  std::array<uint64_t, kWords> words_{};
+  size_t wordCount() const { return kLowWords + (high_ ? high_->size() : 0); }
+  uint64_t word(size_t index) const {
+    if (index < kLowWords) return low_[index];
+    return index < wordCount() ? (*high_)[index - kLowWords] : 0;
+  }
+  uint64_t& grownTo(size_t index) { return index < kLowWords ? low_[index] : growHigh(index); }
+
+  uint64_t& growHigh(size_t index);
+  void copyHigh(const EventSet& other);
+  void uniteHigh(const EventSet& other);
+  void maskHigh(const EventSet& other, uint64_t flipped);
+  bool meetsHigh(const EventSet& other) const;
+  void trim();
+
+  std::array<uint64_t, kLowWords> low_{};
+  std::unique_ptr<std::vector<uint64_t>> high_;  // Null, or its last word is not zero.
 };
 
 class EventSet::Iterator {
  public:
-  explicit Iterator(const EventSet& set) : words_(set.words_), bits_(words_[0]) { skipEmpty(); }
+  explicit Iterator(EventSet set) : set_(std::move(set)), bits_(set_.low_[0]) { skipEmpty(); }
 
   EventId operator*() const { return 64 * word_ + std::countr_zero(bits_); }
   void operator++() {
@@ -104,10 +154,10 @@ class EventSet::Iterator {
 
  private:
   void skipEmpty() {
-    while (bits_ == 0 && word_ + 1 < kWords) bits_ = words_[++word_];
+    while (bits_ == 0 && word_ + 1 < set_.wordCount()) bits_ = set_.word(++word_);
   }
 
-  std::array<uint64_t, kWords> words_;
+  EventSet set_;
   uint64_t bits_;
   size_t word_ = 0;
 };

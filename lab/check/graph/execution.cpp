@@ -13,31 +13,49 @@ Fences fencesOf(vm::Fence fence) {
   return kAcquireFence | kReleaseFence | kStoreLoad;
 }
 
+bool Event::freezes(const vm::Field& field) const {
+  if (frozen != nullptr) return frozen == &field;
+  return !instr->is(jit::Op::Freeze) || instr->klass == nullptr || instr->klass == field.owner;
+}
+
+const EventSet Execution::kNone;
+
+Execution::Entry& Execution::ownEntry(size_t event) {
+  std::shared_ptr<Chunk>& chunk = chunks_[event / kChunkSize];
+  if (chunk.use_count() > 1) chunk = std::make_shared<Chunk>(*chunk);
+  return (*chunk)[event % kChunkSize];
+}
+
 EventId Execution::add(const Event& event) {
-  const EventId id = size();
+  const EventId id = size_++;
+  if (id / kChunkSize == chunks_.size()) chunks_.push_back(std::make_shared<Chunk>());
   if (event.isWrite()) {
     for (EventId write : writesTo(*event.location)) {
-      if (events_[write].rank >= event.rank) events_[write].rank++;
+      if (rankOf(write) >= event.rank) edit(write).rank++;
     }
     writes_.add(id);
   }
   if (event.isRead()) reads_.add(id);
+  Entry& added = ownEntry(id);
+  added.event = event;
   if (event.location != nullptr) {
+    added.accesses = accessesOf(*event.location);
+    added.accesses.add(id);
     const auto slot = static_cast<size_t>(event.location->slot);
-    if (slot >= slots_.size()) slots_.resize(slot + 1);
-    slots_[slot].add(id);
+    if (slot >= slots_.size()) slots_.resize(slot + 1, kNoEvent);
+    slots_[slot] = id;
   }
+  if (event.thread >= threads_.size()) threads_.resize(event.thread + 1);
   threads_[event.thread].add(id);
-  events_.push_back(event);
   return id;
 }
 
 void Execution::removeLastRead() {
-  const EventId id = size() - 1;
+  const EventId id = --size_;
+  const auto& [read, accesses] = entry(id);
   reads_.remove(id);
-  slots_[events_[id].location->slot].remove(id);
-  threads_[events_[id].thread].remove(id);
-  events_.pop_back();
+  slots_[read.location->slot] = (accesses - EventSet::of(id)).last();
+  threads_[read.thread].remove(id);
 }
 
 EventId Execution::lastWrite(const Location& location) const {
@@ -49,16 +67,16 @@ EventId Execution::lastWrite(const Location& location) const {
 }
 
 EventSet Execution::readsFromExternal(EventId event) const {
-  const Event& read = events_[event];
-  const bool external = read.source >= 0 && events_[read.source].thread != read.thread;
+  const Event& read = (*this)[event];
+  const bool external = read.source >= 0 && (*this)[read.source].thread != read.thread;
   return external ? EventSet::of(read.source) : EventSet();
 }
 
 EventSet Execution::overwritten(EventId event) const {
-  const Event& write = events_[event];
+  const Event& write = (*this)[event];
   if (!write.isWrite()) return {};
   return accessesOf(*write.location).where([&](EventId id) {
-    const EventId seen = events_[id].isWrite() ? id : events_[id].source;
+    const EventId seen = (*this)[id].isWrite() ? id : (*this)[id].source;
     return seen != kOpen && rankOf(seen) < write.rank;
   });
 }
@@ -74,9 +92,9 @@ bool Execution::mayFollow(const Event& earlier, const Event& later) const {
 
 bool Execution::isAtomic(const Location& location) const {
   for (EventId write : writesTo(location)) {
-    if (!events_[write].completes) continue;
-    const EventId replaced = events_[programOrder(write).last()].source;
-    if (replaced != kOpen && rankOf(replaced) + 1 != events_[write].rank) return false;
+    if (!(*this)[write].completes) continue;
+    const EventId replaced = (*this)[programOrder(write).last()].source;
+    if (replaced != kOpen && rankOf(replaced) + 1 != (*this)[write].rank) return false;
   }
   return true;
 }

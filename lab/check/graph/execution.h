@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "lab/check/graph/event_set.h"
@@ -49,7 +50,13 @@ struct Event {
     FullFence,  // The language models put all full fences in one order, as updates of one word.
     Paging,
     Interrupt,  // A read that stands for the point where another processor may interrupt.
+    Poll,       // An owner's check for a request, which the requester's barrier orders.
     Runtime,    // The acquiring load of a word of the virtual machine.
+    // The rest are words of the checker's own, whose changes a program can tell.
+    Start,       // Of a Thread: written to start it, and read as its first step.
+    Join,        // Of a Thread: written as it ends.
+    Initialise,  // Of a Class: how far its initialisation is.
+    Output,      // What has been printed.
   };
 
   Kind kind = Kind::Read;
@@ -60,9 +67,10 @@ struct Event {
   bool atomic = false;        // Part of an atomic instruction, which may have failed.
   bool completes = false;     // The write of a read-modify-write: its read is the thread's last.
   EventId source = kInitial;  // Of a read.
-  uint16_t rank = 0;          // Of a write: its place in coherence order, from 1.
+  int32_t rank = 0;           // Of a write: its place in coherence order, from 1.
   const Location* location = nullptr;
   int64_t value = 0;
+  const vm::Field* frozen = nullptr;  // Of a freeze that follows a reflective write.
   const jit::Instr* instr = nullptr;
   Site site;
 
@@ -83,33 +91,40 @@ struct Event {
   bool acquires() const { return isRead() && (order == vm::Order::Acquire || isVolatile()); }
   bool releases() const { return isWrite() && (order == vm::Order::Release || isVolatile()); }
   bool isFence(Fences kinds) const { return (fences & kinds) == kinds; }
+  // Whether a program can tell that the write was made, if it changes the value.
+  bool isObservable() const { return role == Role::Program || role >= Role::Start; }
+  // Of a freeze: whether it is one of this final field.
+  bool freezes(const vm::Field& field) const;
 };
 
-// Each thread's events are numbered in program order.
+// Each thread's events are numbered in program order. Copies share the events that they have in
+// common, so a reference to one is stale after add() or edit().
 class Execution {
  public:
-  const Event& operator[](EventId event) const { return events_[event]; }
-  Event& operator[](EventId event) { return events_[event]; }
-  EventId size() const { return static_cast<EventId>(events_.size()); }
+  const Event& operator[](EventId event) const { return entry(event).event; }
+  Event& edit(EventId event) { return ownEntry(event).event; }
+  EventId size() const { return size_; }
 
   // A write goes in at its rank, ahead of those that had that rank or a higher one.
   EventId add(const Event& event);
   void removeLastRead();
 
-  EventSet all() const { return EventSet::below(events_.size()); }
+  EventSet all() const { return EventSet::below(size_); }
   const EventSet& reads() const { return reads_; }
   const EventSet& writes() const { return writes_; }
-  const EventSet& ofThread(ThreadId thread) const { return threads_[thread]; }
-  EventSet accessesOf(const Location& location) const {
+  const EventSet& ofThread(ThreadId thread) const {
+    return thread < threads_.size() ? threads_[thread] : kNone;
+  }
+  const EventSet& accessesOf(const Location& location) const {
     const auto slot = static_cast<size_t>(location.slot);
-    return slot < slots_.size() ? slots_[slot] : EventSet();
+    return slot < slots_.size() && slots_[slot] != kNoEvent ? entry(slots_[slot]).accesses : kNone;
   }
   EventSet writesTo(const Location& location) const { return accessesOf(location) & writes_; }
 
   // These take a write or kInitial.
-  int rankOf(EventId write) const { return write == kInitial ? 0 : events_[write].rank; }
+  int rankOf(EventId write) const { return write == kInitial ? 0 : (*this)[write].rank; }
   int64_t valueOf(EventId write, const Location& location) const {
-    return write == kInitial ? location.initial : events_[write].value;
+    return write == kInitial ? location.initial : (*this)[write].value;
   }
 
   // The last write in coherence order, or kInitial.
@@ -117,7 +132,7 @@ class Execution {
 
   // po
   EventSet programOrder(EventId event) const {
-    return threads_[events_[event].thread] & EventSet::below(event);
+    return threads_[(*this)[event].thread] & EventSet::below(event);
   }
   // rfe: the write that a read sees, if another thread made it.
   EventSet readsFromExternal(EventId event) const;
@@ -130,9 +145,24 @@ class Execution {
   bool isAtomic(const Location& location) const;
 
  private:
-  std::vector<Event> events_;
-  std::vector<EventSet> slots_;  // The accesses of each tracked location.
-  std::array<EventSet, kMaxThreads> threads_;
+  static constexpr size_t kChunkSize = 8;
+  static const EventSet kNone;
+
+  struct Entry {
+    Event event;
+    EventSet accesses;  // Of its location, up to this one.
+  };
+  using Chunk = std::array<Entry, kChunkSize>;
+
+  const Entry& entry(size_t event) const {
+    return (*chunks_[event / kChunkSize])[event % kChunkSize];
+  }
+  Entry& ownEntry(size_t event);
+
+  std::vector<std::shared_ptr<Chunk>> chunks_;
+  EventId size_ = 0;
+  std::vector<EventId> slots_;  // The last access of each tracked location.
+  std::vector<EventSet> threads_;
   EventSet reads_;
   EventSet writes_;
 };

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <deque>
 #include <map>
@@ -21,11 +22,29 @@ namespace freezevm::lab::check {
 using ThreadId = uint8_t;
 using Reference = int64_t;  // The address of an object, or 0.
 
-inline constexpr size_t kMaxThreads = 12;  // The actors and the arbiter.
+inline constexpr size_t kMaxThreads = 26;  // A witness gives each a letter.
 inline constexpr ThreadId kSetUp = 0xFF;   // The creator of whatever is not fresh.
 
+// A set of threads, and its own iterator.
+class ThreadSet {
+ public:
+  void add(ThreadId thread) { bits_ |= 1U << thread; }
+  bool has(ThreadId thread) const { return (bits_ >> thread & 1) != 0; }
+  bool empty() const { return bits_ == 0; }
+  bool hasSeveral() const { return (bits_ & (bits_ - 1)) != 0; }
+  bool operator==(const ThreadSet&) const = default;
+
+  ThreadSet begin() const { return *this; }
+  static ThreadSet end() { return {}; }
+  ThreadId operator*() const { return std::countr_zero(bits_); }
+  void operator++() { bits_ &= bits_ - 1; }
+
+ private:
+  uint32_t bits_ = 0;
+};
+
 // A field, an element, or a word of a header. A static field has no object, and its address as its
-// offset. Words that only the checker knows have no object and a negative offset.
+// offset. Words that only the checker knows have a negative offset, and start as 0.
 struct Location {
   Reference object = 0;
   int64_t offset = 0;
@@ -36,13 +55,14 @@ struct Location {
   uint32_t id = 0;
 
   // What the search has learnt of the actors. See lab/check/search/sharing.h.
-  uint16_t users = 0;  // A bit for each thread.
-  uint16_t writers = 0;
-  std::array<uint16_t, kMaxThreads> mostWrites{};
+  ThreadSet users;
+  ThreadSet writers;
+  std::array<int32_t, kMaxThreads> mostWrites{};
   std::vector<int64_t> values;  // Those written by actors, in a language model.
   bool valuesAsked = false;
   bool raced = false;     // One thread writes it and another uses it.
   bool coherent = false;  // Its writes have a total order.
+  bool permuted = false;  // The search has to try each such order.
   bool zeroed = false;    // Allocation's store to it is an event, so a read can miss that.
   int32_t slot = -1;      // Counts the locations whose accesses are events.
 

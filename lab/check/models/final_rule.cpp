@@ -111,11 +111,10 @@ EventSet FinalRule::freezesOf(Reference object) const {
 
 // The reads that can be the rule's r1.
 EventSet FinalRule::frozenReads(EventId freeze) {
-  const vm::Class* frozen = x_[freeze].instr->klass;
   const EventSet reads = x_.reads().where([&](EventId id) {
     const Location& location = *x_[id].location;
     return location.object == x_[freeze].value && readsFinalField(x_[id]) &&
-           (frozen == nullptr || location.field->owner == frozen);
+           x_[freeze].freezes(*location.field);
   });
   return reads.empty() ? reads : reads & chainedTo(freeze);
 }

@@ -43,8 +43,9 @@ void reorderAll(Execution& x) {
     grew = false;
     for (EventId event : x.all()) {
       const EventSet before = happensBefore(x, event);
-      grew |= before != x[event].before;
-      x[event].before = before;
+      if (before == x[event].before) continue;
+      x.edit(event).before = before;
+      grew = true;
     }
   }
 }
@@ -146,7 +147,7 @@ bool mayOvertake(const Execution& x, EventId write, EventId read) {
   return between.where([&](EventId id) { return x[id].isFence(kLoadStore); }).empty();
 }
 
-void order(Execution& x, EventId event) { x[event].before = happensBefore(x, event); }
+void order(Execution& x, EventId event) { x.edit(event).before = happensBefore(x, event); }
 
 bool admits(Execution& x, EventId access) {
   const Event& event = x[access];

@@ -2,6 +2,8 @@
 // they keep in order. The names in comments are those of Arm's own model.
 #include "lab/check/models/machine_models.h"
 
+#include <algorithm>
+
 namespace freezevm::lab::check::machine {
 namespace {
 
@@ -54,12 +56,15 @@ bool barrierOrdered(const Pair& p) {
 }
 
 // An interrupt is taken after all that precedes it, and its handler has a full fence.
-bool interrupts(const Pair& p) { return p.b.role == Event::Role::Interrupt; }
+bool interrupts(const Pair& p) {
+  return p.b.role == Event::Role::Interrupt || p.b.role == Event::Role::Poll;
+}
 
 bool preserved(Model model, const Pair& p) {
   if (p.a.kind == Event::Kind::Pick || p.b.kind == Event::Kind::Pick) return storeDepends(p);
   if (model == Model::Sc || interrupts(p)) return true;
-  if (model == Model::X86Tso) return totalStoreOrder(p);
+  // A poll follows all earlier accesses by the requester's doing, so it must pass no order on.
+  if (model == Model::X86Tso && p.a.role != Event::Role::Poll) return totalStoreOrder(p);
   return localWriteSuccessor(p) || storeDepends(p) || atomicOrdered(p) || barrierOrdered(p) ||
          (model == Model::Armv8 && loadDepends(p));
 }
@@ -85,7 +90,7 @@ bool hasNoSuccessor(const Execution& x, EventId access) {
 }  // namespace
 
 void order(Model model, Execution& x, EventId event) {
-  Event& b = x[event];
+  Event& b = x.edit(event);
   if (b.kind == Event::Kind::Fence) return;
   EventSet earlier = x.programOrder(event);
   const EventId forwarder = b.isRead() ? (earlier & x.writesTo(*b.location)).last() : kNoEvent;
@@ -107,6 +112,40 @@ bool admits(const Execution& x, EventId access) {
   if (!coherent(x, access) || !x.isAtomic(*x[access].location)) return false;
   return hasNoSuccessor(x, access) ||
          !ancestors(access, [&](EventId event) { return orderedBefore(x, event); }).has(access);
+}
+
+std::vector<const Location*> ordersAgainst(const Execution& x, EventId access) {
+  // The order of two threads' writes is a guess unless the search tries each.
+  const auto isGuess = [&](EventId earlier, EventId later) {
+    const auto seen = [&](EventId id) { return x[id].isWrite() ? id : x[id].source; };
+    return !x[later].location->permuted && seen(earlier) >= 0 && seen(later) >= 0 &&
+           x[seen(earlier)].thread != x[seen(later)].thread;
+  };
+  const Event& event = x[access];
+  bool coherenceGuessed = false;
+  for (EventId other : x.accessesOf(*event.location) & x.ofThread(event.thread)) {
+    if (x.mayFollow(x[std::min(other, access)], x[std::max(other, access)])) continue;
+    if (!isGuess(other, access)) return {};
+    coherenceGuessed = true;
+  }
+  std::vector<const Location*> guessed;
+  const auto surelyBefore = [&](EventId id) {
+    const EventSet sure = x.overwritten(id).where([&](EventId old) { return !isGuess(old, id); });
+    return x[id].before | x.readsFromExternal(id) | sure;
+  };
+  if (ancestors(access, surelyBefore).has(access)) return {};
+  if (coherenceGuessed) return {event.location};
+
+  // Each guess that lies on a cycle through the access.
+  const auto before = [&](EventId id) { return orderedBefore(x, id); };
+  for (EventId id : ancestors(access, before) & x.writes()) {
+    for (EventId old : x.overwritten(id)) {
+      if (isGuess(old, id) && (old == access || ancestors(old, before).has(access))) {
+        guessed.push_back(x[id].location);
+      }
+    }
+  }
+  return guessed;
 }
 
 bool mayOvertake(const Execution& x, EventId write, EventId read) {

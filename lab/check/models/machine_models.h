@@ -1,6 +1,8 @@
 // Which executions a processor can have: sc, x86-tso, armv8 and alpha.
 #pragma once
 
+#include <vector>
+
 #include "lab/check/graph/execution.h"
 #include "lab/check/models/model.h"
 
@@ -11,6 +13,10 @@ void order(Model model, Execution& x, EventId event);
 
 // Whether an execution is consistent, given that it was before this access was added or resolved.
 bool admits(const Execution& x, EventId access);
+
+// For an access that is not admitted: the locations, not yet `permuted`, for which another order of
+// the writes might admit it. Empty if no order of theirs would.
+std::vector<const Location*> ordersAgainst(const Execution& x, EventId access);
 
 // ob: the accesses that every processor sees before this one.
 EventSet orderedBefore(const Execution& x, EventId event);

@@ -1,6 +1,8 @@
 // Finds the stores that can overtake a waiting read.
 #include "lab/check/search/promises.h"
 
+#include <algorithm>
+
 #include "lab/check/models/language_model.h"
 #include "lab/check/models/machine_models.h"
 
@@ -26,7 +28,8 @@ bool addOffer(std::vector<Offer>& offers, Offer offer) {
 
 // Whether no store from here on can overtake the guessed read.
 bool isHeldBack(Model model, const State& state, ThreadId thread, EventId guess) {
-  if (!isLanguage(model) && state.actor(thread).executor.control().has(guess)) return true;
+  const auto depends = [&](const Variant& each) { return each.executor.control().has(guess); };
+  if (!isLanguage(model) && std::ranges::all_of(state.actor(thread).variants, depends)) return true;
   const Execution& x = state.execution;
   const EventSet since = x.ofThread(thread) - EventSet::below(guess);
   return !since.where([&](EventId id) { return x[id].isFence(kLoadStore); }).empty();
@@ -91,7 +94,7 @@ std::vector<Store> runAhead(Model model, Stepper& stepper, const State& start, T
 // seen that value without waiting.
 void dropFragile(Model model, Stepper& stepper, const State& state, ThreadId thread,
                  const LookAhead& ahead, std::vector<Store>& stores) {
-  const auto others = Sharing::valuesOf(*state.actor(thread).executor.pending().location);
+  const auto others = Sharing::valuesOf(*state.actor(thread).pending().location);
   if (others.empty()) return;
   const int64_t guessed = stores.front().guessed;
   for (size_t i = 0; i < others.size() && std::ranges::any_of(stores, &Store::isGuarded); i++) {
@@ -128,11 +131,14 @@ std::vector<Offer> collectOffers(Model model, Stepper& stepper, const State& sta
     addOffer(offers, {{promise.thread, promise.location, promise.value}});
   }
   // A thread that has run ahead runs again only if another has offered more since.
-  const size_t threads = state.threadCount();
+  std::vector<ThreadId> waiting;
+  for (ThreadId thread : state.threads()) {
+    if (state.actor(thread).waitsFrom) waiting.push_back(thread);
+  }
+  const size_t threads = waiting.size();
   for (size_t turn = 0, left = threads; left > 0; turn++, left--) {
-    const auto thread = static_cast<ThreadId>(turn % threads);
-    const Actor& actor = state.actor(thread);
-    if (!actor.waitsFrom || actor.executor.pending().event.acquires()) continue;
+    const ThreadId thread = waiting[turn % threads];
+    if (state.actor(thread).pending().event.acquires()) continue;
     if (!stepper.sharing().mayStillRace(state, thread)) continue;
     if (addOffersOf(model, stepper, state, thread, offers)) left = threads;
   }
@@ -159,9 +165,9 @@ void breakWaitingCycle(Model model, Stepper& stepper, const State& state,
                        std::vector<State>& next) {
   if (model == Model::Sc || model == Model::X86Tso) return;
   for (const Offer& offer : collectOffers(model, stepper, state)) {
-    for (ThreadId thread = 0; thread < state.threadCount(); thread++) {
+    for (ThreadId thread : state.threads()) {
       const Actor& actor = state.actor(thread);
-      if (actor.waitsFrom && actor.executor.pending().location == offer.write.location) {
+      if (actor.waitsFrom && actor.pending().location == offer.write.location) {
         stepper.accept(state, thread, offer, next);
       }
     }

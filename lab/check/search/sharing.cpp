@@ -1,11 +1,15 @@
 // Keeps what each Location says about its users.
 #include "lab/check/search/sharing.h"
 
+#include <algorithm>
+#include <utility>
+
 namespace freezevm::lab::check {
 
 namespace {
 
 constexpr size_t kMostValues = 16;
+constexpr int kMostScoutedActions = 2000;
 
 bool isSettled(const State& state) {
   const Execution& x = state.execution;
@@ -38,19 +42,21 @@ bool Sharing::classify(const Event& access, Location& location) {
   };
 
   const bool isForeign = location.creator != kSetUp && location.creator != access.thread;
-  if (becomes(location.zeroed, onMachine && isForeign)) {
+  if (becomes(location.zeroed, onMachine && isForeign && location.offset >= 0)) {
     world_.heap.markZeroed(location);
-    location.users |= 1U << location.creator;
-    location.writers |= 1U << location.creator;
-    location.mostWrites[location.creator] = 1;
+    location.users.add(location.creator);
+    location.writers.add(location.creator);
+    location.mostWrites[location.creator]++;
   }
-  if (becomes(location.raced, location.writers != 0 && !std::has_single_bit(location.users))) {
+  if (becomes(location.raced, !location.writers.empty() && location.users.hasSeveral())) {
     location.raced = true;
     raced_.push_back(&location);
   }
   if (becomes(location.coherent, !access.isPlain() || (onMachine && location.raced))) {
     location.coherent = true;
   }
+  const bool needsOrders = !onMachine || !world_.reduces || access.atomic;
+  if (becomes(location.permuted, location.coherent && needsOrders)) location.permuted = true;
   const bool followed = followsReferences_ && location.holdsReferences();
   if (becomes(location.isTracked(), location.raced || location.coherent || followed)) {
     location.slot = slots_++;
@@ -58,18 +64,70 @@ bool Sharing::classify(const Event& access, Location& location) {
   return changed;
 }
 
-void Sharing::noteAccess(const State& state, const Event& access, Location& location) {
-  const bool wasUsed = location.users != 0;
-  location.users |= 1U << access.thread;
-  if (access.isWrite()) location.writers |= 1U << access.thread;
-  bool changed = classify(access, location) && (wasUsed || location.zeroed);
-  if (access.isWrite() && location.raced && writesLeft(state, access.thread, location) == 0) {
-    location.mostWrites[access.thread]++;
-    changed = true;
+// Returns whether the pass has relied on something that the pending access disproves.
+bool Sharing::noteUse(const Execution& x, const Variant& variant) {
+  const Event& access = variant.executor.pending().event;
+  Location& location = *variant.executor.pending().location;
+  const bool wasUsed = !location.users.empty();
+  location.users.add(access.thread);
+  if (access.isWrite()) location.writers.add(access.thread);
+  const bool changed = classify(access, location) && (wasUsed || location.zeroed);
+  if (!access.isWrite()) return changed;
+
+  const Cell* cell = variant.cells.find(location);
+  const auto events = static_cast<int>((x.writesTo(location) & x.ofThread(access.thread)).size());
+  const int count = events + (cell != nullptr ? cell->writes : 0) + 1;
+  if (count <= location.mostWrites[access.thread]) return changed;
+  location.mostWrites[access.thread] = count;
+  return changed || location.raced;
+}
+
+// A thread that has come upon one shared location is likely to come upon more. This lets it run on,
+// with the latest values, so that one new start serves for them all.
+void Sharing::scout(const State& state, Variant variant) {
+  const Execution& x = state.execution;
+  for (int left = kMostScoutedActions; left > 0; left--) {
+    const Action& action = variant.executor.next();
+    if (action.kind != Action::Kind::Event) return;
+    Value value;
+    if (const Location* location = action.location) {
+      noteUse(x, variant);
+      if (action.event.isWrite()) {
+        Cell& cell = variant.cells.edit(*location);
+        cell = {location, {action.event.value}, cell.writes + 1};
+        variant.executor.progress.effects++;
+      } else {
+        const Cell* own = variant.cells.find(*location);
+        const Value* held = own != nullptr ? &own->value : state.cell(*location);
+        value.bits = held != nullptr ? held->bits : x.valueOf(x.lastWrite(*location), *location);
+        if (!action.accepts(value.bits)) return;
+      }
+    }
+    variant.executor.answer(value);
   }
+}
+
+void Sharing::noteAccess(const State& state, const Variant& variant) {
+  const Action& action = variant.executor.pending();
+  Location& location = *action.location;
+  bool changed = noteUse(state.execution, variant);
   // A value that follows from a promise not yet kept may be one that no execution has.
-  if (access.isWrite() && location.raced && isLanguage(world_.model) && isSettled(state)) {
-    changed |= noteValue(location, access.value);
+  if (action.event.isWrite() && location.raced && isLanguage(world_.model) && isSettled(state)) {
+    changed |= noteValue(location, action.event.value);
+  }
+  if (changed) {
+    if (world_.reduces) scout(state, variant);
+    throw StartAgain();
+  }
+  if (action.guardMask != 0) noteOrders({&action.event.location, 1});
+}
+
+void Sharing::noteOrders(std::span<const Location* const> locations) {
+  bool changed = false;
+  for (const Location* location : locations) {
+    if (!location->coherent || location->permuted) continue;
+    world_.heap.locations()[location->id].permuted = true;
+    changed |= location->writers.hasSeveral();
   }
   if (changed) throw StartAgain();
 }
@@ -84,7 +142,8 @@ void Sharing::noteFreeze() {
 }
 
 int Sharing::writesLeft(const State& state, ThreadId thread, const Location& location) {
-  if (location.mostWrites[thread] == 0 || state.actor(thread).hasEnded()) return 0;
+  if (!location.raced || location.mostWrites[thread] == 0) return 0;
+  if (state.has(thread) && state.actor(thread).hasEnded()) return 0;
   const Execution& x = state.execution;
   const auto made = static_cast<int>((x.writesTo(location) & x.ofThread(thread)).size());
   return location.mostWrites[thread] - made;

@@ -4,7 +4,7 @@
 // every read for one that no later write can reach. An access that shows otherwise is noted, and
 // the search starts again. What it notes only grows, so some pass ends with nothing new; that pass
 // has assumed nothing false. The outcomes of the earlier ones are real too, since each stopped in
-// time.
+// time. To assume more sharing than there is costs only time, so it may be learnt on a hunch.
 #pragma once
 
 #include <span>
@@ -21,8 +21,10 @@ class Sharing {
   explicit Sharing(World& world) : world_(world) {}
 
   // Each of these comes before the actor does the thing, and may throw StartAgain.
-  void noteAccess(const State& state, const Event& access, Location& location);
+  void noteAccess(const State& state, const Variant& variant);
   void noteFreeze();
+  // The search is about to rely on the order of these locations' writes.
+  void noteOrders(std::span<const Location* const> locations);
 
   // How many more writes a thread may make to a raced location.
   static int writesLeft(const State& state, ThreadId thread, const Location& location);
@@ -36,6 +38,8 @@ class Sharing {
 
  private:
   bool classify(const Event& access, Location& location);
+  bool noteUse(const Execution& x, const Variant& variant);
+  void scout(const State& state, Variant variant);
 
   World& world_;
   bool followsReferences_ = false;

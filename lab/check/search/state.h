@@ -1,22 +1,58 @@
 // A point in the search: part of an execution, and the threads that will continue it.
 #pragma once
 
-#include <algorithm>
 #include <memory>
+#include <optional>
+#include <span>
 #include <vector>
 
 #include "lab/check/program/executor.h"
 
 namespace freezevm::lab::check {
 
-struct Actor {
+// The content of a location that only one thread uses. Its accesses are no events.
+struct Cell {
+  const Location* location;
+  Value value;
+  int32_t writes = 0;
+};
+
+// Copies share their cells until one of them changes.
+class Cells {
+ public:
+  // Null if it was never written.
+  const Cell* find(const Location& location) const;
+  Cell& edit(const Location& location);
+  std::span<const Cell> all() const { return *cells_; }
+
+ private:
+  std::shared_ptr<std::vector<Cell>> cells_ = std::make_shared<std::vector<Cell>>();  // Sorted.
+};
+
+// The instruction of a variant that made an event.
+struct Origin {
+  EventId event;
+  const jit::Instr* instr;
+  Site site;
+};
+
+// One way in which a thread may have run so far: on one engine, with one answer to each Choose.
+struct Variant {
   Executor executor;
-  // A waiting thread has turned down every write below this, and wants one that is yet to be made.
-  std::optional<EventId> waitsFrom;
+  Cells cells;
   // The reads that its private stores depended on. A StoreStore fence puts later stores after them.
   EventSet storedReads;
+  std::vector<Origin> origins;  // Of the events that it shares with other variants.
+};
 
-  bool hasEnded() const { return executor.pending().ends(); }
+struct Actor {
+  // All have made the same events, and the execution names the first one's instructions.
+  std::vector<Variant> variants;
+  // A waiting thread has turned down every write below this, and wants one that is yet to be made.
+  std::optional<EventId> waitsFrom;
+
+  const Action& pending() const { return variants.front().executor.pending(); }
+  bool hasEnded() const { return pending().ends(); }
 };
 
 // A write that a thread has yet to make, and that the execution already relies on.
@@ -29,51 +65,29 @@ struct Promise {
   bool operator==(const Promise&) const = default;
 };
 
-// The content of a location that only one thread uses. Its accesses are no events.
-struct Cell {
-  uint32_t location;
-  Value value;
-};
-
 class State {
  public:
   Execution execution;
   std::vector<Promise> promises;
 
-  ThreadId threadCount() const { return threadCount_; }
+  // Those that have been started.
+  ThreadSet threads() const { return threads_; }
+  bool has(ThreadId thread) const { return threads_.has(thread); }
   const Actor& actor(ThreadId thread) const { return *actors_[thread]; }
 
-  void start(World& world) {
-    const ThreadId thread = threadCount_++;
-    actors_[thread] = std::make_shared<Actor>(Actor{Executor(world, thread)});
-  }
+  void start(World& world, ThreadId thread);
+  void add(ThreadId thread, Actor actor);
 
-  // States share an actor, and the cells, until one of them changes it.
-  Actor& edit(ThreadId thread) { return own(actors_[thread]); }
+  // States share an actor until one of them changes it.
+  Actor& edit(ThreadId thread);
 
-  // Null if it was never written.
-  const Value* cell(const Location& location) const {
-    const auto found = std::ranges::lower_bound(*cells_, location.id, {}, &Cell::location);
-    return found != cells_->end() && found->location == location.id ? &found->value : nullptr;
-  }
-
-  void setCell(const Location& location, const Value& value) {
-    std::vector<Cell>& cells = own(cells_);
-    auto place = std::ranges::lower_bound(cells, location.id, {}, &Cell::location);
-    if (place == cells.end() || place->location != location.id) place = cells.insert(place, Cell());
-    *place = {location.id, value};
-  }
+  // The cell of whichever thread has one. That of the last to start, the arbiter, hides any other.
+  const Value* cell(const Location& location) const;
 
  private:
-  template <typename T>
-  static T& own(std::shared_ptr<T>& shared) {
-    if (shared.use_count() > 1) shared = std::make_shared<T>(*shared);
-    return *shared;
-  }
-
-  std::array<std::shared_ptr<Actor>, kMaxThreads> actors_;
-  ThreadId threadCount_ = 0;
-  std::shared_ptr<std::vector<Cell>> cells_ = std::make_shared<std::vector<Cell>>();  // Sorted.
+  std::vector<std::shared_ptr<Actor>> actors_;
+  ThreadSet threads_;
+  ThreadId newest_ = 0;
 };
 
 }  // namespace freezevm::lab::check

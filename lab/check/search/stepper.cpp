@@ -3,17 +3,37 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <utility>
+
 #include "lab/check/models/final_rule.h"
 #include "lab/check/models/language_model.h"
 #include "lab/check/models/machine_models.h"
+#include "lab/check/search/variants.h"
 
 namespace freezevm::lab::check {
 namespace {
 
+constexpr size_t kMostLocations = 200'000;
+constexpr size_t kMostArbiterReads = 200;  // That a witness shows.
+
+void answerAll(Actor& actor, const Value& value = {}) {
+  for (Variant& variant : actor.variants) variant.executor.answer(value);
+}
+
+// What an untracked location held when the arbiter started.
+int64_t leftByActors(const State& state, const Location& location, ThreadId arbiter) {
+  for (ThreadId thread : state.threads()) {
+    const Cell* cell = state.actor(thread).variants.front().cells.find(location);
+    if (thread != arbiter && cell != nullptr) return cell->value.bits;
+  }
+  return location.initial;
+}
+
 // Whether repeating the write would matter. The checker's own words take care of themselves.
 bool hasEffect(const Execution& x, EventId id) {
   const Event& write = x[id];
-  if (write.role != Event::Role::Program) return false;
+  if (!write.isObservable()) return false;
   return !write.completes || x[x.programOrder(id).last()].value != write.value;
 }
 
@@ -35,16 +55,19 @@ void Stepper::advance(State state, ThreadId thread, std::vector<State>& next,
                       const LookAhead* ahead) {
   Actor& actor = state.edit(thread);
   do {
-    poll_();
-  } while (performAlone(state, actor, actor.executor.next()));
+    runPrivately(state, actor, thread);
+    if (!agree(world_, actor)) return split(world_, std::move(state), thread, next);
+  } while (performWithoutChoice(state, actor));
 
-  const Action& action = actor.executor.pending();
+  const Action& action = actor.pending();
   if (action.ends()) {
     next.push_back(std::move(state));
-  } else if (action.kind == Action::Kind::Choose) {
-    for (int64_t choice = 0; choice < action.alternatives; choice++) {
-      next.emplace_back(state).edit(thread).executor.answer({choice});
-    }
+  } else if (action.kind == Action::Kind::Start) {
+    if (isArbiter(thread)) throw Unsupported("the arbiter starts a thread");
+    if (ahead != nullptr) return;
+    state.start(world_, action.started);
+    answerAll(actor);
+    next.push_back(std::move(state));
   } else if (action.event.isWrite()) {
     write(std::move(state), thread, next, ahead);
   } else if (isArbiter(thread)) {
@@ -54,77 +77,117 @@ void Stepper::advance(State state, ThreadId thread, std::vector<State>& next,
   }
 }
 
-// Does what involves no choice and concerns no other thread. Returns whether the action was such.
-bool Stepper::performAlone(State& state, Actor& actor, const Action& action) {
-  if (action.kind != Action::Kind::Event) return false;
-  const Event& event = action.event;
-  if (action.location == nullptr) {
-    addMarker(state, actor, event);
-    return true;
+// Runs each variant up to an action that concerns other threads. A choice makes more variants.
+void Stepper::runPrivately(const State& state, Actor& actor, ThreadId thread) {
+  std::vector<Variant>& variants = actor.variants;
+  for (size_t i = 0; i < variants.size();) {
+    budget_.step();
+    const Action& action = variants[i].executor.next();
+    if (action.kind == Action::Kind::Choose) {
+      const int64_t alternatives = action.alternatives;
+      for (int64_t choice = 1; choice < alternatives; choice++) {
+        variants.push_back(Variant(variants[i]));
+        variants.back().executor.answer({choice});
+      }
+      variants[i].executor.answer({0});
+    } else if (action.kind != Action::Kind::Event) {
+      i++;
+    } else if (action.location == nullptr && isArbiter(thread)) {
+      variants[i].executor.answer();
+    } else if (action.location == nullptr || !accessPrivately(state, variants[i])) {
+      i++;
+    }
   }
-  Location& location = *action.location;
+  if (world_.heap.size() > kMostLocations) {
+    throw LimitReached(fmt::format(
+        "the actors use more than {} objects and fields, which no option raises", kMostLocations));
+  }
+}
+
+// Returns whether the pending access was of a cell.
+bool Stepper::accessPrivately(const State& state, Variant& variant) {
+  const Event& event = variant.executor.pending().event;
+  const Location& location = *event.location;
+  if (world_.heap.size() > kMostLocations) return false;
   if (isArbiter(event.thread)) {
-    if (event.isRead() && location.isTracked() && state.cell(location) == nullptr) return false;
+    if (event.isRead() && location.isTracked() && variant.cells.find(location) == nullptr) {
+      return false;
+    }
   } else {
-    sharing_.noteAccess(state, event, location);
-    if (location.isTracked()) return event.isRead() && repeatRead(state, actor, event);
+    sharing_.noteAccess(state, variant);
+    if (location.isTracked()) return false;
   }
-  accessCell(state, actor, action);
+  accessCell(state, variant);
   return true;
 }
 
-void Stepper::accessCell(State& state, Actor& actor, const Action& action) {
+void Stepper::accessCell(const State& state, Variant& variant) {
+  const Action& action = variant.executor.pending();
   const Event& event = action.event;
-  const Value* cell = state.cell(*event.location);
-  Value value = cell != nullptr ? *cell : Value{event.location->initial};
-  const bool depends = !isLanguage(world_.model) && !isArbiter(event.thread);
+  const Location& location = *event.location;
+  const bool arbitrates = isArbiter(event.thread);
+  Value value{location.initial};
+  if (const Cell* own = variant.cells.find(location)) {
+    value = own->value;
+  } else if (arbitrates) {
+    value.bits = leftByActors(state, location, event.thread);
+  }
+  const bool depends = !isLanguage(world_.model) && !arbitrates;
   if (event.isWrite()) {
-    if (value.bits != event.value && event.role == Event::Role::Program) {
-      actor.executor.progress.effects++;
-    }
+    if (value.bits != event.value && event.isObservable()) variant.executor.progress.effects++;
     value = {event.value, depends ? event.address | event.data : EventSet()};
-    actor.storedReads |= value.sources;
-    state.setCell(*event.location, value);
+    variant.storedReads |= value.sources;
+    Cell& cell = variant.cells.edit(location);
+    cell.value = value;
+    cell.writes++;
   } else if (!action.accepts(value.bits)) {
-    return actor.executor.end(Action::Kind::Stuck);
+    return variant.executor.end(Action::Kind::Stuck);
   } else if (depends) {
     value.sources |= event.address;
   }
-  actor.executor.answer(value);
+  variant.executor.answer(value);
+}
+
+// Returns whether the pending action was one that has only one way to go.
+bool Stepper::performWithoutChoice(State& state, Actor& actor) {
+  const Action& action = actor.pending();
+  if (action.kind != Action::Kind::Event || isArbiter(action.event.thread)) return false;
+  if (action.location != nullptr)
+    return action.event.isRead() && repeatRead(state.execution, actor);
+  addMarker(state.execution, actor);
+  return true;
 }
 
 // A thread that follows the same reference in its own memory again gets the same event again.
-bool Stepper::repeatRead(State& state, Actor& actor, const Event& read) {
-  const Execution& x = state.execution;
+bool Stepper::repeatRead(const Execution& x, Actor& actor) {
+  const Event& read = actor.pending().event;
   if (read.location->raced || read.location->coherent) return false;
-  const EventId last = (x.accessesOf(*read.location) & x.ofThread(read.thread)).last();
-  if (last == kNoEvent || !x[last].isRead() || x[last].address != read.address) return false;
   const EventSet& own = x.ofThread(read.thread);
+  const EventId last = (x.accessesOf(*read.location) & own).last();
+  if (last == kNoEvent || !x[last].isRead() || x[last].address != read.address) return false;
   if (x[own.last()].before - own != x[last].before - own) return false;
-  actor.executor.answer({x[last].value, EventSet::of(last)});
+  answerAll(actor, {x[last].value, EventSet::of(last)});
   return true;
 }
 
 // A fence, a freeze or a pick.
-void Stepper::addMarker(State& state, Actor& actor, const Event& event) {
-  if (isArbiter(event.thread)) return actor.executor.answer();
+void Stepper::addMarker(Execution& x, Actor& actor) {
+  const Event& event = actor.pending().event;
   if (event.kind == Event::Kind::Freeze) sharing_.noteFreeze();
-  if (event.isFence(kStoreStore)) actor.executor.orderStoresAfter(actor.storedReads);
-  Execution& x = state.execution;
   EventId id = x.ofThread(event.thread).last();
   const bool repeats = event.kind == Event::Kind::Fence && id != kNoEvent &&
                        x[id].kind == event.kind && x[id].fences == event.fences;
-  if (!repeats) id = append(x, event);
-  actor.executor.progress.nextEvent = x.size();
-  actor.executor.answer({0, EventSet::of(id)});
+  if (!repeats) {
+    id = append(x, event);
+    noteEvent(actor, id);
+  }
+  for (Variant& variant : actor.variants) {
+    if (event.isFence(kStoreStore)) variant.executor.orderStoresAfter(variant.storedReads);
+  }
+  answerAll(actor, {0, EventSet::of(id)});
 }
 
 EventId Stepper::append(Execution& x, const Event& event) const {
-  if (static_cast<size_t>(x.size()) == kMaxEvents) {
-    throw LimitReached(fmt::format(
-        "an execution has more than {} shared accesses and fences, which no option raises",
-        kMaxEvents));
-  }
   const EventId id = x.add(event);
   if (isLanguage(world_.model)) {
     language::order(x, id);
@@ -134,31 +197,34 @@ EventId Stepper::append(Execution& x, const Event& event) const {
   return id;
 }
 
-bool Stepper::admits(Execution& x, EventId access) const {
-  return isLanguage(world_.model) ? language::admits(x, access) : machine::admits(x, access);
+bool Stepper::admits(Execution& x, EventId access) {
+  if (isLanguage(world_.model)) return language::admits(x, access);
+  if (machine::admits(x, access)) return true;
+  if (world_.reduces) sharing_.noteOrders(machine::ordersAgainst(x, access));
+  return false;
 }
 
 bool Stepper::hasNewWrite(const State& state, ThreadId thread) {
   const Actor& actor = state.actor(thread);
-  return state.execution.writesTo(*actor.executor.pending().location).last() >= *actor.waitsFrom;
+  return state.execution.writesTo(*actor.pending().location).last() >= *actor.waitsFrom;
 }
 
 bool Stepper::expectsWrite(const State& state, ThreadId thread) {
-  const Location& location = *state.actor(thread).executor.pending().location;
-  for (ThreadId other = 0; other < state.threadCount(); other++) {
+  const Location& location = *state.actor(thread).pending().location;
+  for (ThreadId other : location.writers) {
     if (other != thread && Sharing::writesLeft(state, other, location) > 0) return true;
   }
   return false;
 }
 
 bool Stepper::isBlocked(const State& state, ThreadId thread) {
-  const Action& action = state.actor(thread).executor.pending();
+  const Action& action = state.actor(thread).pending();
   const Execution& x = state.execution;
   return !action.accepts(x.valueOf(x.lastWrite(*action.location), *action.location));
 }
 
 void Stepper::read(State state, ThreadId thread, std::vector<State>& next, const LookAhead* ahead) {
-  const Location& location = *state.actor(thread).executor.pending().location;
+  const Location& location = *state.actor(thread).pending().location;
   const std::vector<EventId> sources = sourcesFor(state, thread, ahead);
   if (ahead == nullptr && (expectsWrite(state, thread) || isBlocked(state, thread))) {
     next.emplace_back(state).edit(thread).waitsFrom = state.execution.size();
@@ -168,7 +234,7 @@ void Stepper::read(State state, ThreadId thread, std::vector<State>& next, const
       if (offer.write.location == &location) accept(state, thread, offer, next);
     }
     const Event& guess = state.execution[ahead->guess];
-    if (mayMerge(state.execution, ahead->guess, state.actor(thread).executor.pending().event)) {
+    if (mayMerge(state.execution, ahead->guess, state.actor(thread).pending().event)) {
       suppose(next.emplace_back(state), thread, guess.value);
     }
   }
@@ -183,7 +249,7 @@ void Stepper::read(State state, ThreadId thread, std::vector<State>& next, const
 // The writes that the pending read can see, oldest first.
 std::vector<EventId> Stepper::sourcesFor(State& state, ThreadId thread, const LookAhead* ahead) {
   const Actor& actor = state.actor(thread);
-  const Action& action = actor.executor.pending();
+  const Action& action = actor.pending();
   const Location& location = *action.location;
   Execution& x = state.execution;
   std::vector<EventId> sources;
@@ -248,25 +314,30 @@ bool Stepper::obeysFinalRule(const Execution& x) {
 void Stepper::readFrom(State& state, ThreadId thread, EventId source, int64_t value) {
   Actor& actor = state.edit(thread);
   Execution& x = state.execution;
-  Event read = actor.executor.pending().event;
+  Event read = actor.pending().event;
   read.source = source;
   read.value = value;
   const EventId id = append(x, read);
   actor.waitsFrom.reset();
-  actor.executor.progress.nextEvent = x.size();
-  if (read.location->raced || !read.isPlain()) {
-    actor.executor.progress.races++;
-    const EventSet earlier = x.programOrder(id) & x.reads() & x.accessesOf(*read.location);
-    if (earlier.empty()) actor.executor.progress.firstReads++;
-  }
-  if (source == kInitial && read.location->zeroed) return actor.executor.end(Action::Kind::Garbage);
+  noteEvent(actor, id);
+  const bool races = read.location->raced || !read.isPlain();
+  const bool isFirst = !(x.programOrder(id) & x.reads()).meets(x.accessesOf(*read.location));
 
   // A value that comes back from the thread's own store still depends on what it was made from.
   Value answer{value, EventSet::of(id)};
   if (!isLanguage(world_.model) && source >= 0 && x[source].thread == thread) {
     answer.sources |= x[source].address | x[source].data;
   }
-  actor.executor.answer(answer);
+  for (Variant& variant : actor.variants) {
+    Executor& executor = variant.executor;
+    executor.progress.races += races ? 1 : 0;
+    executor.progress.firstReads += races && isFirst ? 1 : 0;
+    if (source == kInitial && read.location->zeroed) {
+      executor.end(Action::Kind::Garbage);
+    } else {
+      executor.answer(answer);
+    }
+  }
 }
 
 void Stepper::suppose(State& state, ThreadId thread, int64_t value) {
@@ -274,7 +345,7 @@ void Stepper::suppose(State& state, ThreadId thread, int64_t value) {
 }
 
 void Stepper::accept(State state, ThreadId thread, const Offer& offer, std::vector<State>& next) {
-  const bool accepted = state.actor(thread).executor.pending().accepts(offer.write.value);
+  const bool accepted = state.actor(thread).pending().accepts(offer.write.value);
   if (offer.write.thread == thread || !accepted) return;
   for (const Promise& need : offer.needs) {
     if (std::ranges::count(state.promises, need) == 0) state.promises.push_back(need);
@@ -284,7 +355,8 @@ void Stepper::accept(State state, ThreadId thread, const Offer& offer, std::vect
   next.push_back(std::move(state));
 }
 
-std::vector<EventId> Stepper::finalWrites(const Execution& x, const Location& location) const {
+std::vector<EventId> Stepper::finalWrites(const Execution& x, const Location& location) {
+  sharing_.noteOrders(std::array{&location});
   if (!isLanguage(world_.model) || x.writesTo(location).empty()) return {x.lastWrite(location)};
   std::vector<EventId> writes;
   for (EventId write : x.writesTo(location)) {
@@ -295,7 +367,7 @@ std::vector<EventId> Stepper::finalWrites(const Execution& x, const Location& lo
 
 // Everything happens before the arbiter, so its reads are events only for a witness to show.
 void Stepper::readAsArbiter(const State& state, ThreadId thread, std::vector<State>& next) {
-  const Action& action = state.actor(thread).executor.pending();
+  const Action& action = state.actor(thread).pending();
   const Location& location = *action.location;
   const Execution& x = state.execution;
   for (EventId source :
@@ -305,13 +377,14 @@ void Stepper::readAsArbiter(const State& state, ThreadId thread, std::vector<Sta
     read.source = source;
     read.value = x.valueOf(source, location);
     read.before = x.all();
-    const bool fits = static_cast<size_t>(x.size()) < kMaxEvents;
-    if (location.raced && fits && read.role == Event::Role::Program) copy.execution.add(read);
-    Executor& executor = copy.edit(thread).executor;
-    if (action.accepts(read.value)) {
-      executor.answer({read.value});
-    } else {
-      executor.end(Action::Kind::Stuck);
+    const bool shows = location.raced && read.role == Event::Role::Program;
+    if (shows && x.ofThread(thread).size() < kMostArbiterReads) copy.execution.add(read);
+    for (Variant& variant : copy.edit(thread).variants) {
+      if (action.accepts(read.value)) {
+        variant.executor.answer({read.value});
+      } else {
+        variant.executor.end(Action::Kind::Stuck);
+      }
     }
   }
 }
@@ -319,13 +392,13 @@ void Stepper::readAsArbiter(const State& state, ThreadId thread, std::vector<Sta
 void Stepper::write(State state, ThreadId thread, std::vector<State>& next,
                     const LookAhead* ahead) {
   const Execution& x = state.execution;
-  Event event = state.actor(thread).executor.pending().event;
+  Event event = state.actor(thread).pending().event;
   int last = static_cast<int>(x.writesTo(*event.location).size()) + 1;
   int first = x.rankOf(ownLastWrite(x, event)) + 1;
   const EventId replaced = event.completes ? x[x.ofThread(thread).last()].source : kOpen;
   if (replaced != kOpen) {
     first = last = x.rankOf(replaced) + 1;
-  } else if (!event.location->coherent || ahead != nullptr) {
+  } else if (!event.location->permuted || ahead != nullptr) {
     first = last;
   }
   for (event.rank = first; event.rank < last; event.rank++) writeAt(state, event, next, ahead);
@@ -337,10 +410,12 @@ void Stepper::writeAt(State state, const Event& event, std::vector<State>& next,
   Execution& x = state.execution;
   const EventId id = append(x, event);
   if (!admits(x, id)) return;
-  Executor& executor = state.edit(event.thread).executor;
-  executor.progress.nextEvent = x.size();
-  if (hasEffect(x, id)) executor.progress.effects++;
-  executor.answer();
+  Actor& actor = state.edit(event.thread);
+  noteEvent(actor, id);
+  if (hasEffect(x, id)) {
+    for (Variant& variant : actor.variants) variant.executor.progress.effects++;
+  }
+  answerAll(actor);
   keepPromises(std::move(state), id, ahead != nullptr ? SIZE_MAX : 0, next);
 }
 
@@ -355,7 +430,7 @@ void Stepper::keepPromises(State state, EventId write, size_t from, std::vector<
     }
     state.promises.erase(state.promises.begin() + static_cast<ptrdiff_t>(i--));
     if (promise.read == kNoEvent) continue;
-    state.execution[promise.read].source = write;
+    state.execution.edit(promise.read).source = write;
     if (!admits(state.execution, promise.read)) return;
   }
   next.push_back(std::move(state));

@@ -2,20 +2,19 @@
 //
 // A read sees a write that exists, or waits for one that does not yet. A write takes each place in
 // the coherence order. With the threads taken in a fixed order, that builds every execution once.
+//
+// On a machine a write takes only the last place, until the order of its location's writes is seen
+// to matter: to a final value, or to a choice that the model refuses. Until then every other order
+// allows no choice that this one does not.
 #pragma once
 
-#include <functional>
 #include <span>
-#include <stdexcept>
+#include <vector>
 
+#include "lab/check/search/budget.h"
 #include "lab/check/search/sharing.h"
 
 namespace freezevm::lab::check {
-
-// Ends the whole search, and says which limit it met.
-struct LimitReached : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
 
 // A write that a waiting thread could make whatever its read turns out to see.
 struct Offer {
@@ -31,12 +30,8 @@ struct LookAhead {
 
 class Stepper {
  public:
-  // `poll` is called now and then, and may throw.
-  Stepper(World& world, bool appliesFinalRule, std::function<void()> poll)
-      : world_(world),
-        sharing_(world),
-        appliesFinalRule_(appliesFinalRule),
-        poll_(std::move(poll)) {}
+  Stepper(World& world, bool appliesFinalRule, Budget& budget)
+      : world_(world), sharing_(world), appliesFinalRule_(appliesFinalRule), budget_(budget) {}
 
   // Appends the states that can follow. The one that is most like a sequential run comes last.
   void advance(State state, ThreadId thread, std::vector<State>& next,
@@ -55,7 +50,7 @@ class Stepper {
   static bool isBlocked(const State& state, ThreadId thread);
 
   // What a read can see once all actors have finished, if the location is tracked.
-  std::vector<EventId> finalWrites(const Execution& x, const Location& location) const;
+  std::vector<EventId> finalWrites(const Execution& x, const Location& location);
 
   // For an execution that is complete. May throw StartAgain.
   bool obeysFinalRule(const Execution& x);
@@ -64,14 +59,16 @@ class Stepper {
   bool looksForGarbage = true;
 
  private:
-  bool isArbiter(ThreadId thread) const { return thread == world_.harness.actorCount(); }
+  bool isArbiter(ThreadId thread) const { return world_.harness.participants()[thread].isArbiter; }
 
-  bool performAlone(State& state, Actor& actor, const Action& action);
-  void accessCell(State& state, Actor& actor, const Action& action);
-  bool repeatRead(State& state, Actor& actor, const Event& read);
-  void addMarker(State& state, Actor& actor, const Event& event);
+  void runPrivately(const State& state, Actor& actor, ThreadId thread);
+  bool accessPrivately(const State& state, Variant& variant);
+  void accessCell(const State& state, Variant& variant);
+  bool performWithoutChoice(State& state, Actor& actor);
+  bool repeatRead(const Execution& x, Actor& actor);
+  void addMarker(Execution& x, Actor& actor);
   EventId append(Execution& x, const Event& event) const;
-  bool admits(Execution& x, EventId access) const;
+  bool admits(Execution& x, EventId access);
 
   void read(State state, ThreadId thread, std::vector<State>& next, const LookAhead* ahead);
   std::vector<EventId> sourcesFor(State& state, ThreadId thread, const LookAhead* ahead);
@@ -87,7 +84,7 @@ class Stepper {
   World& world_;
   Sharing sharing_;
   bool appliesFinalRule_;
-  std::function<void()> poll_;
+  Budget& budget_;
   size_t mostExcused_ = 0;
   bool gaveUpOnExcuse_ = false;
 };

@@ -3,6 +3,8 @@
 
 #include <fmt/core.h>
 
+#include <cctype>
+#include <map>
 #include <set>
 
 #include "lab/check/witness/narration.h"
@@ -16,6 +18,8 @@ namespace {
 constexpr double kRowPitch = 0.92;
 constexpr double kColumnGap = 1.3;
 constexpr double kCharacterWidth = 0.082;
+
+constexpr std::array kExtensions = {"svg", "png", "pdf"};  // By Picture.
 
 struct Look {
   std::string_view colour;
@@ -108,7 +112,7 @@ class Panel {
     std::string text = caption("title", (left_ + right()) / 2, 1.3, 13,
                                fmt::format("<b>{}</b>", markup(witness_.title)));
     for (size_t thread = 0; thread < witness_.threads.size(); thread++) {
-      std::string heading = fmt::format("<b>{}</b>", markup(witness_.threads[thread]));
+      std::string heading = fmt::format("<b>{}</b>", markup(witness_.headingOf(thread)));
       if (const std::string& ending = witness_.endings[thread]; !ending.empty()) {
         heading += "<br/>" + coloured(markup(ending), "#cf222e");
       }
@@ -200,8 +204,20 @@ std::string draw(std::span<const Witness> witnesses) {
                     right / 2, bottom, legend());
 }
 
-std::string renderSvg(std::string_view dot) {
-  const ProcessResult run = runProcess({"dot", "-Tsvg"}, dot);
+std::optional<Picture> pictureFor(std::string_view fileName) {
+  std::string name(fileName);
+  for (char& letter : name) letter = static_cast<char>(std::tolower(static_cast<uint8_t>(letter)));
+  for (size_t i = 0; i < kExtensions.size(); i++) {
+    if (name.ends_with(fmt::format(".{}", kExtensions[i]))) return static_cast<Picture>(i);
+  }
+  return std::nullopt;
+}
+
+std::string renderSvg(std::string_view dot) { return render(dot, Picture::Svg); }
+
+std::string render(std::string_view dot, Picture format) {
+  const std::string type = fmt::format("-T{}", kExtensions[static_cast<size_t>(format)]);
+  const ProcessResult run = runProcess({"dot", type}, dot);
   if (!run.started) {
     throw std::runtime_error("drawing needs `dot`, from Graphviz, on the PATH: " + run.errors);
   }

@@ -59,7 +59,7 @@ Names::Names(const World& world) : world_(world) {
         const Reference held = peek(holder + field.offset, Width::Ref);
         // A path that the actors may change would mislead.
         const Location* location = world.heap.find(holder, field.offset);
-        if (held == 0 || (location != nullptr && location->writers != 0)) continue;
+        if (held == 0 || (location != nullptr && !location->writers.empty())) continue;
         if (&world.heap.classOf(held) == klass->vm.core().string) continue;
         if (objects_.emplace(held, prefix + displayText(field.name)).second) {
           unvisited.push_back(held);
@@ -132,7 +132,19 @@ std::string Names::ofEvent(const Event& event) {
     case Role::Monitor:
       return (event.isRead() ? "lock " : "unlock ") + ofObject(event.location->object);
     case Role::Runtime: return "acquire read of a runtime word";
+    case Role::Start:
+      return (event.isRead() ? "sees the start of " : "start ") + ofObject(event.location->object);
+    case Role::Join:
+      return event.isRead() ? "join " + ofObject(event.location->object) : "end of the thread";
+    case Role::Initialise:
+      return fmt::format("{} the initialisation of {}",
+                         event.isRead()    ? "check"
+                         : event.completes ? "begin"
+                                           : "end",
+                         ofObject(event.location->object));
+    case Role::Output: return "print";
     case Role::Paging:
+    case Role::Poll:
     case Role::Interrupt: {
       const PagingWord word = pagingWordAt(*event.location);
       return fmt::format("{} {} of {}{} {}", event.isRead() ? "read" : "write",

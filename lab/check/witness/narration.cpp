@@ -30,7 +30,7 @@ std::string remarksOn(const Step& step) {
 std::string listThread(const Witness& witness, size_t thread, const SourceLines& sourceLines) {
   size_t width = 0;
   for (const Step& step : witness.steps) width = std::max(width, step.text.size());
-  std::string text = fmt::format("\n  {}\n", printable(witness.threads[thread]));
+  std::string text = fmt::format("\n  {}\n", printable(witness.headingOf(thread)));
   std::string place;
   for (const Step& step : witness.steps) {
     if (step.thread != thread) continue;

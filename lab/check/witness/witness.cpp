@@ -51,7 +51,7 @@ class Builder {
 
   Witness build() {
     shown_ = x_.all().where([&](EventId id) { return matters(id); }) | chainEvents();
-    for (ThreadId thread = 0; thread < state_.threadCount(); thread++) addThread(thread);
+    for (ThreadId thread : state_.threads()) addThread(thread);
     for (EventId id : shown_) addEdgesTo(id);
     if (chain_) {
       addChain();
@@ -78,7 +78,12 @@ class Builder {
       case Role::Monitor: return !event.completes;
       case Role::FullFence: return event.isWrite();
       case Role::Runtime: return location.object == 0;
+      case Role::Start:
+      case Role::Join:
+      case Role::Initialise: return location.raced && !(event.isRead() && event.atomic);
+      case Role::Output: return event.isWrite();
       case Role::Paging:
+      case Role::Poll:
       case Role::Interrupt: return location.raced;
       default: break;
     }
@@ -116,9 +121,11 @@ class Builder {
 
   Step describeStep(EventId id) {
     const Event& event = x_[id];
-    Step step{.thread = event.thread, .text = names_.ofEvent(event), .site = event.site};
+    Step step{
+        .thread = witness_.threads.size() - 1, .text = names_.ofEvent(event), .site = event.site};
     step.mark = markOf(id);
-    step.isOrdering = event.location == nullptr || event.fences != 0 || event.role == Role::Monitor;
+    step.isOrdering = event.location == nullptr || event.fences != 0 ||
+                      event.role == Role::Monitor || event.role >= Role::Start;
     step.inChain = chainEvents().has(id);
     step.isExcluded = chain_ && chain_->dereference.back() == id;
     if (event.role == Role::Allocation) {
@@ -138,6 +145,7 @@ class Builder {
     switch (action.kind) {
       case Action::Kind::Return:
       case Action::Kind::Garbage: return {};
+      case Action::Kind::Exit: return "ends the program at " + place;
       case Action::Kind::Spin: return "spins for ever at " + place;
       case Action::Kind::Throw:
         return fmt::format("throws {} at {}", world_.heap.classOf(action.event.value).javaName(),
@@ -150,14 +158,16 @@ class Builder {
   }
 
   void addThread(ThreadId thread) {
+    const size_t column = witness_.threads.size();
     witness_.threads.push_back(world_.harness.participants()[thread].name);
+    witness_.engines.emplace_back(state_.actor(thread).variants.front().executor.engineName());
     size_t count = 0;
     for (EventId id : shown_& x_.ofThread(thread)) {
       stepOf_[id] = witness_.steps.size();
       witness_.steps.push_back(describeStep(id));
-      witness_.steps.back().label = fmt::format("{:c}{}", 'a' + thread, ++count);
+      witness_.steps.back().label = fmt::format("{:c}{}", static_cast<char>('a' + column), ++count);
     }
-    witness_.endings.push_back(describeEnding(state_.actor(thread).executor.pending()));
+    witness_.endings.push_back(describeEnding(state_.actor(thread).pending()));
   }
 
   void addEdge(EventId from, EventId to, Relation relation) {
@@ -261,7 +271,9 @@ class Builder {
   }
 
   EventSet keptAhead(EventId id) const {
-    if (witness_.onMachine && x_[id].thread < world_.harness.actorCount()) return x_[id].before;
+    if (witness_.onMachine && !world_.harness.participants()[x_[id].thread].isArbiter) {
+      return x_[id].before;
+    }
     if (x_[id].releases()) return x_.programOrder(id);
     return x_[id].address |
            x_.programOrder(id).where([&](EventId earlier) { return x_[earlier].acquires(); });

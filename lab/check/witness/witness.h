@@ -39,6 +39,7 @@ struct Edge {
 struct Witness {
   std::string title;
   std::vector<std::string> threads;
+  std::vector<std::string> engines;  // What each thread runs on. Empty in a language model.
   std::vector<std::string> endings;  // For each thread that does not return, what it does instead.
   std::vector<Step> steps;           // By thread, in program order.
   std::vector<Edge> edges;
@@ -48,6 +49,12 @@ struct Witness {
 
   // Of two witnesses of an outcome, the one with less to explain is lower.
   size_t complexity = 0;
+
+  // "reader (interp)"
+  std::string headingOf(size_t thread) const {
+    return engines[thread].empty() ? threads[thread]
+                                   : threads[thread] + " (" + engines[thread] + ")";
+  }
 };
 
 Witness makeWitness(const World& world, const State& state);

@@ -1,0 +1,267 @@
+// The search is a depth-first walk over states. A state is part of an execution, with the threads
+// that will continue it. This file decides whose turn it is, which states lead nowhere, and what
+// outcome a finished one has.
+//
+// It enumerates executions and not interleavings. The turn always goes to the first thread that can
+// move, and the only choices are those that tell executions apart: the write that a read sees, and
+// a write's place in its location's order (stepper.h). A read may also turn down every write so
+// far and wait for a later one, which is how the other threads get ahead of it. When all threads
+// wait, only load buffering can go on, and a promise breaks the cycle (promises.h).
+//
+// Three invariants carry the verdict.
+//
+// - Every state on the stack is consistent. The model is asked after each access, and adding
+//   events never makes an inconsistent execution consistent, so dropping one early loses nothing.
+// - An outcome is reported only when no promise is outstanding, so each is real even if the search
+//   stops later. That is why `forbidden` stands after a limit is met.
+// - What a pass assumes about sharing is checked as it goes, and a wrong assumption starts it again
+//   (sharing.h). Only a pass that runs to its end says that there are no other outcomes.
+//
+// A loop whose last turn changed nothing ends its thread as spinning. If a later write would have
+// ended the spin, another branch of the search has the read see that write, and this one is
+// dropped. Otherwise the thread spins for ever, and that is reported.
+#include "lab/check/search/explorer.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "lab/check/models/language_model.h"
+#include "lab/check/search/promises.h"
+
+namespace freezevm::lab::check {
+namespace {
+
+using Ending = Action::Kind;
+
+// A pass that is lost after fewer steps than this is no reason to look ahead by probing.
+constexpr uint64_t kCheapPass = 10'000;
+// How often a random path may back out of a dead end.
+constexpr int kMostDeadEnds = 20;
+
+// The first thread that ended in this way, or null.
+const Action* endingOf(const State& state, Ending kind) {
+  for (ThreadId thread : state.threads()) {
+    const Action& action = state.actor(thread).pending();
+    if (action.kind == kind) return &action;
+  }
+  return nullptr;
+}
+
+EventSet laterWrites(const Execution& x, const Event& read) {
+  if (!read.location->coherent) return language::superseding(x, read.source, *read.location);
+  return x.writesTo(*read.location).where([&](EventId write) {
+    return x.rankOf(write) > x.rankOf(read.source);
+  });
+}
+
+State takeLast(std::vector<State>& states) {
+  State last = std::move(states.back());
+  states.pop_back();
+  return last;
+}
+
+}  // namespace
+
+State Explorer::firstState() {
+  State first;
+  for (size_t actor = 0; actor < world_.harness.actorCount(); actor++) first.start(world_, actor);
+  return first;
+}
+
+bool Explorer::explore(const Pause& pause) {
+  while (!pause()) {
+    if (pending_.empty()) {
+      pending_.push_back(firstState());
+      shares_ = {1};
+    }
+    const double share = shares_.back();
+    shares_.pop_back();
+    const uint64_t before = budget_.steps();
+    try {
+      expand(takeLast(pending_), pending_);
+    } catch (const StartAgain&) {
+      const uint64_t lost = passSteps_;
+      startAgain();
+      if (lost < kCheapPass || !world_.reduces) continue;
+      const uint64_t until = budget_.steps() + lost / 2;
+      probe([&] { return budget_.steps() >= until; });
+      continue;
+    }
+    passSteps_ += budget_.steps() - before;
+    if (pending_.empty()) return true;
+    const size_t children = pending_.size() - shares_.size();
+    if (children == 0) {
+      fractionDone_ += share;
+    } else {
+      shares_.resize(pending_.size(), share / static_cast<double>(children));
+    }
+  }
+  return false;
+}
+
+void Explorer::startAgain() {
+  pending_.clear();
+  fractionDone_ = 0;
+  passSteps_ = 0;
+}
+
+void Explorer::probe(const Pause& pause) {
+  while (!pause()) {
+    try {
+      followRandomPath();
+    } catch (const StartAgain&) {
+      startAgain();
+    }
+  }
+}
+
+void Explorer::followRandomPath() {
+  const uint64_t known = executions_;
+  std::vector<State> path = {firstState()};
+  for (int deadEnds = 0; !path.empty() && executions_ == known && deadEnds < kMostDeadEnds;) {
+    const size_t older = path.size() - 1;
+    expand(takeLast(path), path);
+    if (path.size() == older) {
+      deadEnds++;
+    } else {
+      std::swap(path.back(), path[older + dice_() % (path.size() - older)]);
+    }
+  }
+}
+
+void Explorer::finish(State state) {
+  std::vector<State> pending;
+  pending.push_back(std::move(state));
+  while (!pending.empty()) expand(takeLast(pending), pending);
+}
+
+bool Explorer::leadsNowhere(const State& state) {
+  if (promisesTooMuch(state, state.promises)) return true;
+  for (ThreadId thread : state.threads()) {
+    const Actor& actor = state.actor(thread);
+    if (actor.waitsFrom && !Stepper::hasNewWrite(state, thread) &&
+        !Stepper::expectsWrite(state, thread) && !Stepper::isBlocked(state, thread)) {
+      return true;
+    }
+    if (actor.pending().kind == Ending::Spin && !spinsForever(state, thread)) return true;
+  }
+  return false;
+}
+
+// Whether memory, as it stands, lets the thread repeat its last turn for good. Every write shows in
+// the end, but Java lets a loop of plain reads keep what it first saw.
+bool Explorer::spinsForever(const State& state, ThreadId thread) {
+  const Execution& x = state.execution;
+  const EventSet turn = x.ofThread(thread) - EventSet::below(state.actor(thread).pending().since);
+  const auto acquires = [&](EventId id) { return x[id].acquires() || x[id].isFence(kLoadLoad); };
+  const bool mayKeep = isLanguage(world_.model) && turn.where(acquires).empty();
+  const EventSet reads = turn & x.reads();
+  for (EventId id : reads) {
+    const Event& read = x[id];
+    if (read.source == kOpen || (mayKeep && read.isPlain())) continue;
+    stepper_.sharing().noteOrders({&read.location, 1});
+    const int64_t ignored = read.role == Event::Role::Monitor ? kHeld : 0;
+    for (EventId later : laterWrites(x, read)) {
+      if (((x[later].value ^ read.value) & ~ignored) != 0) return false;
+    }
+  }
+  return true;
+}
+
+void Explorer::expand(State state, std::vector<State>& next) {
+  budget_.step();
+  if (leadsNowhere(state)) return;
+  bool waits = false;
+  bool deadlocked = true;
+  for (ThreadId thread : state.threads()) {
+    const Actor& actor = state.actor(thread);
+    if (actor.hasEnded()) continue;
+    if (!actor.waitsFrom || Stepper::hasNewWrite(state, thread)) {
+      return stepper_.advance(std::move(state), thread, next);
+    }
+    waits = true;
+    deadlocked &= Stepper::isBlocked(state, thread);
+  }
+  if (waits && !deadlocked) return breakWaitingCycle(world_.model, stepper_, state, next);
+  if (state.promises.empty()) conclude(std::move(state), next);
+}
+
+// "reader spins at Test.java:7"
+std::string Explorer::sentence(const Action& action, std::string_view deed) const {
+  return fmt::format("{} {} at {}", world_.harness.participants()[action.event.thread].name, deed,
+                     describe(action.event.site));
+}
+
+// No thread can move.
+void Explorer::conclude(State state, std::vector<State>& next) {
+  const Harness& harness = world_.harness;
+  const auto arbiter = static_cast<ThreadId>(harness.actorCount());
+  const bool arbiterRan = harness.hasArbiter() && state.has(arbiter);
+  if (!arbiterRan && !stepper_.obeysFinalRule(state.execution)) return;
+  if (const Action* use = endingOf(state, Ending::Unsupported)) {
+    throw Unsupported(sentence(*use, use->reason));
+  }
+  if (endingOf(state, Ending::Garbage) != nullptr) {
+    stepper_.looksForGarbage = false;
+    return report(std::string(kGarbage), state);
+  }
+  if (const Action* bound = endingOf(state, Ending::HitBound)) {
+    result_.stoppedBy = sentence(*bound, bound->reason) + "; raise --loop-bound";
+    return;
+  }
+  if (const Action* thrown = endingOf(state, Ending::Throw)) {
+    const std::string name = world_.heap.classOf(thrown->event.value).javaName();
+    return report(harness.testsTermination() ? "ERROR" : std::string(kUncaught) + name, state);
+  }
+  if (reportHang(state)) return;
+  if (harness.testsTermination()) return report("TERMINATED", state);
+  if (arbiterRan || !harness.hasArbiter()) return reportResults(state);
+  state.start(world_, arbiter);
+  next.push_back(std::move(state));
+}
+
+// Returns whether some thread keeps the program from ending.
+bool Explorer::reportHang(const State& state) {
+  if (endingOf(state, Ending::Exit) != nullptr) return false;
+  std::string how;
+  for (ThreadId thread : state.threads()) {
+    const Action& action = state.actor(thread).pending();
+    if (action.kind == Ending::Return || world_.harness.participants()[thread].daemon) continue;
+    if (!how.empty()) how += " and ";
+    how += sentence(action, action.kind == Ending::Spin ? "spins" : "blocks");
+  }
+  if (how.empty()) return false;
+  const bool expected = world_.harness.testsTermination();
+  if (!expected && result_.hang.empty()) result_.hang = how;
+  report(std::string(expected ? "STALE" : kHang), state);
+  return true;
+}
+
+// In a language model racing plain writes leave a choice of final values, and each is tried.
+void Explorer::reportResults(const State& state) {
+  const Execution& x = state.execution;
+  std::vector<size_t> choices;
+  std::vector<size_t> counts;
+  do {
+    budget_.step();
+    counts.clear();
+    const auto finalValue = [&](const Location& location) {
+      if (const Value* cell = state.cell(location)) return cell->bits;
+      if (!location.isTracked()) return location.initial;
+      const std::vector<EventId> writes = stepper_.finalWrites(x, location);
+      if (counts.size() == choices.size()) choices.push_back(0);
+      counts.push_back(writes.size());
+      return x.valueOf(writes[choices[counts.size() - 1]], location);
+    };
+    report(world_.harness.describeResult(world_.heap, finalValue), state);
+    while (!choices.empty() && ++choices.back() == counts[choices.size() - 1]) choices.pop_back();
+  } while (!choices.empty());
+}
+
+void Explorer::report(const std::string& outcome, const State& state) {
+  executions_++;
+  if (!visit_(outcome, state)) throw SeenEnough();
+}
+
+}  // namespace freezevm::lab::check

@@ -1,0 +1,100 @@
+// Two actions are alike if they differ in nothing that the model or an outcome looks at.
+#include "lab/check/search/variants.h"
+
+#include <algorithm>
+#include <tuple>
+
+namespace freezevm::lab::check {
+namespace {
+
+bool areAlike(Model model, const Event& a, const Event& b) {
+  const auto essence = [](const Event& e) {
+    return std::tie(e.kind, e.role, e.order, e.fences, e.atomic, e.completes, e.location, e.value);
+  };
+  if (essence(a) != essence(b)) return false;
+  if (a.kind == Event::Kind::Freeze) return a.instr == b.instr && a.frozen == b.frozen;
+  if (model == Model::Sc || model == Model::X86Tso) return true;
+  const bool ignoresControl = !isLanguage(model) && a.isRead();
+  return a.address == b.address && a.data == b.data && (ignoresControl || a.control == b.control);
+}
+
+// Whether an outcome may depend on a cell of a fresh object.
+bool showsFreshObjects(const World& world) {
+  if (world.harness.hasArbiter()) return true;
+  const Reference result = world.harness.result();
+  for (size_t i = 0; result != 0 && i < world.heap.memberCount(result); i++) {
+    if (world.heap.member(result, i).width == jit::Width::Ref) return true;
+  }
+  return false;
+}
+
+bool leaveSameMemory(const World& world, const Cells& a, const Cells& b) {
+  const bool showsFresh = showsFreshObjects(world);
+  const auto isHeldBy = [&](const Cells& mine, const Cells& theirs) {
+    return std::ranges::all_of(mine.all(), [&](const Cell& cell) {
+      if (Heap::isFresh(cell.location->object) && !showsFresh) return true;
+      const Cell* other = theirs.find(*cell.location);
+      return cell.value.bits == (other != nullptr ? other->value.bits : cell.location->initial);
+    });
+  };
+  return isHeldBy(a, b) && isHeldBy(b, a);
+}
+
+bool areAlike(const World& world, const Variant& first, const Variant& second) {
+  const Action& a = first.executor.pending();
+  const Action& b = second.executor.pending();
+  if (!world.reduces || a.kind != b.kind) return false;
+  switch (a.kind) {
+    case Action::Kind::Event:
+      return a.guardMask == b.guardMask && a.guardWanted == b.guardWanted &&
+             areAlike(world.model, a.event, b.event);
+    case Action::Kind::Start: return a.started == b.started;
+    case Action::Kind::Spin:
+      if (a.since != b.since) return false;
+      break;
+    case Action::Kind::Throw:
+      if (&world.heap.classOf(a.event.value) != &world.heap.classOf(b.event.value)) return false;
+      break;
+    default: break;
+  }
+  return leaveSameMemory(world, first.cells, second.cells);
+}
+
+}  // namespace
+
+bool agree(const World& world, const Actor& actor) {
+  return std::all_of(actor.variants.begin() + 1, actor.variants.end(), [&](const Variant& other) {
+    return areAlike(world, actor.variants.front(), other);
+  });
+}
+
+void split(const World& world, State state, ThreadId thread, std::vector<State>& next) {
+  std::vector<std::vector<Variant>> groups;
+  for (Variant& variant : std::exchange(state.edit(thread).variants, {})) {
+    auto group = std::ranges::find_if(
+        groups, [&](const auto& known) { return areAlike(world, known.front(), variant); });
+    if (group == groups.end()) group = groups.emplace(group);
+    group->push_back(std::move(variant));
+  }
+  for (; !groups.empty(); groups.pop_back()) {
+    State& part = next.emplace_back(state);
+    for (const Origin& origin : groups.back().front().origins) {
+      if (part.execution[origin.event].instr == origin.instr) continue;
+      Event& event = part.execution.edit(origin.event);
+      event.instr = origin.instr;
+      event.site = origin.site;
+    }
+    if (groups.back().size() == 1) groups.back().front().origins.clear();
+    part.edit(thread).variants = std::move(groups.back());
+  }
+}
+
+void noteEvent(Actor& actor, EventId event) {
+  for (Variant& variant : actor.variants) {
+    variant.executor.progress.nextEvent = event + 1;
+    const Event& own = variant.executor.pending().event;
+    if (actor.variants.size() > 1) variant.origins.push_back({event, own.instr, own.site});
+  }
+}
+
+}  // namespace freezevm::lab::check
