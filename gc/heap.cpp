@@ -1,124 +1,100 @@
-// A thread's allocation: refilling its free lists, large objects, and counting the bytes.
+// A thread's allocation: going from one run to the next, and counting the bytes.
 #include "gc/heap.h"
 
+#include <cstring>
+
+#include "gc/boehm.h"
 #include "gc/collector.h"
-#include "gc/dead_stack.h"
 
 namespace freezevm::gc {
 namespace {
 
 constexpr size_t kCacheLineBytes = 64;
-constexpr size_t kRunPages = 16;
 
-void* allocateLarge(Kind kind, size_t bytes) {
-  const auto guard = enterCollector();
-  return GC_generic_malloc_ignore_off_page(bytes, boehmKind(kind));
-}
-
-size_t lengthOf(void* list) {
-  size_t length = 0;
-  for (; list; list = nextCell(list)) ++length;
-  return length;
-}
-
-// Fetches the page that is likely to come next, while the program fills the current one.
-void prefetchPage(const void* page) {
-  const char* next = static_cast<const char*>(page);
-  for (size_t i = 0; i < kPageBytes; i += kCacheLineBytes) __builtin_prefetch(next + i, 1, 2);
-}
-
-// For each page, Boehm searches its sixty lists of free blocks from the smallest up, and a mostly
-// empty heap has only large blocks. So while pages come in order, this splits off a short run for
-// the next searches to find early: it holds the run while it takes the page after it.
-void takeCells(Kind kind, size_t bytes, void*& list) {
-  thread_local uintptr_t expectedPage = 0;  // A number: as an address it would be a root.
-  thread_local size_t pagesInOrder = 0;
-  const auto guard = enterCollector();
-  const bool splits = pagesInOrder >= kRunPages - 1;
-  void* run = splits ? GC_malloc_atomic_ignore_off_page(kRunPages * kPageBytes) : nullptr;
-  GC_generic_malloc_many(bytes, boehmKind(kind), &list);
-  if (run) GC_free(run);
-  const uintptr_t page = reinterpret_cast<uintptr_t>(list) / kPageBytes;
-  pagesInOrder = page == expectedPage && !splits ? pagesInOrder + 1 : 0;
-  expectedPage = page + 1;
-  if (list) prefetchPage(run ? run : reinterpret_cast<void*>(expectedPage * kPageBytes));
-}
-
-// After one failure the collector stops collecting by itself, until an allocation succeeds.
-template <typename Attempt>
-void* takeFromCollector(size_t bytes, Attempt attempt) {
-  beforeAllocation(bytes);
-  // A small object may fit in a page that is in use already.
-  const size_t newBytes = bytes > kPageBytes ? bytes : 0;
-  void* memory = fitsLimit(newBytes) ? attempt(false) : nullptr;
-  if (!memory) {
-    clearDeadStack();
-    collect();
-    if (fitsLimit(newBytes)) memory = attempt(true);
-  }
-  if (memory) afterAllocation(memory);
-  return memory;
+// A collection may stop the thread after any such store, and must see them in order.
+template <typename T>
+void storeInOrder(T& place, T value) {
+  std::atomic_signal_fence(std::memory_order_seq_cst);
+  std::atomic_ref(place).store(value, std::memory_order_relaxed);
+  std::atomic_signal_fence(std::memory_order_seq_cst);
 }
 
 }  // namespace
 
-Mutator::Mutator() : registeredThread_(registerThread()) { addMutator(*this); }
-
-Mutator::~Mutator() {
-  removeMutator(*this);
-  if (registeredThread_) unregisterThread();
+Mutator::Mutator() : supply_(std::make_unique<Supply>()) {
+  registeredThread_ = addMutator(*this, *supply_);
 }
 
-void* Mutator::allocateSlowly(Kind kind, size_t bytes) {
-  bytes = sizeClassOf(bytes) * kGranule;
+Mutator::~Mutator() { removeMutator(*this, registeredThread_); }
+
+void* Mutator::allocateSlowly(Kind kind, size_t bytes) { return takeMemory(kind, bytes, true); }
+
+void* Mutator::allocateBeyondLimit(Kind kind, size_t bytes) {
+  void* cell = bytes <= kMaxSmallBytes ? pop(freeListOf(kind, bytes)) : nullptr;
+  return cell ? cell : takeMemory(kind, bytes, false);
+}
+
+void* Mutator::takeMemory(Kind kind, size_t bytes, bool obeysLimit) {
   if (bytes <= kMaxSmallBytes) {
-    return takeFromCollector(kPageBytes, [&](bool) {
-      refill(kind, bytes);
-      return pop(freeListOf(kind, bytes));
-    });
+    const size_t list = freeListOf(kind, bytes);
+    Supply::Queue& queue = supply_->queues[list];
+    if (queue.isEmpty()) refill(queue, list, obeysLimit);
+    if (queue.isEmpty()) return nullptr;
+    openNextRun(list);
+    return pop(list);
   }
-  void* memory = takeFromCollector(bytes, [&](bool isLastTry) {
-    void* found = allocateLarge(kind, bytes);
-    return found || !isLastTry || bytes <= kPageBytes ? found : allocateInNewPiece(kind, bytes);
-  });
+  bytes = sizeClassOf(bytes) * kGranule;
+  void* memory = allocateLarge(kind, bytes, obeysLimit);
   if (!memory) return nullptr;
   bytesTaken_ += bytes;
   if (onNewPage) onNewPage(*this, pageOf(memory));
   return memory;
 }
 
-void Mutator::refill(Kind kind, size_t bytes) {
-  void*& list = freeLists[freeListOf(kind, bytes)];
-  takeCells(kind, bytes, list);
-  if (!list) return;
-  bytesTaken_ += bytes * (countsExactly ? lengthOf(list) : kPageBytes / bytes);
-  if (onNewPage) announcePages(list);
-}
-
-void Mutator::announcePages(void* list) {
-  void* latest = nullptr;
-  for (void* cell = list; cell; cell = nextCell(cell)) {
-    if (pageOf(cell) == latest) continue;
-    latest = pageOf(cell);
-    onNewPage(*this, latest);
+// The stretch is in the queue until it is the run, so a collection finds it at every step. The
+// zeros are stores of this thread, which the allocation barrier of each object orders.
+void Mutator::openNextRun(size_t list) {
+  Supply::Queue& queue = supply_->queues[list];
+  const auto [begin, end] = queue.stretches[queue.next];
+  std::memset(begin, 0, end - begin);
+  Run& run = runs[list];
+  storeInOrder(run.cursor, Run::kClosed);
+  storeInOrder(run.limit, reinterpret_cast<uintptr_t>(end) - 1);
+  storeInOrder(run.cursor, reinterpret_cast<uintptr_t>(begin));
+  storeInOrder(queue.next, queue.next + 1);
+  bytesTaken_ += end - begin;
+  if (onNewPage) onNewPage(*this, pageOf(begin));
+  if (queue.isEmpty()) return;
+  // The next stretch comes into the cache while the program fills this one.
+  const Stretch& next = queue.stretches[queue.next];
+  for (const char* line = next.begin; line < next.end; line += kCacheLineBytes) {
+    __builtin_prefetch(line, 1, 2);
   }
-}
-
-size_t Mutator::bytesOnFreeLists() const {
-  size_t bytes = 0;
-  for (size_t list = 0; list < freeLists.size(); ++list) {
-    bytes += lengthOf(freeLists[list]) * (list % kSizeClasses) * kGranule;
-  }
-  return bytes;
 }
 
 size_t Mutator::abandonFreeLists() {
-  const size_t bytes = bytesOnFreeLists();
-  bytesTaken_ -= bytes;
-  for (void*& list : freeLists) std::atomic_ref(list).store(nullptr, std::memory_order_relaxed);
+  size_t bytes = 0;
+  for (size_t list = 0; list < kFreeLists; ++list) {
+    const size_t left = runs[list].bytesLeft();
+    storeInOrder(runs[list].cursor, Run::kClosed);
+    storeInOrder(runs[list].limit, uintptr_t{0});
+    bytesTaken_ -= left;
+    bytes += left;
+    Supply::Queue& queue = supply_->queues[list];
+    while (queue.next > 0 && !queue.isEmpty()) {
+      const Stretch& next = queue.stretches[queue.next];
+      if (pageOf(next.begin) != pageOf(queue.stretches[queue.next - 1].begin)) break;
+      bytes += next.end - next.begin;
+      storeInOrder(queue.next, queue.next + 1);
+    }
+  }
   return bytes;
 }
 
-uint64_t Mutator::bytesAllocated() const { return bytesTaken_ - bytesOnFreeLists(); }
+uint64_t Mutator::bytesAllocated() const {
+  uint64_t bytes = bytesTaken_;
+  for (const Run& run : runs) bytes -= run.bytesLeft();
+  return bytes;
+}
 
 }  // namespace freezevm::gc

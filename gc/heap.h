@@ -8,6 +8,7 @@
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 
 namespace freezevm::gc {
 
@@ -15,24 +16,45 @@ namespace freezevm::gc {
 enum class Kind : uint8_t { Scanned, Unscanned };
 
 constexpr size_t kGranule = 16;
-constexpr size_t kMaxSmallBytes = 512;  // Larger objects do not come from free lists.
+constexpr size_t kMaxSmallBytes = 384;  // Larger objects do not come from free lists.
 constexpr size_t kSizeClasses = kMaxSmallBytes / kGranule + 1;
+constexpr size_t kFreeLists = 2 * kSizeClasses;
 constexpr size_t kPageBytes = 4096;
 
 constexpr size_t sizeClassOf(size_t bytes) { return (bytes + kGranule - 1) / kGranule; }
 
-// The index in Mutator::freeLists for objects of at most kMaxSmallBytes.
+// The index in Mutator::runs for objects of at most kMaxSmallBytes, and what an index stands for.
 constexpr size_t freeListOf(Kind kind, size_t bytes) {
-  return static_cast<size_t>(kind) * kSizeClasses + sizeClassOf(bytes);
+  return 2 * sizeClassOf(bytes) + static_cast<size_t>(kind);
 }
+constexpr Kind kindOfList(size_t list) { return static_cast<Kind>(list % 2); }
+constexpr size_t cellBytesOf(size_t list) { return list / 2 * kGranule; }
+
+// The head of a free list: cleared cells that lie side by side in one page. This is the fast path,
+// which Mutator::pop and compiled code both take:
+//
+//   cell = cursor
+//   if (cell >= limit) take the slow path     unsigned
+//   cursor = cell + cellBytesOf(list)         and only then write the cell
+struct Run {
+  static constexpr uintptr_t kClosed = UINTPTR_MAX;
+
+  uintptr_t cursor = kClosed;
+  uintptr_t limit = 0;  // The last byte. The next one could keep a dead neighbour alive.
+
+  size_t bytesLeft() const { return cursor < limit ? limit + 1 - cursor : 0; }
+};
 
 struct Settings {
-  size_t maxBytes = 0;      // 0 is a quarter of physical memory.
-  size_t collectEvery = 0;  // If not 0, collects whenever this many bytes have been allocated.
+  size_t maxBytes = 0;  // 0 is a quarter of physical memory.
+  // If not 0, collects whenever this many bytes have been allocated, and verifies the heap.
+  size_t collectEvery = 0;
 };
 
 // The latest call holds for the whole process.
 void configure(const Settings& settings);
+
+struct Supply;
 
 // Makes the calling native thread one that may allocate and hold references, while this lives.
 class Mutator {
@@ -42,35 +64,35 @@ class Mutator {
   Mutator(const Mutator&) = delete;
   Mutator& operator=(const Mutator&) = delete;
 
-  // Memory that is zero but for its first word, which the caller overwrites. Null if the heap is
-  // full.
+  // Cleared memory. Null if the heap is full.
   void* allocate(Kind kind, size_t bytes) {
     void* cell = bytes <= kMaxSmallBytes ? pop(freeListOf(kind, bytes)) : nullptr;
     return cell ? cell : allocateSlowly(kind, bytes);
   }
 
-  // The fast path, which compiled code repeats. Null if the list is empty.
+  // For the few objects that the runtime cannot do without. Null only if the system has no memory.
+  void* allocateBeyondLimit(Kind kind, size_t bytes);
+
+  // Null if the list's run is used up.
   void* pop(size_t list) {
-    void* cell = freeLists[list];
-    if (cell) freeLists[list] = *static_cast<void**>(cell);
-    // A collection may stop this thread anywhere and walk the list, so the cell leaves the list
-    // before anything is stored in it.
+    Run& run = runs[list];
+    const uintptr_t cell = run.cursor;
+    if (cell >= run.limit) return nullptr;
+    run.cursor = cell + cellBytesOf(list);
+    // A collection may stop this thread anywhere, and does not scan the cells of a run.
     std::atomic_signal_fence(std::memory_order_seq_cst);
-    return cell;
+    return reinterpret_cast<void*>(cell);
   }
 
-  // Gives up every cell on the free lists, and returns their size in bytes.
+  // Gives up the rest of each page that this thread has begun, and returns the size in bytes.
   size_t abandonFreeLists();
 
   // Each object is rounded up to granules. Only the thread itself may ask.
   uint64_t bytesAllocated() const;
 
-  // Makes bytesAllocated exact, for a nanosecond an object. Otherwise every refill of a free list
-  // counts as a whole page, which is too much when survivors share it.
-  bool countsExactly = false;
+  std::array<Run, kFreeLists> runs;
 
-  // Cleared cells, linked through their first words.
-  std::array<void*, 2 * kSizeClasses> freeLists{};
+  bool countsExactly = true;  // Without effect: bytesAllocated is always exact.
 
   // A stack of words beside the native one, scanned from `sideStackBase` up to `sideStackTop`.
   void* sideStackBase = nullptr;
@@ -81,13 +103,16 @@ class Mutator {
 
  private:
   void* allocateSlowly(Kind kind, size_t bytes);
-  void refill(Kind kind, size_t bytes);
-  void announcePages(void* list);
-  size_t bytesOnFreeLists() const;
+  void* takeMemory(Kind kind, size_t bytes, bool obeysLimit);
+  void openNextRun(size_t list);
 
+  std::unique_ptr<Supply> supply_;  // The rest of each free list.
   uint64_t bytesTaken_ = 0;
   bool registeredThread_ = false;  // False if an outer Mutator had registered the native thread.
 };
+
+// Keeps an object alive up to here, for code that has gone on with pointers into its middle.
+inline void keepAlive(const void* object) { asm volatile("" : : "r"(object) : "memory"); }
 
 // Only a mutator may call this.
 void collect();

@@ -53,7 +53,8 @@ int64_t offsetOf(const Step& access) {
 
 }  // namespace
 
-// Each partial sum points into the object, which keeps it alive if the collector stops us here.
+// Partial sums go to scratch registers. So the base stays in its own until the access is made, and
+// keeps the object alive if the collector stops us here.
 arm::Mem Emitter::addressOf(const Step& access) {
   const unsigned bytes = sizeOf(access.instr->width);
   const unsigned scale = access.instr->scale;
@@ -146,6 +147,7 @@ void Emitter::emitFence(const Instr& fence) {
     markEffect(fence);
     as_.dmb(option);
   };
+  if (fence.barrier == vm::Barrier::Full) return barrier(arm::Predicate::DB::kISH);
   switch (fence.fence) {
     case vm::Fence::StoreStore: return barrier(arm::Predicate::DB::kISHST);
     case vm::Fence::Acquire: return barrier(arm::Predicate::DB::kISHLD);
@@ -164,35 +166,42 @@ void Emitter::emitCount(const Instr& count) {
   as_.str(arm::x16, counter);
 }
 
-// As gc::Mutator::pop: the cell leaves its list before the header overwrites its link.
+// The fast path of gc::Run.
 void Emitter::emitAllocation(const Step& step) {
   const Instr& instr = *step.instr;
-  const FreeLists lists = freeListsOf(instr);
+  const FastPath path = fastPathOf(instr);
   const arm::Gp object = gp(step.result);
   const Label done = as_.newLabel();
   const Label slow = slowPath(step, done);
-  if (!lists.fixed && !lists.variable) {
+  if (path.size == FastPath::Size::Large) {
     as_.b(slow);
     as_.bind(done);
     return;
   }
 
-  arm::Mem list = arm::ptr(kThread, lists.fixed.value_or(0));
-  if (lists.variable) {
+  const bool varies = path.size == FastPath::Size::Variable;
+  if (varies) {
     const arm::Gp length = gp(step.operands[0], Type::I32);
-    as_.cmp(length, lists.maxLength);
+    as_.cmp(length, path.maxLength);
     jumpIf(CondCode::kUnsignedGT, slow);
-    as_.lsl(arm::w17, length, lists.elementShift);
-    as_.add(arm::w17, arm::w17, FreeLists::kRoundedHeader);
-    as_.lsr(arm::w17, arm::w17, FreeLists::kGranuleShift);
-    as_.add(arm::x17, kThread, arm::x17, arm::lsl(3));
-    list = arm::ptr(arm::x17, lists.first);
+    as_.lsl(arm::w15, length, path.elementShift);
+    as_.add(arm::w15, arm::w15, FastPath::kRoundedHeader);
+    as_.and_(arm::w15, arm::w15, static_cast<uint32_t>(FastPath::kGranuleMask));
+    as_.add(arm::x17, kThread, arm::x15, arm::lsl(FastPath::kRunShift));
   }
+  const arm::Gp runs = varies ? arm::Gp(arm::x17) : kThread;
+  const arm::Mem cursor = arm::ptr(runs, path.run + vm::kRunCursor);
   markName("free list");
-  as_.ldr(object, list);
-  jumpIfZero(true, object, slow);
-  as_.ldr(arm::x16, arm::ptr(object));
-  as_.str(arm::x16, list);
+  as_.ldr(object, cursor);
+  as_.ldr(arm::x16, arm::ptr(runs, path.run + vm::kRunLimit));
+  as_.cmp(object, arm::x16);
+  jumpIf(CondCode::kUnsignedGE, slow);
+  if (varies) {
+    as_.add(arm::x16, object, arm::x15);
+  } else {
+    as_.add(arm::x16, object, path.bytes);
+  }
+  as_.str(arm::x16, cursor);
   as_.mov(arm::x16, vm::compress(instr.klass));
   markEffect(instr);
   as_.str(arm::x16, arm::ptr(object));

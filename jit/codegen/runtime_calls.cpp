@@ -1,4 +1,4 @@
-// Binds IR operations to the runtime's functions and to the layout of its free lists.
+// Binds IR operations to the runtime's functions and to the layout of its runs.
 #include "jit/codegen/runtime_calls.h"
 
 #include <bit>
@@ -6,14 +6,18 @@
 
 #include "vm/execution/compiler.h"
 #include "vm/execution/layout.h"
+#include "vm/heap/allocation.h"
 #include "vm/runtime.h"
 #include "vm/threads/monitor.h"
 
 namespace freezevm::jit {
 namespace {
 
-static_assert(gc::kGranule == 1U << FreeLists::kGranuleShift);
-static_assert(vm::kElementsOffset + gc::kGranule - 1 == FreeLists::kRoundedHeader);
+static_assert(gc::kGranule == -FastPath::kGranuleMask);
+static_assert(vm::kElementsOffset + gc::kGranule - 1 == FastPath::kRoundedHeader);
+static_assert(vm::runOffset(gc::Kind::Scanned, gc::kGranule) -
+                  vm::runOffset(gc::Kind::Scanned, 0) ==
+              gc::kGranule << FastPath::kRunShift);
 
 template <typename... Parameters>
 RuntimeFunction named(vm::Result (*function)(vm::Thread&, Parameters...), std::string_view name) {
@@ -44,8 +48,12 @@ RuntimeFunction functionOf(Helper helper) {
 
 RuntimeFunction runtimeFunctionOf(const Instr& instr) {
   switch (instr.op) {
-    case Op::New: return named(vm::allocateObject, "allocateObject");
-    case Op::NewArray: return named(vm::allocateArray, "allocateArray");
+    case Op::New:
+      if (instr.late) return named(vm::allocateObjectLate, "allocateObjectLate");
+      return named(vm::allocateObject, "allocateObject");
+    case Op::NewArray:
+      if (instr.late) return named(vm::allocateArrayLate, "allocateArrayLate");
+      return named(vm::allocateArray, "allocateArray");
     case Op::Clone: return named(vm::cloneObject, "cloneObject");
     case Op::ArrayCopy: return named(vm::arrayCopy, "arrayCopy");
     case Op::MonitorEnter: return named(vm::monitorEnter, "monitorEnter");
@@ -59,23 +67,24 @@ RuntimeFunction invokeFunction() { return named(vm::invoke, "invoke"); }
 
 RuntimeFunction stackOverflowFunction() { return named(overflowStack, "overflowStack"); }
 
-FreeLists freeListsOf(const Instr& allocation) {
+FastPath fastPathOf(const Instr& allocation) {
   const vm::Class& klass = *allocation.klass;
-  FreeLists lists;
   uint64_t bytes = klass.instanceBytes;
   if (allocation.is(Op::NewArray)) {
     const Instr& length = *allocation.args[0];
-    lists.variable = !length.isConst();
-    lists.elementShift = std::countr_zero(vm::sizeOf(klass.element->kind));
-    lists.first = vm::freeListOffset(klass.heapKind(), 0);
-    lists.maxLength = (gc::kMaxSmallBytes - vm::kElementsOffset) >> lists.elementShift;
-    bytes =
-        vm::kElementsOffset + (uint64_t{static_cast<uint32_t>(length.imm)} << lists.elementShift);
+    const unsigned shift = std::countr_zero(vm::sizeOf(klass.element->kind));
+    if (!length.isConst()) {
+      return {.size = FastPath::Size::Variable,
+              .run = vm::runOffset(klass.heapKind(), 0),
+              .maxLength = static_cast<int32_t>(gc::kMaxSmallBytes - vm::kElementsOffset) >> shift,
+              .elementShift = shift};
+    }
+    bytes = vm::kElementsOffset + (uint64_t{static_cast<uint32_t>(length.imm)} << shift);
   }
-  if (!lists.variable && bytes <= gc::kMaxSmallBytes) {
-    lists.fixed = vm::freeListOffset(klass.heapKind(), bytes);
-  }
-  return lists;
+  if (bytes > gc::kMaxSmallBytes) return {};
+  return {.size = FastPath::Size::Fixed,
+          .run = vm::runOffset(klass.heapKind(), bytes),
+          .bytes = static_cast<int32_t>(gc::sizeClassOf(bytes) * gc::kGranule)};
 }
 
 }  // namespace freezevm::jit

@@ -1,8 +1,7 @@
-// The functions of the runtime that generated code calls, and the free lists that it pops.
+// The functions of the runtime that generated code calls, and the runs that it allocates in.
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <string_view>
 
 #include "jit/ir/instr.h"
@@ -21,21 +20,27 @@ RuntimeFunction runtimeFunctionOf(const Instr& instr);
 RuntimeFunction invokeFunction();         // (method, slots)
 RuntimeFunction stackOverflowFunction();  // ()
 
-// Where a New or a NewArray finds its memory. All offsets are from the thread.
-struct FreeLists {
-  // The one list, if the size is known and small.
-  std::optional<int32_t> fixed;
-  // For an array of unknown length: if that is at most `maxLength`, the list is at
-  // first + 8 * (((length << elementShift) + kRoundedHeader) >> kGranuleShift).
-  bool variable = false;
-  int32_t first = 0;
+// How a New or a NewArray takes the fast path of gc::Run.
+struct FastPath {
+  enum class Size : uint8_t {
+    Large,     // There is none.
+    Fixed,     // The cell has `bytes`, and its run is at `run` from the thread.
+    Variable,  // For a length of at most `maxLength`:
+               //   bytes = ((length << elementShift) + kRoundedHeader) & kGranuleMask
+               // and the run is at `run` + (bytes << kRunShift).
+  };
+
+  Size size = Size::Large;
+  int32_t run = 0;
+  int32_t bytes = 0;
   int32_t maxLength = 0;
   unsigned elementShift = 0;
 
   static constexpr int32_t kRoundedHeader = 31;
-  static constexpr unsigned kGranuleShift = 4;
+  static constexpr int32_t kGranuleMask = -16;
+  static constexpr unsigned kRunShift = 1;
 };
 
-FreeLists freeListsOf(const Instr& allocation);
+FastPath fastPathOf(const Instr& allocation);
 
 }  // namespace freezevm::jit

@@ -5,7 +5,7 @@ namespace freezevm::jit {
 bool Instr::canThrow() const {
   switch (op) {
     case Op::New:
-    case Op::NewArray:
+    case Op::NewArray: return !late;
     case Op::Clone:
     case Op::ArrayCopy:
     case Op::MonitorExit:

@@ -90,7 +90,8 @@ enum class Op : uint8_t {
   FetchAdd,         // (base, index, addend) -> the old value
   CompareExchange,  // (base, index, expected, desired) -> the old value. Never fails spuriously.
 
-  // `fence` for `cause`. Before placement, an allocation barrier names its object as an operand.
+  // `fence` for `cause`. Before placement, one that is there for the sake of a new object, as an
+  // allocation barrier is, names it as an operand. If `barrier` is Full, Arm makes it of `dmb ish`.
   Fence,
   // (object). Freezes the finals that `klass` declares, or all of them if `klass` is null, which
   // marks an explicit freeze. Placement turns it into fences, so no final IR has one.
@@ -157,7 +158,11 @@ struct Instr {
   vm::Barrier barrier = vm::Barrier::StoreStore;
   // Also set on a plain access that was made an acquire or a release; otherwise Program.
   vm::Cause cause = vm::Cause::Program;
+  vm::Duty duty = vm::Duty::Unstated;     // Of a Fence or a Freeze; part of its id (vm/sites.h).
+  vm::Order ownOrder = vm::Order::Plain;  // Of an access, before a barrier made it stronger.
   Helper helper = Helper::InitializeClass;
+  // A New or NewArray that is made only for a Resume. It cannot throw: see vm::allocateObjectLate.
+  bool late = false;
 
   // For a Ref: it is null or an instance of `klass`, if that is set; of that very class if `exact`.
   bool nonNull = false;

@@ -98,39 +98,40 @@ void Emitter::emitCount(const Instr& count) {
   as_.inc(x86::qword_ptr(kThread, vm::barrierCountOffset(count.cause, count.barrier)));
 }
 
-// As gc::Mutator::pop: the cell leaves its list before the header overwrites its link.
+// The fast path of gc::Run.
 void Emitter::emitAllocation(const Step& step) {
   const Instr& instr = *step.instr;
-  const FreeLists lists = freeListsOf(instr);
+  const FastPath path = fastPathOf(instr);
   const x86::Gp object = gp(step.result);
   const Label done = as_.newLabel();
   const Label slow = slowPath(step, done);
-  if (!lists.fixed && !lists.variable) {
+  if (path.size == FastPath::Size::Large) {
     as_.jmp(slow);
     as_.bind(done);
     return;
   }
 
-  x86::Mem list = x86::qword_ptr(kThread, lists.fixed.value_or(0));
-  if (lists.variable) {
+  const bool varies = path.size == FastPath::Size::Variable;
+  x86::Mem run = x86::qword_ptr(kThread, path.run);
+  if (varies) {
     const x86::Gp length = gp(step.operands[0], Type::I32);
-    as_.cmp(length, lists.maxLength);
+    as_.cmp(length, path.maxLength);
     as_.ja(slow);
-    as_.imul(x86::eax, length, 1 << lists.elementShift);
-    as_.add(x86::eax, FreeLists::kRoundedHeader);
-    as_.shr(x86::eax, FreeLists::kGranuleShift);
-    list = x86::qword_ptr(kThread, x86::rax, 3, lists.first);
+    as_.imul(x86::eax, length, 1 << path.elementShift);
+    as_.add(x86::eax, FastPath::kRoundedHeader);
+    as_.and_(x86::eax, FastPath::kGranuleMask);
+    run = x86::qword_ptr(kThread, x86::rax, FastPath::kRunShift, path.run);
   }
+  const x86::Mem cursor = run.cloneAdjusted(vm::kRunCursor);
   markName("free list");
-  as_.mov(object, list);
-  as_.test(object, object);
-  as_.jz(slow);
-  if (lists.variable) {
-    as_.emit(encoding(floatMove(Width::F64)), kFloatScratch, x86::qword_ptr(object));
-    as_.emit(encoding(floatMove(Width::F64)), list, kFloatScratch);
+  as_.mov(object, cursor);
+  as_.cmp(object, run.cloneAdjusted(vm::kRunLimit));
+  as_.jae(slow);
+  if (varies) {
+    as_.add(cursor, x86::rax);
   } else {
-    as_.mov(x86::rax, x86::qword_ptr(object));
-    as_.mov(list, x86::rax);
+    as_.lea(x86::rax, x86::ptr(object, path.bytes));
+    as_.mov(cursor, x86::rax);
   }
   markEffect(instr);
   as_.mov(x86::qword_ptr(object), vm::compress(instr.klass));

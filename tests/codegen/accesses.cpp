@@ -23,11 +23,10 @@ bool contains(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
 }
 
-// The link, the header, and an array's length. An object too large for a free list has none.
-Events allocationEvents(const Instr& instr, std::string_view load, std::string_view store) {
-  const FreeLists lists = freeListsOf(instr);
-  if (!lists.fixed && !lists.variable) return {};
-  Events events = {sized(load, 8), sized(store, 8)};
+// The header, and an array's length. The runtime writes those of a large object.
+Events allocationEvents(const Instr& instr, std::string_view store) {
+  if (fastPathOf(instr).size == FastPath::Size::Large) return {};
+  Events events = {sized(store, 8)};
   if (instr.is(Op::NewArray)) events.push_back(sized(store, 4));
   return events;
 }
@@ -42,7 +41,7 @@ Events x64Events(const Instr& instr) {
     case Op::CompareExchange: return {sized("lock cmpxchg", bytes)};
     case Op::Fence: return instr.fence == vm::Fence::Full ? Events{"lock add 4"} : Events{};
     case Op::New:
-    case Op::NewArray: return allocationEvents(instr, "load", "store");
+    case Op::NewArray: return allocationEvents(instr, "store");
     case Op::MonitorEnter:
     case Op::MonitorExit: return {"lock cmpxchg 4"};
     default: return {};
@@ -62,9 +61,11 @@ Events a64Events(const Instr& instr) {
     case Op::FetchAdd:
     case Op::CompareExchange:
       return {sized(acquires ? "ldaxr" : "ldxr", bytes), sized(releases ? "stlxr" : "stxr", bytes)};
-    case Op::Fence: return fences[static_cast<size_t>(instr.fence)];
+    case Op::Fence:
+      if (instr.barrier == vm::Barrier::Full) return {"dmb ish"};
+      return fences[static_cast<size_t>(instr.fence)];
     case Op::New:
-    case Op::NewArray: return allocationEvents(instr, "ldr", "str");
+    case Op::NewArray: return allocationEvents(instr, "str");
     case Op::MonitorEnter: return {"ldaxr 4", "stxr 4"};
     case Op::MonitorExit: return {"ldxr 4", "stlxr 4"};
     case Op::Call: return {"ldr 8"};  // Method::entry.

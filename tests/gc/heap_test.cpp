@@ -8,9 +8,12 @@
 #include <optional>
 #include <random>
 #include <thread>
+#include <utility>
 #include <vector>
 
+#include "gc/dead_stack.h"
 #include "gc/roots.h"
+#include "gc/weak.h"
 
 namespace freezevm::gc {
 namespace {
@@ -70,7 +73,7 @@ TEST_F(Heap, HandsOutClearedMemoryOfBothKinds) {
   for (int i = 0; i < 30'000; ++i) {
     const size_t bytes = 16 + random() % (i % 8 == 0 ? 9000 : 600);
     auto* memory = static_cast<char*>(mutator.allocate(static_cast<Kind>(random() % 2), bytes));
-    ASSERT_TRUE(std::all_of(memory + 8, memory + bytes, [](char byte) { return byte == 0; }));
+    ASSERT_TRUE(std::all_of(memory, memory + bytes, [](char byte) { return byte == 0; }));
     std::memset(memory, 1, bytes);
   }
   EXPECT_GT(collectionCount(), 0);
@@ -155,7 +158,6 @@ TEST_F(Heap, FindsRoomForALargeObjectAmongScatteredSurvivors) {
 }
 
 TEST_F(Heap, CountsBytesByGranule) {
-  mutator.countsExactly = true;
   const uint64_t before = mutator.bytesAllocated();
   for (int i = 0; i < 100'000; ++i) mutator.allocate(Kind::Scanned, 24);
   mutator.abandonFreeLists();
@@ -180,6 +182,126 @@ TEST_F(Heap, ThreadsAllocateWhileOthersCollect) {
       for (int round = 0; round < 50; ++round) ASSERT_TRUE(isIntact(makeList(own, 5000), 5000));
     });
   }
+}
+
+// Objects of all small sizes, each filled with its own number. A few outlive many collections, so
+// pages are partly filled again, and the mix of sizes shifts, so that lists outgrow their pages.
+void churnAmongSurvivors(Mutator& mutator, uint32_t seed, int steps) {
+  constexpr size_t kSlots = 3000;
+  std::mt19937 random(seed);
+  auto** slots = static_cast<uint64_t**>(mutator.allocate(Kind::Scanned, kSlots * sizeof(void*)));
+  for (int step = 0; step < steps; ++step) {
+    const size_t widest = 1 + step / 5000 % 4 * 16;
+    const size_t words = 2 + random() % widest;
+    const uint64_t tag = uint64_t{random()} << 8 | words;
+    auto* object = static_cast<uint64_t*>(mutator.allocate(static_cast<Kind>(step % 2), 8 * words));
+    ASSERT_EQ(std::count(object, object + words, 0), words);
+    std::fill_n(object, words, tag);
+    if (random() % 16 != 0) continue;
+    if (const uint64_t* old = std::exchange(slots[random() % kSlots], object)) {
+      ASSERT_EQ(std::count(old, old + old[0] % 256, old[0]), old[0] % 256);
+    }
+  }
+}
+
+TEST_F(Heap, FillsPagesAroundTheirSurvivors) {
+  churnAmongSurvivors(mutator, 1, 400'000);
+  EXPECT_LE(statistics().heapBytes, kLimit);
+}
+
+TEST_F(Heap, PassesItsVerifierWhileThreadsShareSurvivorsPages) {
+  configure({.maxBytes = kLimit, .collectEvery = kMiB});
+  std::vector<std::jthread> threads;
+  threads.reserve(4);
+  for (uint32_t seed = 0; seed < 4; ++seed) {
+    threads.emplace_back([seed] {
+      Mutator own;
+      churnAmongSurvivors(own, seed, 60'000);
+    });
+  }
+}
+
+// The address of an object that dies at the next collection, in a page that does not.
+[[gnu::noinline]] uintptr_t hideDoomedNode(Root& neighbour) {
+  uintptr_t hidden = 0;
+  elsewhere([&](Mutator& other) {
+    Node* list = makeList(other, 5);
+    hidden = ~reinterpret_cast<uintptr_t>(list->next);
+    list->next = nullptr;
+    neighbour.set(list);
+  });
+  return hidden;
+}
+
+TEST_F(Heap, VerifierFindsALostRoot) {
+  GTEST_FLAG_SET(death_test_style, "threadsafe");
+  Root neighbour;
+  const auto loseNode = [&] {
+    configure({.maxBytes = kLimit, .collectEvery = kMiB});
+    const volatile uintptr_t hidden = hideDoomedNode(neighbour);
+    collect();
+    return reinterpret_cast<Node*>(~hidden);
+  };
+  const auto referToIt = [&] {
+    Node* lost = loseNode();
+    neighbour.get<Node>()->next = lost;
+    collect();
+  };
+  const auto writeToIt = [&] {
+    loseNode()->value = 1;
+    makeList(mutator, 1000);
+  };
+  EXPECT_DEATH(referToIt(), "refers to a freed cell");
+  EXPECT_DEATH(writeToIt(), "a freed cell was written");
+}
+
+TEST_F(Heap, GoesBeyondItsLimitOnlyWhenTold) {
+  configure({.maxBytes = 4 * kMiB});
+  elsewhere([](Mutator& other) {
+    Node* list = nullptr;
+    while (auto* node = static_cast<Node*>(other.allocate(Kind::Scanned, sizeof(Node)))) {
+      node->next = std::exchange(list, node);
+    }
+    EXPECT_NE(other.allocateBeyondLimit(Kind::Scanned, sizeof(Node)), nullptr);
+    EXPECT_NE(other.allocateBeyondLimit(Kind::Unscanned, 3 * kPageBytes), nullptr);
+    EXPECT_EQ(other.allocate(Kind::Unscanned, 3 * kPageBytes), nullptr);
+    keepAlive(list);
+  });
+}
+
+// A holder whose `next` is weak, and the only way to a list.
+void holdWeakly(Root& holder, bool soft) {
+  elsewhere([&](Mutator& other) {
+    Node* list = makeList(other, 4);
+    addWeak(list, offsetof(Node, next), soft);
+    holder.set(list);
+  });
+}
+
+TEST_F(Heap, ClearsAWeakFieldOnceItsReferentIsDead) {
+  Root holder;
+  Root referent;
+  holdWeakly(holder, false);
+  elsewhere([&](Mutator&) { referent.set(holder.get<Node>()->next); });
+  collect();
+  EXPECT_EQ(takeClearedHolder(), nullptr);
+  elsewhere([&](Mutator&) { EXPECT_TRUE(isIntact(holder.get<Node>(), 4)); });
+  referent.set(nullptr);
+  clearDeadStack();
+  collect();
+  ASSERT_EQ(holder.get<Node>()->next, nullptr);
+  awaitClearedHolder();
+  EXPECT_EQ(takeClearedHolder(), holder.get());
+  EXPECT_EQ(takeClearedHolder(), nullptr);
+}
+
+TEST_F(Heap, ClearsASoftFieldOnlyWhenItIsFull) {
+  Root holder;
+  holdWeakly(holder, true);
+  collect();
+  EXPECT_EQ(takeClearedHolder(), nullptr);
+  EXPECT_EQ(mutator.allocate(Kind::Unscanned, 2 * kLimit), nullptr);
+  EXPECT_EQ(takeClearedHolder(), holder.get());
 }
 
 TEST(PermanentMemory, LiesBelowTwoGibibytes) {

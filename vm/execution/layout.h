@@ -15,11 +15,12 @@ namespace freezevm::vm {
 constexpr int32_t kThreadStackLimit = offsetof(Thread, stackLimit);
 constexpr int32_t kThreadLockId = offsetof(Thread, lockId);
 
-// The head of the list for objects of this many bytes, at most gc::kMaxSmallBytes. Lists for
-// successive size classes are 8 bytes apart.
-constexpr int32_t freeListOffset(gc::Kind kind, size_t bytes) {
-  return offsetof(Thread, freeLists) + sizeof(void*) * gc::freeListOf(kind, bytes);
+// The gc::Run for objects of this many bytes, at most gc::kMaxSmallBytes, and its two words.
+constexpr int32_t runOffset(gc::Kind kind, size_t bytes) {
+  return offsetof(Thread, runs) + sizeof(gc::Run) * gc::freeListOf(kind, bytes);
 }
+constexpr int32_t kRunCursor = offsetof(gc::Run, cursor);
+constexpr int32_t kRunLimit = offsetof(gc::Run, limit);
 
 constexpr int32_t barrierCountOffset(Cause cause, Barrier barrier) {
   return offsetof(Thread, barrierCounts) +

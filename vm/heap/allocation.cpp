@@ -1,6 +1,9 @@
 // Making objects and arrays, with the barriers that hide them until they are made.
 #include "vm/heap/allocation.h"
 
+#include <utility>
+#include <vector>
+
 #include "vm/heap/array_copy.h"
 #include "vm/runtime.h"
 #include "vm/vm.h"
@@ -21,6 +24,16 @@ namespace {
 void* allocateCell(Thread& thread, gc::Kind kind, size_t bytes) {
   void* cell = bytes <= gc::kMaxSmallBytes ? thread.pop(gc::freeListOf(kind, bytes)) : nullptr;
   return cell ? cell : allocateAfterRefill(thread, kind, bytes);
+}
+
+thread_local bool lateAllocationFailed = false;
+
+void* allocateCellLate(Thread& thread, gc::Kind kind, size_t bytes) {
+  if (void* cell = lateAllocationFailed ? nullptr : allocateCell(thread, kind, bytes)) return cell;
+  lateAllocationFailed = true;
+  if (void* cell = thread.allocateBeyondLimit(kind, bytes)) return cell;
+  thread.vm.write(2, "freezevm: the system is out of memory\n");
+  thread.vm.halt(1);
 }
 
 Result withAllocationBarrier(Thread& thread, Result made) {
@@ -57,6 +70,20 @@ Result allocateArray(Thread& thread, Class* arrayClass, int32_t length) {
   return cell ? returning(formatArray(cell, *arrayClass, length)) : throwOutOfMemory(thread);
 }
 
+Result allocateObjectLate(Thread& thread, Class* klass) {
+  void* cell = allocateCellLate(thread, klass->heapKind(), klass->instanceBytes);
+  return returning(formatObject(cell, *klass));
+}
+
+Result allocateArrayLate(Thread& thread, Class* arrayClass, int32_t length) {
+  void* cell = allocateCellLate(thread, arrayClass->heapKind(), arrayBytes(*arrayClass, length));
+  return returning(formatArray(cell, *arrayClass, length));
+}
+
+Object* takeLateFailure(Thread& thread) {
+  return std::exchange(lateAllocationFailed, false) ? throwOutOfMemory(thread).exception : nullptr;
+}
+
 Result newObject(Thread& thread, Class* klass) {
   return withAllocationBarrier(thread, allocateObject(thread, klass));
 }
@@ -91,6 +118,7 @@ Result cloneObject(Thread& thread, Object* object) {
   const size_t bytes = klass.isArray() ? arrayBytes(klass, length) : klass.instanceBytes;
   copyWords(&copy.as<Object*>()->at<uint64_t>(kHeaderBytes), &object->at<uint64_t>(kHeaderBytes),
             (bytes - kHeaderBytes + 7) / 8);
+  gc::keepAlive(object);
   seal(thread, copy.as<Object*>());
   return copy;
 }
@@ -105,7 +133,7 @@ void freeze(Thread& thread, Object* object) {
   if (thread.pages) {
     closePage(thread, object);
   } else {
-    fence(thread, thread.vm.options().barrier, Cause::Freeze);
+    fence(thread, thread.vm.options().freezeFence(), Cause::Freeze);
   }
 }
 
