@@ -43,9 +43,9 @@ class Pipeline {
     simplify();
     simplifyMemory();
     for (int i = 0; i < 2 * kMostRounds; ++i) {
-      if (!run("scalar replacement", replaceScalars) &&
-          !run("merged objects", splitMergedObjects)) {
-        break;
+      if (!run("scalar replacement", replaceScalars)) {
+        if (!run("merged objects", splitMergedObjects)) break;
+        run("scalar replacement", replaceScalars);
       }
       simplifyMemory();
     }

@@ -24,10 +24,22 @@ bool isTransparent(const Instr* use, const Instr* object) {
   }
 }
 
-bool isOnTheWayOut(const Instr* use, const Instr* object) {
-  const Instr* last = use->block->terminator();
-  return (last->is(Op::Resume) || last->is(Op::Throw)) && use->block != object->block &&
-         !use->is(Op::Phi);
+bool hasHandler(const Instr* allocation) {
+  const Block* block = allocation->block;
+  return block->terminator()->is(Op::Threw) && block->instrs.end()[-2] == allocation;
+}
+
+bool isOnTheWayOut(const Instr* use, const Instr* object, bool hadHandler) {
+  const Block* exit = use->block;
+  if (exit == object->block || use->is(Op::Phi)) return false;
+  if (exit->terminator()->is(Op::Resume)) return true;
+  const auto cleansUpAfterOlder = [&](const Instr* instr) {
+    if (!instr->is(Op::MonitorExit) && !instr->is(Op::Freeze)) return false;
+    const Instr* target = instr->args[0];
+    return target != object && !(isAllocation(*target) && target->block == exit);
+  };
+  return exit->terminator()->is(Op::Throw) && !hadHandler &&
+         std::ranges::none_of(exit->instrs, cleansUpAfterOlder);
 }
 
 std::vector<bool> findBlocksAfterRelease(const Graph& graph, const Instr* object) {
@@ -58,7 +70,9 @@ std::vector<bool> findBlocksAfterRelease(const Graph& graph, const Instr* object
 void Recipe::record(const Instr* use) {
   if (use->is(Op::Store)) stores[offsetOf(use)] = use;
   if (use->is(Op::Freeze)) {
-    const auto isSame = [use](const Instr* freeze) { return freeze->klass == use->klass; };
+    const auto isSame = [use](const Instr* freeze) {
+      return freeze->klass == use->klass && freeze->duty == use->duty;
+    };
     if (std::ranges::none_of(freezes, isSame)) freezes.push_back(use);
   } else if (use->is(Op::Fence) && use->cause == vm::Cause::Allocation) {
     barrier = use;
@@ -79,6 +93,7 @@ int64_t offsetOf(const Instr* access) {
 Instr* remake(Graph& graph, const Recipe& recipe, Block* block,
               const std::function<Instr*(const Instr* store)>& valueFor) {
   std::vector<Instr*> code = {graph.copy(*recipe.allocation)};
+  code[0]->late = block->terminator()->is(Op::Resume);
   const auto repeat = [&](const Instr* original) {
     Instr* instr = code.emplace_back(graph.copy(*original));
     instr->args[0] = code[0];

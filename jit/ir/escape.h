@@ -17,8 +17,13 @@ namespace freezevm::jit {
 // Whether the use can do with the object's fields in place of the object.
 bool isTransparent(const Instr* use, const Instr* object);
 
-// Whether the use is in a block that throws or resumes, where the object can be made if need be.
-bool isOnTheWayOut(const Instr* use, const Instr* object);
+// Whether something catches, or cleans up after, the failure of this allocation.
+bool hasHandler(const Instr* allocation);
+
+// Whether the use is in a block that resumes or throws, where the object can be made if need be.
+// If it cannot be made, the interpreter runs the handlers of a block that resumes. One that throws
+// is left at once, so it serves only if no handler, unlock or freeze would be skipped.
+bool isOnTheWayOut(const Instr* use, const Instr* object, bool hadHandler);
 
 // By block id: whether a release may lie between the making of `object`, which may be a phi, and
 // the start of the block.

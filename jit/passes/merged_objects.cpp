@@ -16,6 +16,7 @@ using Users = std::vector<std::vector<Instr*>>;
 struct Web {
   std::vector<Instr*> members;
   Recipe recipe;
+  bool hasHandler = false;  // For some allocation.
 };
 
 // Marks all the members as seen, whether or not they make a web.
@@ -65,7 +66,8 @@ bool outlivesAJoin(const Instr* object, const std::vector<Instr*>& uses) {
 }
 
 bool admit(Web& web, const Instr* use, const Instr* member) {
-  if (!isTransparent(use, member)) return use->is(Op::Phi) || isOnTheWayOut(use, member);
+  if (!isTransparent(use, member))
+    return use->is(Op::Phi) || isOnTheWayOut(use, member, web.hasHandler);
   if (use->is(Op::MonitorEnter) || use->is(Op::MonitorExit)) return false;
   web.recipe.record(use);
   return !use->isAccess() || web.recipe.allocation->klass->isSubtypeOf(*use->field->owner);
@@ -86,6 +88,7 @@ std::optional<Web> findWeb(const Graph& graph, Instr* phi, const Users& users,
         (web.recipe.allocation && web.recipe.allocation->klass != member->klass))
       return {};
     web.recipe.allocation = member;
+    web.hasHandler |= hasHandler(member);
   }
   if (web.recipe.allocation == nullptr) return {};
   for (const Instr* member : web.members) {

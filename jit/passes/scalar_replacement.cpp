@@ -27,7 +27,7 @@ class Replacement {
   bool canReplace(const std::vector<Instr*>& uses) {
     for (const Instr* use : uses) {
       if (isTransparent(use, object_)) continue;
-      if (!isOnTheWayOut(use, object_)) return false;
+      if (!isOnTheWayOut(use, object_, hasHandler(object_))) return false;
       if (exits_.empty() || exits_.back() != use->block) exits_.push_back(use->block);
     }
     // An allocation that can be caught is made just once, where it stands.
