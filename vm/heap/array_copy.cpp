@@ -1,10 +1,8 @@
-// System.arraycopy. It cannot use memmove for elements of several bytes: that may copy them in
-// pieces, and a torn reference would be a wild pointer.
+// System.arraycopy. It cannot use memmove, which keeps no order, may store an element twice, and
+// may tear one: a torn reference would be a wild pointer.
 #include "vm/heap/array_copy.h"
 
 #include <fmt/core.h>
-
-#include <cstring>
 
 #include "vm/runtime.h"
 #include "vm/threads/thread.h"
@@ -15,40 +13,60 @@ namespace {
 constexpr std::string_view kArrayStore = "java/lang/ArrayStoreException";
 constexpr std::string_view kOutOfBounds = "java/lang/ArrayIndexOutOfBoundsException";
 
-// Copies 16 bytes at a time. Both targets keep each aligned element of such an access whole, and
-// `volatile` keeps the compiler from turning the loops back into memmove.
-template <typename T>
-void copyElements(T* to, const T* from, size_t count) {
-  typedef T Vector __attribute__((vector_size(16), aligned(sizeof(T)), may_alias));  // NOLINT
-  constexpr size_t kLanes = sizeof(Vector) / sizeof(T);
-  const auto copyVector = [&](size_t i) {
-    *reinterpret_cast<volatile Vector*>(to + i) =
-        *reinterpret_cast<const volatile Vector*>(from + i);
-  };
-  if (to <= from || to >= from + count) {
-    size_t i = 0;
-    for (; i + kLanes <= count; i += kLanes) copyVector(i);
-    for (; i < count; ++i) storePlain(to[i], loadPlain(from[i]));
-  } else {
-    for (; count >= kLanes; count -= kLanes) copyVector(count - kLanes);
-    while (count-- > 0) storePlain(to[count], loadPlain(from[count]));
-  }
-}
+using Vector = char __attribute__((vector_size(16)));
 
-template <typename T>
-void copyRange(Array& from, int32_t fromIndex, Array& to, int32_t toIndex, int32_t count) {
-  copyElements(to.elements<T>() + toIndex, from.elements<T>() + fromIndex, count);
-}
+// Moves pieces of a range, from one end to the other. Both targets keep each aligned element of a
+// piece whole, and `volatile` holds the compiler to the pieces and their order.
+template <bool kDownwards>
+class Mover {
+ public:
+  Mover(char* to, const char* from, size_t bytes)
+      : to_(kDownwards ? to + bytes : to), from_(kDownwards ? from + bytes : from), left_(bytes) {}
+
+  [[gnu::always_inline]] void moveAll() {
+    for (; left_ >= 4 * sizeof(Vector); left_ -= 4 * sizeof(Vector)) move<Vector, 4>();
+    moveIfLeft<Vector, 2>();
+    moveIfLeft<Vector>();
+    moveIfLeft<uint64_t>();
+    moveIfLeft<uint32_t>();
+    moveIfLeft<uint16_t>();
+    moveIfLeft<uint8_t>();
+  }
+
+ private:
+  template <typename Piece, size_t kCount = 1>
+  void moveIfLeft() {
+    if ((left_ & kCount * sizeof(Piece)) != 0) move<Piece, kCount>();
+  }
+
+  template <typename Piece, size_t kCount>
+  void move() {
+    typedef volatile Piece Unaligned __attribute__((aligned(1), may_alias));  // NOLINT
+    constexpr ptrdiff_t kStep = kDownwards ? -ptrdiff_t{sizeof(Piece)} : ptrdiff_t{sizeof(Piece)};
+    constexpr ptrdiff_t kStart = kDownwards ? kStep : 0;
+    *reinterpret_cast<Unaligned*>(to_ + kStart) =
+        *reinterpret_cast<const Unaligned*>(from_ + kStart);
+    to_ += kStep;
+    from_ += kStep;
+    if constexpr (kCount > 1) move<Piece, kCount - 1>();
+  }
+
+  char* to_;
+  const char* from_;
+  size_t left_;
+};
 
 void copyUnchecked(Array& from, int32_t fromIndex, Array& to, int32_t toIndex, int32_t count) {
-  switch (sizeOf(from.klass()->element->kind)) {
-    case 1:
-      std::memmove(to.elements<char>() + toIndex, from.elements<char>() + fromIndex, count);
-      break;
-    case 2: copyRange<uint16_t>(from, fromIndex, to, toIndex, count); break;
-    case 4: copyRange<uint32_t>(from, fromIndex, to, toIndex, count); break;
-    default: copyRange<uint64_t>(from, fromIndex, to, toIndex, count); break;
+  const size_t size = sizeOf(from.klass()->element->kind);
+  char* target = to.elements<char>() + toIndex * size;
+  const char* source = from.elements<char>() + fromIndex * size;
+  if (copiesDownwards(&from == &to, fromIndex, toIndex)) {
+    Mover<true>(target, source, count * size).moveAll();
+  } else {
+    Mover<false>(target, source, count * size).moveAll();
   }
+  gc::keepAlive(&from);
+  gc::keepAlive(&to);
 }
 
 std::string elementName(const Array& array) {
@@ -77,6 +95,8 @@ std::string elementName(const Array& array) {
                                   source.javaName(), wanted.javaName()));
     }
   }
+  gc::keepAlive(&from);
+  gc::keepAlive(&to);
   return {};
 }
 
@@ -111,7 +131,10 @@ std::string elementName(const Array& array) {
 
 }  // namespace
 
-void copyWords(uint64_t* to, const uint64_t* from, size_t count) { copyElements(to, from, count); }
+void copyWords(uint64_t* to, const uint64_t* from, size_t count) {
+  const size_t bytes = count * sizeof(uint64_t);
+  Mover<false>(reinterpret_cast<char*>(to), reinterpret_cast<const char*>(from), bytes).moveAll();
+}
 
 Result arrayCopy(Thread& thread, Object* from, int32_t fromIndex, Object* to, int32_t toIndex,
                  int32_t count) {
