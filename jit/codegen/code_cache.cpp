@@ -18,6 +18,7 @@ namespace {
 
 constexpr size_t kChunkBytes = size_t{4} << 20;
 constexpr size_t kLineBytes = 64;
+constexpr int kCodeProtection = PROT_READ | PROT_WRITE | PROT_EXEC;
 
 size_t roundUp(size_t size, size_t unit) { return (size + unit - 1) / unit * unit; }
 
@@ -46,6 +47,15 @@ CodeCache::~CodeCache() {
   for (std::span<uint8_t> chunk : chunks_) munmap(chunk.data(), chunk.size());
 }
 
+bool CodeCache::canExecute() {
+  static const bool allowed = [] {
+    void* probe = mmap(nullptr, kLineBytes, kCodeProtection, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (probe != MAP_FAILED) munmap(probe, kLineBytes);
+    return probe != MAP_FAILED;
+  }();
+  return allowed;
+}
+
 const void* CodeCache::install(const MachineCode& code, const void* callStub) {
   Calls calls = callsOf(code.callSites);
   uint8_t* start = nullptr;
@@ -67,7 +77,7 @@ const void* CodeCache::install(const MachineCode& code, const void* callStub) {
 uint8_t* CodeCache::allocate(size_t bytes) {
   if (bytes > unused_.size()) {
     const size_t size = roundUp(bytes, kChunkBytes);
-    unused_ = chunks_.emplace_back(map(size, PROT_READ | PROT_WRITE | PROT_EXEC), size);
+    unused_ = chunks_.emplace_back(map(size, kCodeProtection), size);
   }
   uint8_t* start = unused_.data();
   unused_ = unused_.subspan(bytes);

@@ -25,6 +25,9 @@ class CodeCache {
   CodeCache& operator=(const CodeCache&) = delete;
   ~CodeCache();
 
+  // False where the system refuses executable memory, as systemd's MemoryDenyWriteExecute does.
+  static bool canExecute();
+
   // Any core may run the code once this returns. Throws std::system_error if there is no memory.
   const void* install(const MachineCode& code, const void* callStub = nullptr);
 
