@@ -15,7 +15,7 @@
 //     Clock: unsupported (java.lang.System.nanoTime)
 //     Missing: unsupported (java/net/URI)
 //     BadSetUp: unsupported (IllegalStateException: no)
-//     Huge: incomplete (more than 512)
+//     Huge: ok 0
 //     PlainSpin: ok STALE | TERMINATED
 //     VolatileSpin: ok TERMINATED
 //     LostWakeUp: ok STALE | TERMINATED
