@@ -100,6 +100,17 @@ TEST(Assembler, PointsAtTheOffendingText) {
       "    ^^^^");
 }
 
+TEST(Assembler, RecognisesKrakatauSyntax) {
+  for (const char* text : {".version 61 0|.class T", ".class T|.method public static f : ()V",
+                           ".class T|.method f()V|.code stack 1 locals 1",
+                           ".class T|.method f()V|invokestatic Method T g ()V",
+                           ".class T|.method f()V|getstatic Field T x I"}) {
+    EXPECT_THAT(outcomeOf([&] { assembleClass(lines(text)); }), HasSubstr("Krakatau")) << text;
+  }
+  EXPECT_THAT(outcomeOf([] { assembleClass(lines(".class T|.method f()V|ldx \"a Field b\"")); }),
+              testing::EndsWith("^^^"));
+}
+
 TEST(Assembler, ExplainsMistakesInCode) {
   for (const auto& [body, error] : std::map<std::string, std::string>{
            {"goto Out", "3:6: error: undefined label 'Out'"},
