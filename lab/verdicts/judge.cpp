@@ -47,7 +47,10 @@ Message answerQueries(vm::Thread& thread, const LitmusTest& test,
 std::vector<Judgement> judgeOn(vm::Library library, const LitmusTest& test,
                                std::vector<check::Query> queries, const JudgeSettings& settings,
                                const Watcher& watcher) {
-  for (check::Query& query : queries) query.options.library = library;
+  for (check::Query& query : queries) {
+    query.options.library = library;
+    query.options.assertions |= test.isProgram;
+  }
   const auto body = [&](vm::Thread& thread, const std::atomic<bool>& stop) {
     const auto onProgress = [&](std::string_view text) {
       showSignOfLife();
