@@ -59,6 +59,6 @@ function(freezevm_jdk_additions)
   set(shared ${PROJECT_SOURCE_DIR}/vm/classlib/freezevm)
   freezevm_embed_classes(freezevm_jdklib freezevm::vm::kJdkAdditions ${folder}
     --patch-module java.base=${folder}:${shared} -implicit:none -source 17 -target 17
-    -XDstringConcat=inline -Xlint:-removal
+    -XDstringConcat=inline -Xlint:-removal,-exports
     GENERATED ${shared}/Freeze.java ${shared}/internal/Memory.java)
 endfunction()

@@ -1,4 +1,7 @@
 // Entering a method from C++ or from compiled code: natives, compiled code or the interpreter.
+#include <fmt/core.h>
+
+#include <algorithm>
 #include <array>
 
 #include "vm/execution/compiler.h"
@@ -16,12 +19,36 @@
 namespace freezevm::vm {
 namespace {
 
+// What freezevm leaves out, by how the names of the JDK's classes for it start.
+constexpr std::pair<std::string_view, std::string_view> kLacks[] = {
+    {"java/net/", "sockets"},
+    {"sun/net/", "sockets"},
+    {"sun/nio/ch/", "sockets or selectors"},
+    {"java/awt/", "GUIs"},
+    {"sun/awt/", "GUIs"},
+    {"sun/instrument/", "agents"},
+    {"java/lang/SecurityManager", "security manager"},
+    {"java/lang/Process", "child processes"},
+    {"jdk/internal/misc/Signal", "signal handlers"},
+    {"sun/nio/fs/", "watch service or extended attributes"},
+    {"", "such native method"},
+};
+
+[[gnu::noinline]] Result throwUnbound(Thread& thread, const Method& method) {
+  const Class& owner = *method.owner;
+  if (!owner.fromLibrary) return throwNew(thread, kUnsatisfiedLinkError, quotedMethod(method));
+  const auto* lack =
+      std::ranges::find_if(kLacks, [&](auto& each) { return owner.name.starts_with(each.first); });
+  return throwNew(thread, kUnsatisfiedLinkError,
+                  fmt::format("{} (freezevm has no {})", quotedMethod(method), lack->second));
+}
+
 Result invokeNative(Thread& thread, Method& method, const Slot* arguments) {
   Native native = method.native.load(std::memory_order_relaxed);
   if (!native) {
     const Class& owner = *method.owner;
     native = owner.fromLibrary ? findNative(owner.name, method.name, method.descriptor) : nullptr;
-    if (!native) return throwNew(thread, kUnsatisfiedLinkError, quotedMethod(method));
+    if (!native) return throwUnbound(thread, method);
     method.native.store(native, std::memory_order_relaxed);
   }
   if (!method.isSynchronized()) return native(thread, arguments);
@@ -38,9 +65,10 @@ Result invokeNative(Thread& thread, Method& method, const Slot* arguments) {
 
 Result throwNoSuchMethod(Thread& thread, const Class& klass, std::string_view name,
                          std::string_view descriptor) {
+  const bool isOurLack = klass.fromLibrary && thread.vm.library() == Library::Small;
   return throwNew(
       thread, kNoSuchMethodError,
-      quotedMethod(klass.name, name, descriptor).append(klass.fromLibrary ? kLibraryLacks : ""));
+      quotedMethod(klass.name, name, descriptor).append(isOurLack ? kLibraryLacks : ""));
 }
 
 }  // namespace

@@ -9,6 +9,7 @@
 #include "gc/roots.h"
 #include "vm/heap/allocation.h"
 #include "vm/heap/strings.h"
+#include "vm/loading/class_loader.h"
 #include "vm/loading/hierarchy.h"
 #include "vm/runtime.h"
 #include "vm/threads/stack_reserve.h"
@@ -57,17 +58,26 @@ Result throwStackOverflow(Thread& thread) {
   return result;
 }
 
+std::string placeOf(const Class& klass) {
+  const std::string module =
+      klass.fromLibrary ? fmt::format("module {}", klass.module) : "unnamed module";
+  if (klass.loader) {
+    const Object* loader = klass.loader->object;
+    return fmt::format("{} of loader {} @{:x}", module, loader->klass()->javaName(),
+                       identityHash(loader));
+  }
+  const Object* loader = klass.vm.loader().loaderObjectOf(klass);
+  const char* ofLibrary = loader ? "platform" : "bootstrap";
+  return fmt::format("{} of loader '{}'", module, klass.fromLibrary ? ofLibrary : "app");
+}
+
 std::string castMessage(const Class& from, const Class& to) {
-  const auto place = [](const Class& klass) {
-    return klass.fromLibrary ? "module java.base of loader 'bootstrap'"
-                             : "unnamed module of loader 'app'";
-  };
   const std::string a = from.javaName();
   const std::string b = to.javaName();
   const std::string places =
-      from.fromLibrary == to.fromLibrary
-          ? fmt::format("{} and {} are in {}", a, b, place(from))
-          : fmt::format("{} is in {}; {} is in {}", a, place(from), b, place(to));
+      placeOf(from) == placeOf(to)
+          ? fmt::format("{} and {} are in {}", a, b, placeOf(from))
+          : fmt::format("{} is in {}; {} is in {}", a, placeOf(from), b, placeOf(to));
   return fmt::format("class {} cannot be cast to class {} ({})", a, b, places);
 }
 

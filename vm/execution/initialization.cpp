@@ -3,6 +3,7 @@
 #include <cstring>
 #include <unordered_set>
 
+#include "vm/execution/user_loaders.h"
 #include "vm/loading/resolve.h"
 #include "vm/runtime.h"
 #include "vm/threads/stack_reserve.h"
@@ -20,6 +21,9 @@ bool hierarchyIsTooDeep(const Thread& thread) {
 }
 
 Result initialize(Thread& thread, Class* klass);
+
+// A hidden class has done so when it was defined, or uses only the names of its host.
+bool asksItsLoader(const Class& klass) { return klass.loader && !klass.isHidden(); }
 
 enum class Claim : uint8_t { Won, Unneeded, Failed };
 
@@ -93,6 +97,7 @@ Result initialize(Thread& thread, Class* klass) {
                       "Could not initialize class " + klass->javaName());
     case Claim::Won: break;
   }
+  if (asksItsLoader(*klass)) prepareNames(thread, *klass);
   setConstantFields(*klass);
   Result result = initializeSupertypes(thread, *klass);
   if (!result.exception) result = runInitializer(thread, *klass);
@@ -107,8 +112,7 @@ Result initialize(Thread& thread, Class* klass) {
 
 bool initializeIfTrivial(Class& klass) {
   if (klass.isInitialized()) return true;
-  // The classes of a user's loader ask it for the names that they use.
-  if (klass.loader || klass.declaredMethod("<clinit>", "()V")) return false;
+  if (asksItsLoader(klass) || klass.declaredMethod("<clinit>", "()V")) return false;
   if (!klass.isInterface()) {
     if (klass.super && !initializeIfTrivial(*klass.super)) return false;
     for (Class* type : klass.allInterfaces) {

@@ -25,12 +25,32 @@ Result newStringArray(Thread& thread, const std::vector<std::string>& texts) {
   return array;
 }
 
+constexpr std::string_view kTakesArguments = "([Ljava/lang/String;)V";
+
+// As in Java 25, it need not be public or static, nor take arguments.
+Method* findMain(const Class& klass) {
+  for (const std::string_view descriptor : {kTakesArguments, std::string_view("()V")}) {
+    Method* main = klass.findMethod("main", descriptor);
+    if (main && !main->isPrivate()) return main;
+  }
+  return nullptr;
+}
+
+bool canInstantiate(const Class& klass) {
+  const Method* constructor = klass.declaredMethod("<init>", "()V");
+  return !klass.isAbstract() && constructor && !constructor->isPrivate();
+}
+
 // The class may inherit its main method, and is initialised even so.
 Result callMain(Thread& thread, Class& klass, Method& main,
                 const std::vector<std::string>& arguments) {
   if (const Result result = initializeClass(thread, &klass); result.exception) return result;
   const Result array = newStringArray(thread, arguments);
-  return array.exception ? array : call(thread, main, {array.value});
+  if (array.exception) return array;
+  // A method that takes no arguments does not look at the last slot.
+  if (main.isStatic()) return call(thread, main, {array.value});
+  const Result instance = construct(thread, klass);
+  return instance.exception ? instance : call(thread, main, {instance.value, array.value});
 }
 
 void runShutdownHooks(Thread& thread) {
@@ -43,7 +63,8 @@ MainOutcome launch(Thread& thread, std::string name, const std::vector<std::stri
   std::ranges::replace(name, '.', '/');
   const std::string shown = bytecode::dottedName(name);
   const Resolved<Class> klass = thread.vm.load(name);
-  if (!klass && klass.error->message == name) {
+  if (!klass && klass.error->exceptionClass == bytecode::kNoClassDefFoundError &&
+      klass.error->message == name) {
     return {2, fmt::format("cannot find the main class {}", shown)};
   }
   if (!klass) {
@@ -51,9 +72,14 @@ MainOutcome launch(Thread& thread, std::string name, const std::vector<std::stri
             fmt::format("cannot load the main class {}: {}: {}", shown,
                         bytecode::dottedName(klass.error->exceptionClass), klass.error->message)};
   }
-  Method* main = klass->findMethod("main", "([Ljava/lang/String;)V");
-  if (!main || !main->isStatic() || !main->is(bytecode::kPublic)) {
+  Method* main = findMain(*klass);
+  if (!main) {
     return {2, fmt::format("class {} has no main method: public static void main(String[] args)",
+                           shown)};
+  }
+  if (!main->isStatic() && !canInstantiate(*klass)) {
+    return {2, fmt::format("the main method of {} is not static, so the class must be concrete and "
+                           "have a constructor without parameters that is not private",
                            shown)};
   }
   Object* uncaught = callMain(thread, *klass, *main, arguments).exception;

@@ -119,13 +119,17 @@ void Vm::bootLibrary(Thread& thread) {
 
 void Vm::run(const std::function<void(Thread&)>& body) {
   std::exception_ptr failure;
-  NativeThread main(*this, "main", [&](Thread& thread) {
+  const auto keepingFailure = [&](const std::function<void()>& step) {
     try {
-      std::call_once(booted_, [&] { bootLibrary(thread); });
-      body(thread);
+      if (!failure) step();
     } catch (...) {
       failure = std::current_exception();
     }
+  };
+  NativeThread main(*this, "main", [&](Thread& thread) {
+    // Nothing may be thrown through call_once, which a statically linked unwinder cannot pass.
+    std::call_once(booted_, keepingFailure, [&] { bootLibrary(thread); });
+    keepingFailure([&] { body(thread); });
   });
   if (!main.joinable()) throw std::runtime_error("cannot start a thread; is -Xss too large?");
   main.join();

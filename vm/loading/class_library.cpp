@@ -41,6 +41,7 @@ ClassLibrary::Entry ClassLibrary::find(std::string_view name) const {
 bytecode::ClassFile ClassLibrary::parse(const Entry& entry) {
   bytecode::ClassFile file = bytecode::parseBorrowedClass(entry.bytes);
   if (!image_) return file;
+  if (!kJdkAdditions.find(file.name).empty()) renamePatches(file, patchStorage_);
   const auto patch = kJdkAdditions.find(std::string(file.name).append(kPatchSuffix));
   if (!patch.empty()) applyPatch(file, bytecode::parseBorrowedClass(patch), patchStorage_);
   return file;

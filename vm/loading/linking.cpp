@@ -142,6 +142,11 @@ void makeFields(Class& klass) {
   layOutInstanceFields(klass);
 }
 
+// The JDK's image has the commonest ones ready made.
+bool isLambdaForm(const Class& klass) {
+  return klass.name.starts_with("java/lang/invoke/") && klass.name.ends_with("$Holder");
+}
+
 // The JDK marks some of its methods for the virtual machine.
 void obeyAnnotations(Method& method) {
   const bytecode::MethodInfo& info = *method.info;
@@ -160,7 +165,7 @@ void makeMethods(Class& klass) {
     method.code = info.code ? &*info.code : nullptr;
     method.argumentSlots = info.argumentSlots();
     method.returnKind = bytecode::kindOf(bytecode::returnType(info.descriptor));
-    method.hidden = klass.isHidden();
+    method.hidden = klass.isHidden() || isLambdaForm(klass);
     if (klass.fromLibrary && !info.annotations.empty()) obeyAnnotations(method);
   }
   klass.methodsByName = sortedByName(klass.methods);

@@ -42,6 +42,18 @@ Member* findMember(std::vector<Member>& members, std::string_view name, std::str
   return found == members.end() ? nullptr : &*found;
 }
 
+// Takes the suffix off a class's name, or off each name in a descriptor.
+std::string_view renamed(std::string_view text, std::deque<std::string>& storage) {
+  if (text.find('/') == text.npos || text.find(kPatchSuffix) == text.npos) return text;
+  std::string& copy = storage.emplace_back(text);
+  if (copy.ends_with(kPatchSuffix)) copy.resize(copy.size() - kPatchSuffix.size());
+  const std::string inDescriptor = fmt::format("{};", kPatchSuffix);
+  for (size_t at = 0; (at = copy.find(inDescriptor, at)) != copy.npos;) {
+    copy.erase(at, kPatchSuffix.size());
+  }
+  return copy;
+}
+
 class Patching {
  public:
   Patching(ClassFile& target, ClassFile& patch, std::deque<std::string>& storage)
@@ -62,27 +74,9 @@ class Patching {
   }
 
  private:
-  // Takes the suffix off a class's name, or off each name in a descriptor.
-  std::string_view renamed(std::string_view text) {
-    if (text.find('/') == text.npos || text.find(kPatchSuffix) == text.npos) return text;
-    std::string& copy = storage_.emplace_back(text);
-    if (copy.ends_with(kPatchSuffix)) copy.resize(copy.size() - kPatchSuffix.size());
-    const std::string inDescriptor = fmt::format("{};", kPatchSuffix);
-    for (size_t at = 0; (at = copy.find(inDescriptor, at)) != copy.npos;) {
-      copy.erase(at, kPatchSuffix.size());
-    }
-    return copy;
-  }
-
   PoolEntry shifted(size_t index) {
     PoolEntry entry = patch_.pool.entry(index);
     switch (entry.tag) {
-      case Tag::Utf8: {
-        const std::string_view text = renamed(patch_.pool.utf8(index));
-        entry.text = text.data();
-        entry.first = text.size();
-        break;
-      }
       case Tag::Class:
       case Tag::String:
       case Tag::MethodType: entry.first += shift_; break;
@@ -154,7 +148,6 @@ class Patching {
   }
 
   void mergeField(bytecode::FieldInfo& field) {
-    field.descriptor = renamed(field.descriptor);
     if (findMember(target_.fields, field.name, field.descriptor)) return;
     if (field.findAnnotation(kOriginal)) refuse(field.name);
     if (field.constantValue != 0) field.constantValue += shift_;
@@ -164,7 +157,7 @@ class Patching {
 
   void keepOriginal(const bytecode::MethodInfo& method) {
     const std::string_view name = nameUnder(kOriginal, method);
-    auto* original = findMember(target_.methods, name, renamed(method.descriptor));
+    auto* original = findMember(target_.methods, name, method.descriptor);
     if (!original) refuse(fmt::format("{}{}", name, method.descriptor));
     if (name == method.name) return;
     original->name = method.name;
@@ -174,7 +167,6 @@ class Patching {
 
   void mergeMethod(bytecode::MethodInfo& method) {
     method.name = nameUnder(kNamed, method);
-    method.descriptor = renamed(method.descriptor);
     if (method.code) relocate(*method.code);
     if (auto* replaced = findMember(target_.methods, method.name, method.descriptor)) {
       constexpr uint16_t kOfTheBody = bytecode::kNative | bytecode::kSynchronized;
@@ -204,7 +196,23 @@ class Patching {
 
 }  // namespace
 
+void renamePatches(ClassFile& file, std::deque<std::string>& storage) {
+  std::vector<PoolEntry> entries;
+  entries.reserve(file.pool.size());
+  for (size_t i = 0; i < file.pool.size(); ++i) {
+    PoolEntry& entry = entries.emplace_back(file.pool.entry(i));
+    if (entry.tag != Tag::Utf8) continue;
+    const std::string_view text = renamed(file.pool.utf8(i), storage);
+    entry.text = text.data();
+    entry.first = text.size();
+  }
+  file.pool = bytecode::ConstantPool(std::move(entries));
+  for (auto& field : file.fields) field.descriptor = renamed(field.descriptor, storage);
+  for (auto& method : file.methods) method.descriptor = renamed(method.descriptor, storage);
+}
+
 void applyPatch(ClassFile& target, ClassFile patch, std::deque<std::string>& storage) {
+  renamePatches(patch, storage);
   Patching(target, patch, storage).run();
 }
 

@@ -9,7 +9,7 @@
 //       @Named("wait") void await(long) { ... }   // For a name that javac would refuse.
 //   }
 //
-// A static initialiser replaces the class's own. A constructor without parameters is ignored.
+// A static initialiser replaces the class's own. A constructor without parameters is left out.
 #pragma once
 
 #include <cstdint>
@@ -24,6 +24,9 @@ constexpr std::string_view kPatchSuffix = "Patch";
 
 // The access flag of a member that a patch added. Reflection does not show those.
 constexpr uint16_t kAddedByPatch = bytecode::kMandated;
+
+// Makes a class of vm/jdklib name X wherever it names XPatch. The new text goes into `storage`.
+void renamePatches(bytecode::ClassFile& file, std::deque<std::string>& storage);
 
 // The target views the patch's bytes, and text and code that are added to `storage`. Throws a
 // bytecode::ClassError if the target lacks an @Original.

@@ -2,6 +2,7 @@
 #include "vm/natives/binding.h"
 
 #include "vm/library.h"
+#include "vm/natives/jdk/objects.h"
 #include "vm/vm.h"
 
 namespace freezevm::vm {
@@ -16,12 +17,18 @@ Native findNative(std::string_view className, std::string_view name, std::string
   using namespace natives;
   const std::string plain = std::string(className).append(".").append(name);
   const std::string overloaded = plain + std::string(descriptor);
-  for (const auto table : {systemNatives(), textNatives(), classNatives(), threadNatives(),
-                           throwableNatives(), mathNatives(), memoryNatives()}) {
+  for (const auto table :
+       {systemNatives(), textNatives(), classNatives(), threadNatives(), throwableNatives(),
+        mathNatives(), memoryNatives(), jdk::runtimeNatives(), jdk::loaderNatives(),
+        jdk::stackNatives(), jdk::streamNatives(), jdk::fileNatives(), jdk::memberNatives(),
+        jdk::invokerNatives(), jdk::posixNatives(), jdk::channelNatives(), jdk::zipNatives()}) {
     for (const Binding& binding : table) {
       if (binding.method == plain || binding.method == overloaded) return binding.native;
     }
   }
+  // With these, the JDK's classes prepare their own C code.
+  const bool isPreparation = name == "registerNatives" || name == "initIDs" || name == "initNative";
+  if (isPreparation) return [](Thread&, const Slot*) { return Result{}; };
   return nullptr;
 }
 

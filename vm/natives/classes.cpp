@@ -2,6 +2,7 @@
 #include <vector>
 
 #include "bytecode/unicode.h"
+#include "vm/execution/user_loaders.h"
 #include "vm/loading/nesting.h"
 #include "vm/natives/binding.h"
 #include "vm/vm.h"
@@ -43,14 +44,39 @@ Result loadAndInitialize(Thread& thread, Object& internalName) {
   return initialized.exception ? initialized : returning(klass->mirror);
 }
 
+Result primitiveNamed(Thread& thread, Object& name) {
+  for (const char descriptor : std::string_view("ZBCSIJFDV")) {
+    const Class* klass = primitive(thread, descriptor);
+    if (klass->name == toUtf8(&name)) return returning(klass->mirror);
+  }
+  return throwNew(thread, "java/lang/ClassNotFoundException", toUtf8(&name));
+}
+
+// As the loader of `from` sees the name.
+Resolved<Class> relatedClass(Thread& thread, const Class& from, std::string_view name) {
+  prepareName(thread, from.loader, name);
+  return thread.vm.load(name, from);
+}
+
 // Names and properties.
 
 std::string binaryName(Class& klass) { return klass.javaName(); }
 std::string simpleName(Class& klass) { return simpleNameOf(klass); }
 std::string descriptorString(Class& klass) { return klass.descriptor(); }
 bool isPrimitive(Class& klass) { return klass.isPrimitive(); }
+bool isArray(Class& klass) { return klass.isArray(); }
+bool isInterface(Class& klass) { return klass.isInterface(); }
+int32_t accessFlags(Class& klass) { return klass.access; }
+bool assertionsAreOn(Thread& thread) { return thread.vm.options().assertions; }
 bool isHidden(Class& klass) { return klass.isHidden(); }
 bool wantsAssertions(Class& klass) { return klass.vm.options().assertions && !klass.fromLibrary; }
+
+// Null for a class that is top-level or anonymous.
+Result nestedName(Thread& thread, Class& klass) {
+  const InnerClass* nesting = nestingOf(klass);
+  return nesting && !nesting->simpleName.empty() ? newString(thread, nesting->simpleName)
+                                                 : Result{};
+}
 
 int32_t modifiers(Class& klass) {
   if (klass.isPrimitive()) return kPublic | kAbstract | kFinal;
@@ -75,7 +101,8 @@ Result permittedSubclasses(Thread& thread, Class& klass) {
   if (!klass.file || klass.file->permittedSubclasses.empty()) return {};
   std::vector<Class*> permitted;
   for (const std::string_view name : klass.file->permittedSubclasses) {
-    if (const Resolved<Class> subclass = klass.vm.load(name)) permitted.push_back(subclass.value);
+    if (const Resolved<Class> subclass = relatedClass(thread, klass, name))
+      permitted.push_back(subclass.value);
   }
   return mirrorsOf(thread, permitted);
 }
@@ -83,7 +110,7 @@ Result permittedSubclasses(Thread& thread, Class& klass) {
 Result declaringClass(Thread& thread, Class& klass) {
   const InnerClass* nesting = nestingOf(klass);
   if (!nesting || nesting->outer.empty()) return {};
-  return mirrorOrError(thread, klass.vm.load(nesting->outer));
+  return mirrorOrError(thread, relatedClass(thread, klass, nesting->outer));
 }
 
 Result enclosingClass(Thread& thread, Class& klass) {
@@ -92,10 +119,10 @@ Result enclosingClass(Thread& thread, Class& klass) {
   return mirrorOrError(thread, klass.vm.load(klass.file->enclosingMethod.owner));
 }
 
-Class* nestHost(Class& klass) {
-  if (klass.isHidden()) return nestHost(*klass.host);
+Class* nestHost(Thread& thread, Class& klass) {
+  if (klass.isHidden()) return nestHost(thread, *klass.host);
   if (!klass.file || klass.file->nestHost.empty()) return &klass;
-  Class* host = klass.vm.load(klass.file->nestHost).value;
+  Class* host = relatedClass(thread, klass, klass.file->nestHost).value;
   if (!host || !host->file || packageOf(host->name) != packageOf(klass.name)) return &klass;
   return std::ranges::count(host->file->nestMembers, klass.name) > 0 ? host : &klass;
 }
@@ -152,6 +179,18 @@ constexpr Binding kClassNatives[] = {
     {"java/lang/reflect/Array.newInstance", bind<newInstance>},
     {"java/lang/reflect/Array.getLength", bind<lengthOf>},
     {"freezevm/internal/Memory.newArrayLike", bind<newArrayLike>},
+    // Only the JDK's library has these.
+    {"java/lang/Class.desiredAssertionStatus0", bind<wantsAssertions>},
+    {"java/lang/Class.getDeclaringClass0", bind<declaringClass>},
+    {"java/lang/Class.getInterfaces0", bind<interfaces>},
+    {"java/lang/Class.getNestHost0", bind<nestHost>},
+    {"java/lang/Class.getPermittedSubclasses0", bind<permittedSubclasses>},
+    {"java/lang/Class.getPrimitiveClass", bind<primitiveNamed>},
+    {"java/lang/Class.getSimpleBinaryName0", bind<nestedName>},
+    {"java/lang/Class.isArray", bind<isArray>},
+    {"java/lang/Class.isInterface", bind<isInterface>},
+    {"java/lang/ClassLoader.assertionsAreOn", bind<assertionsAreOn>},
+    {"jdk/internal/reflect/Reflection.getClassAccessFlags", bind<accessFlags>},
 };
 
 }  // namespace

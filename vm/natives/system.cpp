@@ -1,17 +1,16 @@
 // The natives of Object, System and Runtime, and the standard streams.
 #include <sched.h>
 #include <sys/ioctl.h>
-#include <sys/utsname.h>
 #include <unistd.h>
 
 #include <cerrno>
 #include <chrono>
-#include <climits>
 #include <cstdlib>
 #include <cstring>
 #include <optional>
 
 #include "vm/natives/binding.h"
+#include "vm/natives/properties.h"
 #include "vm/vm.h"
 
 namespace freezevm::vm::natives {
@@ -34,51 +33,12 @@ Text environmentVariable(const char* name) {
   return value ? Text(value) : std::nullopt;
 }
 
-#ifdef __aarch64__
-constexpr std::string_view kArchitecture = "aarch64";
-#else
-constexpr std::string_view kArchitecture = "amd64";
-#endif
-
-constexpr std::pair<std::string_view, std::string_view> kFixedProperties[] = {
-    {"file.encoding", "UTF-8"},
-    {"file.separator", "/"},
-    {"java.class.version", "61.0"},
-    {"java.io.tmpdir", "/tmp"},
-    {"java.specification.version", "17"},
-    {"java.vendor", "freezevm"},
-    {"java.version", "17"},
-    {"java.vm.name", "freezevm"},
-    {"line.separator", "\n"},
-    {"os.arch", kArchitecture},
-    {"os.name", "Linux"},
-    {"path.separator", ":"},
-};
-
-Text hostProperty(std::string_view key) {
-  if (key == "user.home") return environmentVariable("HOME");
-  if (key == "user.name") return environmentVariable("USER");
-  if (char path[PATH_MAX]; key == "user.dir" && getcwd(path, sizeof path)) return path;
-  if (utsname system; key == "os.version" && uname(&system) == 0) return system.release;
-  return std::nullopt;
-}
-
-Text property(const Options& options, std::string_view key) {
-  for (auto given = options.properties.rbegin(); given != options.properties.rend(); ++given) {
-    if (given->first == key) return given->second;
-  }
-  for (const auto& [name, value] : kFixedProperties) {
-    if (name == key) return std::string(value);
-  }
-  return hostProperty(key);
-}
-
 Result stringOrNull(Thread& thread, const Text& text) {
   return text ? newString(thread, *text) : Result{};
 }
 
 Result initialProperty(Thread& thread, Object& key) {
-  return stringOrNull(thread, property(thread.vm.options(), toUtf8(&key)));
+  return stringOrNull(thread, propertyValue(thread.vm, toUtf8(&key)));
 }
 
 Result environment(Thread& thread, Object& name) {
@@ -142,6 +102,7 @@ constexpr Binding kSystemNatives[] = {
     {"java/lang/Runtime.freeMemory", bind<heapFigure<&gc::Statistics::freeBytes>>},
     {"java/lang/Runtime.maxMemory", bind<heapFigure<&gc::Statistics::maxBytes>>},
     {"java/lang/Runtime.gc", bind<gc::collect>},
+    {"java/lang/Runtime.collect", bind<gc::collect>},
     {"java/lang/Runtime.halt", bind<halt>},
     {"freezevm/internal/StandardOutput.writeBytes", bind<writeBytes>},
     {"freezevm/internal/StandardOutput.writeText", bind<writeText>},

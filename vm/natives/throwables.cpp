@@ -59,12 +59,11 @@ Slot nameOrNull(Vm& vm, std::string_view name) {
 Result describeFrame(Thread& thread, Class& elementClass, const StackFrame& frame) {
   Vm& vm = thread.vm;
   const Class& owner = *frame.method->owner;
-  return construct(
-      thread, elementClass,
-      "(Ljava/lang/String;Ljava/lang/String;Ljava/lang/String;Ljava/lang/String;I)V",
-      {nameOrNull(vm, owner.fromLibrary ? "java.base" : ""), nameOrNull(vm, owner.javaName()),
-       nameOrNull(vm, frame.method->name), nameOrNull(vm, owner.file->sourceFile),
-       toSlot(frame.method->lineAt(frame.offset))});
+  return construct(thread, elementClass,
+                   "(Ljava/lang/String;Ljava/lang/String;Ljava/lang/String;Ljava/lang/String;I)V",
+                   {nameOrNull(vm, owner.module), nameOrNull(vm, owner.javaName()),
+                    nameOrNull(vm, frame.method->name), nameOrNull(vm, owner.file->sourceFile),
+                    toSlot(frame.method->lineAt(frame.offset))});
 }
 
 std::vector<StackFrame> shownFrames(Array& frames) {

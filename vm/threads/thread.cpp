@@ -107,7 +107,6 @@ Thread::Thread(Vm& vm, std::string name, bool daemon, size_t stackBytes)
       keepsVmAlive_(vm.shared_from_this()),
       javaStackBytes_(javaStackBytes(vm, stackBytes)) {
   lockId = number << kOwnerShift;
-  countsExactly = vm.options().countBarriers || vm.options().freeze.paged;
   setStackBounds(*this, javaStackBytes_);
   mapInterpreterStack(*this, javaStackBytes_);
   if (vm.options().freeze.paged) startPaging(*this);

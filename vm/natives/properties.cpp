@@ -1,0 +1,116 @@
+// The encoding and the language are fixed, so that both libraries print the same in any locale.
+#include "vm/natives/properties.h"
+
+#include <sys/utsname.h>
+#include <unistd.h>
+
+#include <climits>
+#include <cstdlib>
+#include <utility>
+
+#include "vm/loading/class_loader.h"
+#include "vm/loading/jdk.h"
+#include "vm/vm.h"
+
+namespace freezevm::vm::natives {
+namespace {
+
+#ifdef __aarch64__
+constexpr std::string_view kArchitecture = "aarch64";
+#else
+constexpr std::string_view kArchitecture = "amd64";
+#endif
+
+constexpr std::pair<std::string_view, std::string_view> kFixedProperties[] = {
+    {"file.encoding", "UTF-8"},
+    {"file.separator", "/"},
+    {"java.class.version", "61.0"},
+    {"java.io.tmpdir", "/tmp"},
+    {"java.library.path", ""},
+    {"java.runtime.name", "freezevm"},
+    {"java.runtime.version", "17"},
+    {"java.specification.name", "Java Platform API Specification"},
+    {"java.specification.version", "17"},
+    {"java.vendor", "freezevm"},
+    {"java.version", "17"},
+    {"java.vm.info", "mixed mode"},
+    {"java.vm.name", "freezevm"},
+    {"java.vm.specification.name", "Java Virtual Machine Specification"},
+    {"java.vm.specification.vendor", "Oracle Corporation"},
+    {"java.vm.specification.version", "17"},
+    {"java.vm.vendor", "freezevm"},
+    {"java.vm.version", "17"},
+    {"line.separator", "\n"},
+    {"native.encoding", "UTF-8"},
+    {"os.arch", kArchitecture},
+    {"os.name", "Linux"},
+    {"path.separator", ":"},
+    {"sun.arch.data.model", "64"},
+    {"sun.boot.library.path", ""},
+    {"sun.cpu.endian", "little"},
+    {"sun.jnu.encoding", "UTF-8"},
+    {"user.language", "en"},
+};
+
+std::string variableOrUnknown(const char* name) {
+  const char* value = std::getenv(name);
+  return value ? value : "?";
+}
+
+std::string workingFolder(Vm&) {
+  char path[PATH_MAX];
+  return getcwd(path, sizeof path) ? path : "/";
+}
+
+std::string systemRelease(Vm&) {
+  utsname system{};
+  uname(&system);
+  return system.release;
+}
+
+std::string javaHome(Vm& vm) {
+  return vm.library() == Library::Jdk ? vm.loader().library().jdkHome() : findJdk().value_or("");
+}
+
+std::string joinedClassPath(Vm& vm) {
+  std::string joined;
+  for (const std::string& path : vm.loader().classPath().paths()) {
+    joined += (joined.empty() ? "" : ":") + path;
+  }
+  return joined;
+}
+
+constexpr std::pair<std::string_view, std::string (*)(Vm&)> kHostProperties[] = {
+    {"java.class.path", joinedClassPath},
+    {"java.home", javaHome},
+    {"os.version", systemRelease},
+    {"user.dir", workingFolder},
+    {"user.home", [](Vm&) { return variableOrUnknown("HOME"); }},
+    {"user.name", [](Vm&) { return variableOrUnknown("USER"); }},
+};
+
+}  // namespace
+
+std::vector<std::string_view> propertyNames(Vm& vm) {
+  std::vector<std::string_view> names;
+  for (const auto& property : kFixedProperties) names.push_back(property.first);
+  for (const auto& property : kHostProperties) names.push_back(property.first);
+  for (const auto& property : vm.options().properties) names.emplace_back(property.first);
+  return names;
+}
+
+std::optional<std::string> propertyValue(Vm& vm, std::string_view key) {
+  const auto& given = vm.options().properties;
+  for (auto each = given.rbegin(); each != given.rend(); ++each) {
+    if (each->first == key) return each->second;
+  }
+  for (const auto& [name, value] : kFixedProperties) {
+    if (name == key) return std::string(value);
+  }
+  for (const auto& [name, find] : kHostProperties) {
+    if (name == key) return find(vm);
+  }
+  return std::nullopt;
+}
+
+}  // namespace freezevm::vm::natives
