@@ -26,6 +26,7 @@ struct AsmSettings {
   NameFilter method;
   jit::Target target = jit::kHostTarget;
   Show show = Show::Code;
+  bool unfolds = false;
 };
 
 // A pattern may be written for "get", for "pkg.Box.get" or for "pkg.Box.get()I".
@@ -103,9 +104,11 @@ std::vector<jit::Listing> listingsOf(const AsmSettings& settings, const Invocati
       if (method.code == nullptr || !isChosen(settings, method)) continue;
       if (const vm::LinkError* error = vm::verify(method)) throw errorOf(*error);
       const std::unique_ptr<jit::Graph> graph = jit::irToList(thread, method, call.options());
-      listings.push_back(settings.show == Show::Ir
-                             ? jit::listIr(*graph, source)
-                             : jit::listCode(*graph, settings.target, source));
+      listings.push_back(
+          settings.show == Show::Ir
+              ? jit::listIr(*graph, source,
+                            settings.unfolds ? jit::LibraryCode::Shown : jit::LibraryCode::Folded)
+              : jit::listCode(*graph, settings.target, source));
     }
   }
   if (listings.empty()) throw UsageError("the chosen methods are abstract or native: no code");
@@ -121,11 +124,18 @@ Json toJson(const jit::Listing& listing) {
     if (!line.text.empty()) entry.set("text", line.text);
     if (!line.note.empty()) entry.set("note", line.note);
     if (line.isBarrier) entry.set("barrier", true);
+    if (line.site) entry.set("site", line.site->id);
+    if (!line.target.empty()) entry.set("target", line.target);
     lines.push_back(std::move(entry));
+  }
+  Json::Array sites;
+  for (const jit::Site& site : listing.sites) {
+    Json entry = Json::object().set("id", site.id).set("kind", nameOf(site.kind));
+    sites.push_back(entry.set("cause", nameOf(site.cause)).set("line", site.line));
   }
   Json method = Json::object().set("name", listing.method).set("barriers", listing.barriers);
   if (listing.codeBytes > 0) method.set("bytes", listing.codeBytes);
-  return method.set("lines", std::move(lines));
+  return method.set("sites", std::move(sites)).set("lines", std::move(lines));
 }
 
 void printJson(const AsmSettings& settings, const vm::Options& options,
@@ -201,7 +211,9 @@ Command asmCommand() {
                   choiceOption<Show>(
                       "--show", "What to print; by default, code",
                       {{"bytecode", Show::Bytecode}, {"ir", Show::Ir}, {"code", Show::Code}},
-                      settings->show)},
+                      settings->show),
+                  flagOption("--unfold", "Show the IR of inlined library code too",
+                             settings->unfolds)},
       .examples = {{"freezevm asm --target aarch64 --method publish Main.java",
                     "See the barriers in one method's Arm code"},
                    {"freezevm asm --show ir --hoist-finals Main.java",

@@ -1,10 +1,19 @@
 #include "cli/command.h"
 
+#include "cli/named_barriers.h"
+
 namespace freezevm::cli {
 
 std::vector<Command> allCommands() {
-  return {runCommand(),    asmCommand(),   checkCommand(),
-          stressCommand(), benchCommand(), compareCommand()};
+  std::vector<Command> commands = {runCommand(),    asmCommand(),   checkCommand(),
+                                   stressCommand(), benchCommand(), compareCommand()};
+  for (Command& command : commands) {
+    command.body = [body = std::move(command.body)](const Invocation& call) {
+      requireNamedBarriers(call);
+      return body(call);
+    };
+  }
+  return commands;
 }
 
 }  // namespace freezevm::cli

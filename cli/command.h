@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -10,6 +11,10 @@
 #include "cli/option.h"
 #include "cli/usage_error.h"
 #include "vm/options.h"
+
+namespace freezevm::lab {
+struct PlanFile;
+}
 
 namespace freezevm::cli {
 
@@ -32,6 +37,8 @@ struct Invocation {
   std::vector<std::string> programArguments;
   bool json = false;
   bool stats = false;
+  std::vector<std::string> arguments;             // All that followed the command, as written.
+  std::shared_ptr<const lab::PlanFile> planFile;  // What --plan named.
 
   const vm::Options& options() const { return configurations.front().options; }
 };

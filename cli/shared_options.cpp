@@ -6,10 +6,12 @@
 #include <algorithm>
 #include <array>
 
+#include "cli/files.h"
 #include "cli/input/encoding.h"
 #include "cli/java_options.h"
 #include "jit/codegen/target.h"
-#include "jit/placements/placement.h"
+#include "jit/placements/placement_file.h"
+#include "lab/minimize/plan_file.h"
 #include "vm/log.h"
 
 namespace freezevm::cli {
@@ -36,45 +38,75 @@ std::vector<std::string> wordsOf(const Table& table) {
   return words;
 }
 
-std::vector<size_t> indexesOfChoices(std::string_view list, const std::vector<std::string>& words) {
-  std::vector<size_t> indexes;
+std::vector<std::string> splitList(const Command& command, std::string_view list) {
+  std::vector<std::string> words;
   for (size_t start = 0; start <= list.size();) {
     const size_t end = std::min(list.find(',', start), list.size());
-    indexes.push_back(indexOfChoice(list.substr(start, end - start), words));
+    words.emplace_back(list.substr(start, end - start));
     start = end + 1;
   }
-  return indexes;
+  if (words.size() > 1 && !command.takesLists) {
+    throw UsageError("only bench and compare take a list of values");
+  }
+  return words;
 }
 
 // One of `words`, or several if the command takes lists.
 Option listOption(const Command& command, std::string name, std::string help,
                   const std::vector<std::string>& words,
                   const std::function<void(const std::vector<size_t>&)>& choose) {
-  const bool takesLists = command.takesLists;
-  return {std::move(name), fmt::format("{}{}", fmt::join(words, "|"), takesLists ? ",..." : ""),
-          std::move(help), [=](const std::string& value) {
-            const std::vector<size_t> indexes = indexesOfChoices(value, words);
-            if (indexes.size() > 1 && !takesLists) {
-              throw UsageError("only bench and compare take a list of values");
+  return {std::move(name),
+          fmt::format("{}{}", fmt::join(words, "|"), command.takesLists ? ",..." : ""),
+          std::move(help), [&command, words, choose](const std::string& value) {
+            std::vector<size_t> indexes;
+            for (const std::string& word : splitList(command, value)) {
+              indexes.push_back(indexOfChoice(word, words));
             }
             choose(indexes);
           }};
 }
 
+// As UTF-8 with LF line ends, however an editor has saved it.
+std::string readText(const std::string& path) {
+  constexpr size_t kMostBytes = size_t{1} << 20;
+  std::string bytes = readFile(path, kMostBytes);
+  const bool isWide = bytes.find('\0') != std::string::npos;
+  return isWide ? decodeSource(bytes, path, Language::Java, "") : bytes;
+}
+
+std::vector<jit::Placement> placementsNamed(const Command& command, const std::string& word,
+                                            std::vector<std::string> names) {
+  if (const jit::Placement* own = jit::findPlacement(word)) return {*own};
+  if (word == "runtimes") {
+    if (!command.takesLists)
+      throw UsageError("runtimes is a list, which only bench and compare take");
+    return {jit::presets().begin(), jit::presets().end()};
+  }
+  if (word.ends_with(".toml") || word.find('/') != std::string::npos) {
+    return {jit::readPlacement(word, readText(word))};
+  }
+  if (command.takesLists) names.emplace_back("runtimes");
+  throw UsageError(fmt::format("{}\nOr name a placement file, such as mine.toml",
+                               unknownChoice(word, names, "value").what()));
+}
+
 Option freezeOption(const Command& command, SharedSettings& settings) {
   std::vector<std::string> names;
-  for (const jit::Placement& placement : jit::placements()) {
-    names.emplace_back(placement.policy.name);
-  }
+  for (const jit::Placement& placement : jit::placements()) names.push_back(placement.policy.name);
   const std::string fallback =
       command.defaultPlacements.empty() ? names.front() : command.defaultPlacements;
-  Option option = listOption(command, "--freeze",
-                             fmt::format("Where the freeze barrier goes. Default {}", fallback),
-                             names, [&settings](const std::vector<size_t>& indexes) {
-                               settings.policies.clear();
-                               for (const size_t i : indexes)
-                                 settings.policies.push_back(jit::placements()[i].policy);
-                             });
+  std::ranges::copy(jit::presetNames(), std::back_inserter(names));
+  Option option = {
+      "--freeze", command.takesLists ? "NAME|FILE.toml,..." : "NAME|FILE.toml",
+      fmt::format("Where the freeze barrier goes: {}{}. Default {}", fmt::join(names, ", "),
+                  command.takesLists ? ", or runtimes for those from hotspot-c1 on" : "", fallback),
+      [&command, &settings, names](const std::string& value) {
+        settings.placements.clear();
+        for (const std::string& word : splitList(command, value)) {
+          std::ranges::move(placementsNamed(command, word, names),
+                            std::back_inserter(settings.placements));
+        }
+      }};
   option.set(fallback);
   return option;
 }
@@ -84,7 +116,8 @@ OptionGroup barrierOptions(const Command& command, SharedSettings& settings) {
   return {
       "Barriers",
       {freezeOption(command, settings),
-       listOption(command, "--barrier", "Strength of the freeze barrier. Default storestore",
+       listOption(command, "--barrier",
+                  "Strength of the freeze barrier. Default storestore, or as the placement says",
                   wordsOf(kBarriers), [&](const auto& indexes) { settings.barriers = indexes; }),
        listOption(command, "--reads", "What a reader does for the guarantee. Default plain",
                   wordsOf(kReads), [&](const auto& indexes) { settings.reads = indexes; }),
@@ -95,6 +128,14 @@ OptionGroup barrierOptions(const Command& command, SharedSettings& settings) {
                   base.hoistFinals),
        flagOption("--propagate-equality", "After a == b, use the earlier reference for both",
                   base.propagateEquality),
+       flagOption("--trust-finals", "Take the final fields of constant objects for constants",
+                  base.trustFinals),
+       {"--drop-barrier", "ID", "Leave out the barrier that asm shows with this id. Repeatable",
+        [&](const std::string& id) { base.dropped.push_back(id); }},
+       {"--plan", "FILE", "Give your code the barriers of this plan, which minimize --save writes",
+        [&](const std::string& path) {
+          settings.planFile = std::make_shared<lab::PlanFile>(lab::readPlan(path, readText(path)));
+        }},
        {"--no-alloc-barrier", "", "Drop the barrier that follows each allocation",
         [&](const std::string&) { base.allocationBarrier = false; }}}};
 }
@@ -137,6 +178,19 @@ std::string labelPart(const Table& table, size_t index, const std::vector<size_t
   return given.size() > 1 || index != 0 ? fmt::format(", {}", table[index].word) : "";
 }
 
+// Another thread could then see a raw object.
+void refuseRawObjects(const Command& command, const vm::Options& options) {
+  if (!command.runsOnHardware || jit::kHostTarget == jit::Target::X64) return;
+  const vm::FreezePolicy& rules = options.freeze;
+  const bool policyHides = rules.allocation || rules.releaseStores == vm::ReleaseStores::All;
+  if (options.allocationBarrier && policyHides) return;
+  throw UsageError(fmt::format(
+      "{} refuses {} on {}, where another thread could then see a raw object and crash the "
+      "process. `check` shows the effect safely",
+      command.name, policyHides ? "--no-alloc-barrier" : "a placement with no allocation barrier",
+      jit::nameOf(jit::kHostTarget)));
+}
+
 }  // namespace
 
 std::vector<OptionGroup> sharedOptions(const Command& command, SharedSettings& settings) {
@@ -147,25 +201,28 @@ std::vector<OptionGroup> sharedOptions(const Command& command, SharedSettings& s
 std::vector<Configuration> configurationsOf(const Command& command,
                                             const SharedSettings& settings) {
   vm::Options options = settings.base;
-  if (!options.allocationBarrier && command.runsOnHardware &&
-      jit::kHostTarget != jit::Target::X64) {
-    throw UsageError(fmt::format(
-        "{} refuses --no-alloc-barrier on {}, where another thread could then see a raw object "
-        "and crash the process. `check` shows the effect safely",
-        command.name, jit::nameOf(jit::kHostTarget)));
-  }
   // The commands that take lists measure time, which counting would disturb.
   options.countBarriers = settings.stats && !command.takesLists;
 
+  // Beside a list of placements, a plan is one more, and its library code is under the first.
+  std::vector<jit::Placement> placements = settings.placements;
+  if (settings.planFile && placements.size() > 1) placements.push_back(placements.front());
+
   std::vector<Configuration> configurations;
-  for (const vm::FreezePolicy& policy : settings.policies) {
-    for (const size_t barrier : settings.barriers) {
+  const bool isStrengthGiven = !settings.barriers.empty();
+  const std::vector<size_t> barriers = isStrengthGiven ? settings.barriers : std::vector<size_t>{0};
+  for (const jit::Placement& placement : placements) {
+    const auto planFile = &placement == &placements.back() ? settings.planFile : nullptr;
+    options.plan = planFile ? lab::planOf(planFile->entries) : nullptr;
+    options.freeze = placement.policy;
+    refuseRawObjects(command, options);
+    if (isStrengthGiven) options.freeze.strength.reset();
+    for (const size_t barrier : barriers) {
+      options.barrier = options.freeze.strength.value_or(kBarriers[barrier].value);
       for (const size_t reads : settings.reads) {
-        options.freeze = policy;
-        options.barrier = kBarriers[barrier].value;
         options.reads = kReads[reads].value;
-        configurations.push_back({std::string(policy.name) +
-                                      labelPart(kBarriers, barrier, settings.barriers) +
+        const std::string& name = planFile ? planFile->name : options.freeze.name;
+        configurations.push_back({name + labelPart(kBarriers, barrier, barriers) +
                                       labelPart(kReads, reads, settings.reads),
                                   options});
       }

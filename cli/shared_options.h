@@ -4,14 +4,17 @@
 #include <vector>
 
 #include "cli/command.h"
+#include "jit/placements/placement.h"
 
 namespace freezevm::cli {
 
 struct SharedSettings {
   vm::Options base;  // All but the three that may be lists.
-  std::vector<vm::FreezePolicy> policies;
-  std::vector<size_t> barriers = {0};  // Indexes of the words given.
+  std::vector<jit::Placement> placements;
+  std::vector<size_t>
+      barriers;  // Indexes of the words given. With none, each placement has its own.
   std::vector<size_t> reads = {0};
+  std::shared_ptr<const lab::PlanFile> planFile;
   InputRequest input;
   bool json = false;
   bool stats = false;

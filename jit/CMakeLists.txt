@@ -6,3 +6,26 @@ find_library(CAPSTONE_LIBRARY capstone REQUIRED)
 freezevm_layer(jit freezevm_vm)
 target_include_directories(freezevm_jit SYSTEM PRIVATE ${CAPSTONE_INCLUDE_DIR})
 target_link_libraries(freezevm_jit PRIVATE asmjit::asmjit spdlog::spdlog ${CAPSTONE_LIBRARY})
+
+find_path(TOML_INCLUDE_DIR toml++/toml.h REQUIRED)
+target_include_directories(freezevm_jit SYSTEM PRIVATE ${TOML_INCLUDE_DIR})
+freezevm_compile_apart(placements/toml_file.cpp)
+
+# The built-in placements are the samples themselves.
+file(GLOB placement_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/samples/placements/*.toml)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${placement_files})
+set(placement_cases "")
+foreach(path ${placement_files})
+  cmake_path(GET path STEM name)
+  file(READ ${path} text)
+  string(APPEND placement_cases "  if (name == \"${name}\") return R\"toml(${text})toml\";\n")
+endforeach()
+file(CONFIGURE OUTPUT embedded_placements.cpp @ONLY CONTENT [[
+#include <string_view>
+namespace freezevm::jit {
+std::string_view embeddedPlacement(std::string_view name) {
+@placement_cases@  return {};
+}
+}
+]])
+target_sources(freezevm_jit PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded_placements.cpp)

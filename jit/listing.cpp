@@ -20,10 +20,6 @@ namespace {
 
 constexpr size_t kNoteColumn = 44;
 
-bool isBarrier(const Instr& instr) {
-  return instr.is(Op::Fence) || (instr.isAccess() && instr.cause != vm::Cause::Program);
-}
-
 std::string joined(std::string_view first, std::string_view second) {
   return fmt::format("{}{}{}", first, first.empty() || second.empty() ? "" : ": ", second);
 }
@@ -46,6 +42,26 @@ std::string subjectOf(const Instr& instr) {
   return (instr.field->isFinal() ? "final " : "") + instr.field->qualifiedName();
 }
 
+std::optional<Site> siteIfBarrier(const Instr& instr) {
+  return isBarrier(instr) ? std::optional(siteOf(instr)) : std::nullopt;
+}
+
+// The library method that the user's code called, if the instruction can be folded into it.
+const vm::Method* foldsInto(const Instr& instr) {
+  const bool ordersMemory =
+      isBarrier(instr) || instr.is(Op::MonitorEnter) || instr.is(Op::MonitorExit) ||
+      (instr.isAccess() && instr.area <= Area::Raw && instr.order != vm::Order::Plain);
+  const vm::Method* called = nullptr;
+  for (const Scope* scope = instr.position.scope; scope != nullptr && !ordersMemory;
+       scope = scope->caller) {
+    const vm::Class& owner = *scope->method->owner;
+    if (owner.isHidden()) continue;
+    if (!owner.fromLibrary) return called;
+    called = scope->method;
+  }
+  return nullptr;
+}
+
 std::string_view trimmed(std::string_view text) {
   return text.substr(std::min(text.find_first_not_of(" \t"), text.size()));
 }
@@ -54,6 +70,7 @@ std::string_view trimmed(std::string_view text) {
 class Page {
  public:
   Page(const Graph& graph, const SourceLookup& source) : source_(source) {
+    listing_.sites = sitesOf(graph);
     if (graph.method == nullptr) return;
     listing_.method = fmt::format("{}{}", graph.method->qualifiedName(), graph.method->descriptor);
   }
@@ -64,22 +81,41 @@ class Page {
   }
 
   void label(std::string text) {
+    endFold();
     listing_.lines.push_back({.kind = Line::Kind::Label, .text = std::move(text)});
     wanted_ = {};
   }
 
   void add(Line line) {
+    endFold();
     showSource();
     if (line.isBarrier && line.kind == Line::Kind::Instruction) ++listing_.barriers;
     listing_.lines.push_back(std::move(line));
   }
 
+  // Counts an instruction of inlined library code, in place of showing it.
+  void fold(const vm::Method& method) {
+    if (folded_ != &method) endFold();
+    folded_ = &method;
+    ++foldedCount_;
+  }
+
   Listing finish(size_t codeBytes) {
+    endFold();
     listing_.codeBytes = codeBytes;
     return std::move(listing_);
   }
 
  private:
+  void endFold() {
+    if (foldedCount_ == 0) return;
+    listing_.lines.push_back(
+        {.kind = Line::Kind::Remark,
+         .note = fmt::format("{} instruction{} of {}, folded", foldedCount_,
+                             foldedCount_ == 1 ? "" : "s", folded_->qualifiedName())});
+    foldedCount_ = 0;
+  }
+
   void showSource() {
     // Code from a hidden method counts as its caller's.
     Position at = wanted_;
@@ -108,6 +144,8 @@ class Page {
   Listing listing_;
   Position wanted_;
   std::pair<const vm::Method*, int> shown_;
+  const vm::Method* folded_ = nullptr;
+  size_t foldedCount_ = 0;
 };
 
 std::optional<uint64_t> numberAt(std::string_view text, size_t start) {
@@ -116,6 +154,11 @@ std::optional<uint64_t> numberAt(std::string_view text, size_t start) {
   const char* first = text.data() + start + (isHex ? 2 : 0);
   const auto parsed = std::from_chars(first, text.data() + text.size(), number, isHex ? 16 : 10);
   return parsed.ec == std::errc() ? std::optional(number) : std::nullopt;
+}
+
+bool jumps(std::string_view mnemonic) {
+  return mnemonic.starts_with('j') || mnemonic == "b" || mnemonic.starts_with("b.") ||
+         mnemonic.starts_with("cb") || mnemonic.starts_with("tb");
 }
 
 // Names the numbers in instructions: branch targets, classes, methods and constant objects.
@@ -141,7 +184,7 @@ class Names {
   std::string nameIn(const Decoded& instruction) {
     const std::string_view mnemonic = instruction.mnemonic;
     const std::string_view text = instruction.operands;
-    const size_t hash = text.find('#');
+    const size_t hash = jumps(mnemonic) ? text.rfind('#') : text.find('#');
     const size_t start = hash != std::string_view::npos ? hash + 1 : text.rfind(' ') + 1;
     std::optional<uint64_t> number = numberAt(text, start);
     if (!number) return "";
@@ -150,9 +193,7 @@ class Names {
       number = building_ | *number << (shift == hash ? 0 : numberAt(text, shift + 1).value_or(0));
     }
     building_ = *number;
-    const bool jumps = mnemonic.starts_with('j') || mnemonic == "b" || mnemonic.starts_with("b.") ||
-                       mnemonic.starts_with("cb");
-    const auto& names = jumps ? labels_ : constants_;
+    const auto& names = jumps(mnemonic) ? labels_ : constants_;
     const auto found = names.find(*number);
     return found == names.end() ? "" : found->second;
   }
@@ -195,6 +236,7 @@ class CodeLister {
         apply(*mark, line);
       }
       const std::string name = names_.nameIn(instruction);
+      if (jumps(instruction.mnemonic)) line.target = name;
       if (line.note.empty()) {
         line.note = name;
       } else if (name.starts_with("a ") || line.note == "class") {
@@ -216,6 +258,7 @@ class CodeLister {
       case Mark::Kind::Start: return start(*mark.instr, mark.offset);
       case Mark::Kind::Effect:
         next.note = joined(subjectOf(*mark.instr), reasonFor(*mark.instr));
+        next.site = siteIfBarrier(*mark.instr);
         // On x86-64 every load acquires and every store releases, at no cost.
         next.isBarrier =
             isBarrier(*mark.instr) && (target_ != Target::X64 || !mark.instr->isAccess());
@@ -232,7 +275,8 @@ class CodeLister {
     page_.add({.kind = Line::Kind::Remark,
                .note = std::move(reason),
                .offset = offset,
-               .isBarrier = isBarrier(instr)});
+               .isBarrier = isBarrier(instr),
+               .site = siteIfBarrier(instr)});
   }
 
   Target target_;
@@ -249,13 +293,30 @@ std::unique_ptr<Graph> irToList(vm::Thread& thread, vm::Method& method,
   return compileToIr(thread, {.method = &method, .classInit = ClassInit::Assume}, options);
 }
 
-Listing listIr(const Graph& graph, const SourceLookup& source) {
+Listing listIr(const Graph& graph, const SourceLookup& source, LibraryCode library) {
+  const auto foldOf = [library](const Instr* instr) {
+    return library == LibraryCode::Folded ? foldsInto(*instr) : nullptr;
+  };
+  const auto isFolded = [&](const Instr* instr) {
+    return foldOf(instr) != nullptr || instr->position.scope == nullptr;
+  };
   Page page(graph, source);
+  const vm::Method* lastFold = nullptr;
   for (const Block* block : graph.blocks) {
-    page.label(printLabel(*block));
+    const bool vanishes = lastFold != nullptr && std::ranges::all_of(block->instrs, isFolded);
+    if (!vanishes) page.label(printLabel(*block));
     for (const Instr* instr : block->instrs) {
+      if (const vm::Method* method = foldOf(instr); method != nullptr || vanishes) {
+        if (method != nullptr) lastFold = method;
+        page.fold(*lastFold);
+        continue;
+      }
+      lastFold = nullptr;
       page.moveTo(instr->position);
-      page.add({.text = print(*instr), .note = reasonFor(*instr), .isBarrier = isBarrier(*instr)});
+      page.add({.text = print(*instr),
+                .note = reasonFor(*instr),
+                .isBarrier = isBarrier(*instr),
+                .site = siteIfBarrier(*instr)});
     }
   }
   return page.finish(0);
@@ -267,16 +328,18 @@ Listing listCode(const Graph& graph, Target target, const SourceLookup& source) 
 
 std::string format(const Line& line) {
   const std::string offset = line.offset ? fmt::format("{:4x}", *line.offset) : "";
+  const std::string note =
+      line.site ? fmt::format("{}  [{}]", line.note, line.site->id) : line.note;
   switch (line.kind) {
     case Line::Kind::Label: return line.text;
     case Line::Kind::Source:
       return fmt::format("  ; {}{}", line.text, line.note.empty() ? "" : "  [" + line.note + "]");
     case Line::Kind::Remark:
-      return fmt::format("  {:{}}  {:{}} ; {}", "", 4, "", kNoteColumn, line.note);
+      return fmt::format("  {:{}}  {:{}} ; {}", "", 4, "", kNoteColumn, note);
     case Line::Kind::Instruction: break;
   }
   if (line.note.empty()) return fmt::format("  {}  {}", offset, line.text);
-  return fmt::format("  {}  {:{}} ; {}", offset, line.text, kNoteColumn, line.note);
+  return fmt::format("  {}  {:{}} ; {}", offset, line.text, kNoteColumn, note);
 }
 
 }  // namespace freezevm::jit

@@ -10,6 +10,7 @@
 
 #include "jit/codegen/target.h"
 #include "jit/ir/graph.h"
+#include "jit/placements/sites.h"
 #include "vm/options.h"
 
 namespace freezevm::vm {
@@ -23,21 +24,24 @@ struct Line {
     Source,       // `Point.java:7  this.x = x;`, above the code that came from it.
     Label,        // `b2:`
     Instruction,  // As Capstone decodes it, or as the IR prints.
-    Remark,       // A barrier that takes no instruction on this target. Only `note` is set.
+    Remark,       // A barrier that takes no instruction here, or folded code. It has no text.
   };
 
   Kind kind = Kind::Instruction;
   std::string text;
   std::string note;  // Why a barrier or a hoisted load is here, or what an address names.
   std::optional<uint32_t> offset;  // Of a machine instruction, from the method's first.
-  bool isBarrier = false;  // A fence, or an access that a policy made an acquire or a release.
+  bool isBarrier = false;    // A fence, or an access that a policy made an acquire or a release.
+  std::optional<Site> site;  // Of such a barrier, even where it costs nothing.
+  std::string target;        // The label that a machine instruction branches to.
 };
 
 struct Listing {
   std::string method;  // "pkg.Point.<init>(II)V"
   std::vector<Line> lines;
   size_t codeBytes = 0;
-  size_t barriers = 0;  // The lines that are both instructions and barriers.
+  size_t barriers = 0;      // The lines that are both instructions and barriers.
+  std::vector<Site> sites;  // One for each barrier, whatever it is made of.
 };
 
 // The text of a line of a source file, or nothing if it is not at hand.
@@ -47,7 +51,11 @@ using SourceLookup = std::function<std::string_view(std::string_view file, int l
 // It must not be run. `options` need not be those of the thread's Vm.
 std::unique_ptr<Graph> irToList(vm::Thread& thread, vm::Method& method, const vm::Options& options);
 
-Listing listIr(const Graph& graph, const SourceLookup& source);
+// Folded, each stretch of inlined library code is one remark, but for what orders memory.
+enum class LibraryCode : uint8_t { Shown, Folded };
+
+Listing listIr(const Graph& graph, const SourceLookup& source,
+               LibraryCode library = LibraryCode::Shown);
 Listing listCode(const Graph& graph, Target target, const SourceLookup& source);
 
 // One line as `asm` prints it, with no line end.

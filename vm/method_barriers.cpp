@@ -33,6 +33,11 @@ MethodBarriers::MethodBarriers(const Options& options, const Method& method) {
   if (options.plan && isProgramCode(method)) {
     const auto found = options.plan->methods.find(siteNameOf(method));
     if (found != options.plan->methods.end()) planned_ = found->second;
+    // Left out here, a dropped one does not even hold the compiler back.
+    std::erase_if(planned_, [&](const PlannedBarrier& barrier) {
+      const Place place{&method, barrier.offset};
+      return isDropped(options, {&place, 1}, isFence(barrier.kind) ? Duty::Before : Duty::Access);
+    });
     return;
   }
   const FreezePolicy& policy = options.freeze;
@@ -57,11 +62,12 @@ bool MethodBarriers::freezesAfterCall(const Method& callee) const {
   return freezesAfterCalls() && callee.isConstructor() && policy_->freezesAtExit(callee);
 }
 
-std::optional<Fence> MethodBarriers::fenceBefore(uint32_t offset) const {
-  for (const PlannedBarrier& barrier : planned_) {
-    if (barrier.offset == offset && isFence(barrier.kind)) return static_cast<Fence>(barrier.kind);
+std::vector<Fence> MethodBarriers::fencesBefore(uint32_t offset) const {
+  std::vector<Fence> fences;
+  for (const auto& [at, kind] : planned_) {
+    if (at == offset && isFence(kind)) fences.push_back(static_cast<Fence>(kind));
   }
-  return std::nullopt;
+  return fences;
 }
 
 bool MethodBarriers::strengthensAccess(uint32_t offset) const {

@@ -5,7 +5,6 @@
 
 #include <cstdint>
 #include <optional>
-#include <span>
 #include <vector>
 
 #include "vm/options.h"
@@ -34,20 +33,29 @@ class MethodBarriers {
   }
 
   // What a plan has at an instruction.
-  std::optional<Fence> fenceBefore(uint32_t offset) const;
+  std::vector<Fence> fencesBefore(uint32_t offset) const;
+  std::optional<Fence> fenceBefore(uint32_t offset) const {
+    const std::vector<Fence> all = fencesBefore(offset);
+    return all.empty() ? std::nullopt : std::optional(all.back());
+  }
   bool strengthensAccess(uint32_t offset) const;
 
  private:
   const FreezePolicy* policy_ = nullptr;  // Null where a plan takes its place.
-  std::span<const PlannedBarrier> planned_;
+  std::vector<PlannedBarrier> planned_;
   std::vector<uint32_t> superCalls_;
   std::optional<Fence> allocation_;
   bool onReturn_ = false;
   bool onThrow_ = false;
 };
 
+// Whether this is a policy's release fence that Arm makes of `dmb ish`. It counts as a full one.
+inline bool isMadeOfFull(const FreezePolicy& policy, Fence fence, Cause cause) {
+  return policy.releaseByFull && fence == Fence::Release && cause <= Cause::Freeze;
+}
+
 // Whether a native method may store one object in another, out of any engine's sight. Where every
-// reference store is to be a release, a StoreStore fence comes before a call of it.
+// reference store is to be a release, a fence comes before a call of it.
 bool mayStoreReference(const Method& callee);
 
 }  // namespace freezevm::vm

@@ -1,5 +1,7 @@
 #include "vm/sites.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "bytecode/unicode.h"
@@ -11,13 +13,52 @@ namespace {
 // A method has one freeze for all its returns and one for all its throws.
 bool belongsToMethod(Duty duty) { return duty == Duty::Return || duty == Duty::Throw; }
 
+std::string readable(std::string_view text) { return bytecode::toUtf8(bytecode::toUtf16(text)); }
+
+std::string describeConstant(const bytecode::ConstantPool& pool, size_t index) {
+  using bytecode::Tag;
+  switch (pool.tag(index)) {
+    case Tag::Integer: return std::to_string(pool.intValue(index));
+    case Tag::Long: return std::to_string(pool.longValue(index));
+    case Tag::Float: return fmt::format("{}", pool.floatValue(index));
+    case Tag::Double: return fmt::format("{}", pool.doubleValue(index));
+    case Tag::Class: return readable(bytecode::dottedName(pool.className(index)));
+    case Tag::Fieldref:
+    case Tag::Methodref:
+    case Tag::InterfaceMethodref: {
+      const bytecode::MemberRef member = pool.member(index);
+      return readable(fmt::format("{}.{}", bytecode::dottedName(member.owner), member.name));
+    }
+    case Tag::Dynamic:
+    case Tag::InvokeDynamic: return readable(pool.dynamic(index).name);
+    default: return std::string(nameOf(pool.tag(index)));
+  }
+}
+
+std::string describeOperand(const bytecode::ConstantPool& pool, const bytecode::Instruction& at) {
+  using bytecode::Format;
+  switch (info(at.encoded).format) {
+    case Format::Byte:
+    case Format::Short:
+    case Format::Local: return std::to_string(at.operand);
+    case Format::Increment: return fmt::format("{} {}", at.operand, at.second);
+    case Format::Branch:
+    case Format::WideBranch: return std::to_string(at.target);
+    case Format::None:
+    case Format::ArrayType:
+    case Format::TableSwitch:
+    case Format::LookupSwitch: return {};
+    default: return describeConstant(pool, at.operand);
+  }
+}
+
 }  // namespace
 
 std::string siteNameOf(const bytecode::ClassFile& file, const bytecode::MethodInfo& method) {
   std::string_view own = method.name;
   if (own == "<init>") own = "new";
   if (own == "<clinit>") own = "static";
-  std::string name = bytecode::toUtf8(bytecode::toUtf16(std::string(file.name) + '.' += own));
+  std::string name = readable(fmt::format("{}.{}", file.name, own));
   std::ranges::replace(name, '/', '.');
   std::ranges::replace(name, '$', '.');
   const auto earlier = std::count_if(file.methods.data(), &method,
@@ -29,6 +70,11 @@ std::string siteNameOf(const Method& method) {
   const Class& owner = *method.owner;
   if (owner.isHidden()) return "synthesised";
   return siteNameOf(*owner.file, *method.info);
+}
+
+std::string describeInstruction(const bytecode::ClassFile& file, const bytecode::Instruction& at) {
+  const std::string operand = describeOperand(file.pool, at);
+  return fmt::format("{}{}{}", info(at.encoded).name, operand.empty() ? "" : " ", operand);
 }
 
 std::string_view nameOf(Duty duty) {
@@ -47,7 +93,7 @@ std::string siteId(std::span<const Place> places, Duty duty) {
     if (i != 0 || !belongsToMethod(duty)) id += '@' + std::to_string(offset);
   }
   if (id.empty() && !places.empty()) id = siteNameOf(*places.front().method);
-  return id + ':' += nameOf(duty);
+  return fmt::format("{}:{}", id, nameOf(duty));
 }
 
 bool namesSite(std::string_view given, std::string_view id) {

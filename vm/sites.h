@@ -18,12 +18,11 @@
 
 namespace freezevm::bytecode {
 struct ClassFile;
+struct Instruction;
 struct MethodInfo;
 }  // namespace freezevm::bytecode
 
 namespace freezevm::vm {
-
-struct Class;
 
 // An instruction of a method. A list of them starts with the innermost.
 struct Place {
@@ -35,6 +34,9 @@ struct Place {
 // `static`, `$` is a dot, and the second method of one name ends in "~2".
 std::string siteNameOf(const bytecode::ClassFile& file, const bytecode::MethodInfo& method);
 std::string siteNameOf(const Method& method);
+
+// "putfield Point.x", "iload_1" or "ifeq 12".
+std::string describeInstruction(const bytecode::ClassFile& file, const bytecode::Instruction& at);
 
 std::string_view nameOf(Duty duty);
 

@@ -1,22 +1,16 @@
 #include "jit/passes/barrier_counting.h"
 
+#include "jit/placements/sites.h"
+
 namespace freezevm::jit {
-namespace {
-
-vm::Barrier barrierOf(const Instr& instr) {
-  if (instr.is(Op::Fence)) return vm::barrierOf(instr.fence);
-  return instr.is(Op::Store) ? vm::Barrier::ReleaseStore : vm::Barrier::AcquireLoad;
-}
-
-}  // namespace
 
 void countBarriers(Graph& graph) {
   for (Block* block : graph.blocks) {
     for (Instr* instr : std::exchange(block->instrs, {})) {
-      if (instr->is(Op::Fence) || (instr->isAccess() && instr->cause != vm::Cause::Program)) {
+      if (isBarrier(*instr)) {
         Instr* count = block->append(graph.make(Op::Count, Type::Void, {}, instr->position));
         count->cause = instr->cause;
-        count->barrier = barrierOf(*instr);
+        count->barrier = kindOf(*instr);
       }
       block->append(instr);
     }

@@ -22,6 +22,7 @@ void addReaderBarriers(Graph& graph, vm::Reads reads) {
         fence->note = "reader's barrier: the next load is of a final field";
       }
       if (reads == vm::Reads::Acquire && readsReferenceWeakly(*instr)) {
+        instr->ownOrder = instr->order;
         instr->order =
             instr->order == vm::Order::Release ? vm::Order::Volatile : vm::Order::Acquire;
         instr->cause = vm::Cause::Reader;

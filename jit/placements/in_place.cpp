@@ -4,7 +4,7 @@ namespace freezevm::jit {
 
 void turnIntoFence(Instr& freeze, const vm::Options& options) {
   freeze.op = Op::Fence;
-  freeze.fence = options.barrier;
+  freeze.fence = options.freezeFence();
   freeze.cause = vm::Cause::Freeze;
 }
 

@@ -1,8 +1,11 @@
-// The values of --freeze. Each is one file here and one line in placement.cpp.
+// The values of --freeze. Most are files of rules (placement_file.h) that the program embeds from
+// samples/placements/. One that needs a lowering of its own is a source here.
 #pragma once
 
 #include <span>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "vm/options.h"
 
@@ -11,17 +14,22 @@ namespace freezevm::jit {
 class Graph;
 
 struct Placement {
-  vm::FreezePolicy policy;  // Its name, and where the interpreter and the builder put a freeze.
-  std::string_view summary;
+  vm::FreezePolicy policy;  // Its name and its rules.
+  std::string summary;
   bool sound = true;  // What its author claims; `check` is the judge.
   // Replaces each Freeze in an optimised graph with barriers.
   void (*place)(Graph& graph, const vm::Options& options) = nullptr;
+  std::string source;  // Where the rule was read, if it is another runtime's.
 };
 
-// All of them, the default first.
+// The project's own, the default first.
 std::span<const Placement> placements();
 
-// Null if there is none of that name.
+// The rules of production runtimes. Their names can be had without reading them.
+std::span<const Placement> presets();
+std::vector<std::string> presetNames();
+
+// Null if neither list has one of that name.
 const Placement* findPlacement(std::string_view name);
 
 }  // namespace freezevm::jit

@@ -22,6 +22,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "jit/ir/fold.h"
 #include "jit/ir/ordering.h"
@@ -99,8 +100,8 @@ std::string_view unseenStores(const Instr& instr) {
 
 class Sinking {
  public:
-  Sinking(Graph& graph, const vm::Options& options, Publication publication)
-      : graph_(graph), options_(options), publication_(publication), families_(graph) {}
+  Sinking(Graph& graph, const vm::Options& options)
+      : graph_(graph), options_(options), families_(graph) {}
 
   void run() {
     solve();
@@ -164,7 +165,7 @@ class Sinking {
     debt_ = *atStart_[block->id];
     code_.clear();
     for (Instr* instr : block->instrs) {
-      if (isSinkable(*instr)) {
+      if (sinks(*instr)) {
         owe(*instr);
         continue;
       }
@@ -174,6 +175,11 @@ class Sinking {
     if (!rewriting_) return;
     block->instrs.clear();
     for (Instr* instr : code_) block->append(instr);
+  }
+
+  bool sinks(const Instr& instr) const {
+    if (!isSinkable(instr)) return false;
+    return options_.freeze.merge == vm::Merge::Sink || isPrivate(instr.args[0]);
   }
 
   void owe(const Instr& barrier) {
@@ -202,7 +208,7 @@ class Sinking {
     const Instr* value = store.stored();
     if (value->isConst(0) || isPrivate(store.base())) return;
     if (debt_.owesForEscaped || isOwing(value)) {
-      if (publication_ == Publication::ByRelease && store.is(Op::Store)) {
+      if (options_.freeze.releaseStores == vm::ReleaseStores::Publishing && store.is(Op::Store)) {
         release(store);
       } else {
         fence(store, "the next store may publish");
@@ -254,7 +260,9 @@ class Sinking {
     pays_[before.block->id] = true;
     if (rewriting_) {
       Instr* fence = code_.emplace_back(graph_.make(Op::Fence, Type::Void, {}, before.position));
-      fence->fence = debt_.owesFreeze ? options_.barrier : vm::Fence::StoreStore;
+      fence->fence = options_.freeze.allocation.value_or(vm::Fence::StoreStore);
+      if (debt_.owesFreeze) fence->fence = std::max(fence->fence, options_.freezeFence());
+      fence->duty = vm::Duty::Sunk;
       fence->cause = cause();
       fence->note = explain("sunk to here", why);
     }
@@ -264,7 +272,7 @@ class Sinking {
   void release(Instr& store) {
     pays_[store.block->id] = true;
     if (rewriting_ && store.order < vm::Order::Release) {
-      store.order = vm::Order::Release;
+      store.ownOrder = std::exchange(store.order, vm::Order::Release);
       store.cause = cause();
       store.note = explain("become this release", "it may publish");
     }
@@ -288,7 +296,6 @@ class Sinking {
 
   Graph& graph_;
   const vm::Options& options_;
-  const Publication publication_;
   const Families families_;
   std::vector<std::optional<Debt>> atStart_;
   std::vector<bool> pays_;  // By block.
@@ -300,8 +307,6 @@ class Sinking {
 
 }  // namespace
 
-void sinkBarriers(Graph& graph, const vm::Options& options, Publication publication) {
-  Sinking(graph, options, publication).run();
-}
+void sinkBarriers(Graph& graph, const vm::Options& options) { Sinking(graph, options).run(); }
 
 }  // namespace freezevm::jit

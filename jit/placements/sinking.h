@@ -15,15 +15,12 @@
 
 namespace freezevm::jit {
 
-enum class Publication : uint8_t {
-  AfterFence,
-  // A publishing store is a release. That orders no later store, so the debt remains, and later
-  // reference stores are releases too. The caller's are out of sight, and it may read the object
-  // back and publish it again; so the method ends with an acquiring load, which on Armv8 waits for
-  // the release and holds back all that follows.
-  ByRelease,
-};
-
-void sinkBarriers(Graph& graph, const vm::Options& options, Publication publication);
+// Under Merge::Group, the freeze of an object that may have escaped stays where it is.
+//
+// Under ReleaseStores::Publishing, a publishing store is a release. That orders no later store, so
+// the debt remains, and later reference stores are releases too. The caller's are out of sight, and
+// it may read the object back and publish it again; so the method ends with an acquiring load,
+// which on Armv8 waits for the release and holds back all that follows.
+void sinkBarriers(Graph& graph, const vm::Options& options);
 
 }  // namespace freezevm::jit

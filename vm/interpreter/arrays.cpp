@@ -1,4 +1,5 @@
 // The elements and the length of an array.
+#include "vm/interpreter/barriers.h"
 #include "vm/interpreter/handler_support.h"
 
 namespace freezevm::vm::handlers {
@@ -31,29 +32,42 @@ void load(Operation* op, Slot* r, Thread& thread) {
   run(op + 1, r, thread);
 }
 
-void loadGuarded(Operation* op, Slot* r, Thread& thread) {
-  auto** element = elementOf<Object*>(op, r);
+template <typename T>
+void loadWithGuard(Operation* op, Slot* r, Thread& thread) {
+  T* element = elementOf<T>(op, r);
   if (!element) return raiseBadAccess(op, r, thread);
-  r[op->a] = toSlot(loadGuardedReference(thread, *element));
-  run(op + 1, r, thread);
+  r[op->a] = loadGuarded({op, *frameOf(r), thread}, *element, std::is_pointer_v<T>);
+  continueAt(op + 1, thread);
 }
 
-template <typename T>
+template <bool kGuarded, typename T>
+[[gnu::always_inline]] inline void finishStore(Operation* op, Slot* r, Thread& thread, T& element,
+                                               Slot value) {
+  if constexpr (kGuarded) {
+    storeGuarded({op, *frameOf(r), thread}, element, fromSlot<T>(value), std::is_pointer_v<T>);
+    continueAt(op + 1, thread);
+  } else {
+    storePlain(element, fromSlot<T>(value));
+    run(op + 1, r, thread);
+  }
+}
+
+template <bool kGuarded, typename T>
 void store(Operation* op, Slot* r, Thread& thread) {
   T* element = elementOf<T>(op, r);
   if (!element) return raiseBadAccess(op, r, thread);
-  storePlain(*element, fromSlot<T>(r[op->a]));
-  run(op + 1, r, thread);
+  finishStore<kGuarded>(op, r, thread, *element, r[op->a]);
 }
 
+template <bool kGuarded>
 void storeByteOrBoolean(Operation* op, Slot* r, Thread& thread) {
   auto* element = elementOf<int8_t>(op, r);
   if (!element) return raiseBadAccess(op, r, thread);
   const bool isBoolean = arrayOf(op, r)->klass()->element->kind == Kind::Boolean;
-  storePlain(*element, fromSlot<int8_t>(isBoolean ? r[op->a] & 1 : r[op->a]));
-  run(op + 1, r, thread);
+  finishStore<kGuarded>(op, r, thread, *element, isBoolean ? r[op->a] & 1 : r[op->a]);
 }
 
+template <bool kGuarded>
 void storeReference(Operation* op, Slot* r, Thread& thread) {
   auto** element = elementOf<Object*>(op, r);
   if (!element) return raiseBadAccess(op, r, thread);
@@ -61,24 +75,29 @@ void storeReference(Operation* op, Slot* r, Thread& thread) {
   if (value && !value->klass()->isSubtypeOf(*arrayOf(op, r)->klass()->element)) {
     return raiseFault(op, r, thread, Fault::ArrayStore, value->classWord);
   }
-  storePlain(*element, value);
-  run(op + 1, r, thread);
+  finishStore<kGuarded>(op, r, thread, *element, r[op->a]);
+}
+
+template <bool kGuarded>
+Handler storeFor(Opcode op) {
+  if (op == Opcode::Aastore) return storeReference<kGuarded>;
+  if (op == Opcode::Bastore) return storeByteOrBoolean<kGuarded>;
+  return forStorageType(static_cast<Kind>(op - Opcode::Iastore),
+                        []<typename T>() -> Handler { return store<kGuarded, T>; });
 }
 
 }  // namespace
 
 // The typed families of opcodes are in the order of Kind.
-Handler arrayLoad(Opcode op, const Options& options) {
-  if (op == Opcode::Aaload && guardsReferenceLoads(options)) return loadGuarded;
-  return forStorageType(static_cast<Kind>(op - Opcode::Iaload),
-                        []<typename T>() -> Handler { return load<T>; });
+Handler arrayLoad(Opcode op, bool guarded) {
+  if (guarded && op == Opcode::Aaload) return loadWithGuard<Object*>;
+  return forStorageType(static_cast<Kind>(op - Opcode::Iaload), [guarded]<typename T>() -> Handler {
+    return guarded ? loadWithGuard<T> : load<T>;
+  });
 }
 
-Handler arrayStore(Opcode op) {
-  if (op == Opcode::Aastore) return storeReference;
-  if (op == Opcode::Bastore) return storeByteOrBoolean;
-  return forStorageType(static_cast<Kind>(op - Opcode::Iastore),
-                        []<typename T>() -> Handler { return store<T>; });
+Handler arrayStore(Opcode op, bool guarded) {
+  return guarded ? storeFor<true>(op) : storeFor<false>(op);
 }
 
 void arrayLength(Operation* op, Slot* r, Thread& thread) {

@@ -1,4 +1,5 @@
 // Field accesses. Once quickened, `c` is the field's offset or address and `d` is the Field.
+#include "vm/interpreter/barriers.h"
 #include "vm/interpreter/handler_support.h"
 #include "vm/loading/resolve.h"
 #include "vm/vm.h"
@@ -52,24 +53,28 @@ bool needsFenceBefore(const Field& field, const Options& options) {
   return options.reads == Reads::FenceFinals && field.isFinal() && !field.isStatic();
 }
 
-// A load with whatever --reads and --freeze=paged add to it.
+// These two have whatever the options add to a plain access.
 struct GuardedLoad {
   template <typename T>
   static void access(const Operation* op, Slot* r, Thread& thread, uintptr_t base) {
     const Field& field = *expand<Field>(op->d);
-    // Pairs with the freeze of the field.
-    if (needsFenceBefore(field, thread.vm.options())) fence(thread, Fence::Acquire, Cause::Reader);
-    r[op->a] = field.kind == Kind::Reference
-                   ? toSlot(loadGuardedReference(thread, placeOf<Object*>(op, base)))
-                   : toSlot(loadPlain(placeOf<T>(op, base)));
+    const Moment now{op, *frameOf(r), thread};
+    if (needsFenceBefore(field, thread.vm.options())) {
+      fenceAt(now, Fence::Acquire, Cause::Reader, Duty::Reader);  // Pairs with the field's freeze.
+    }
+    r[op->a] = loadGuarded(now, placeOf<T>(op, base), field.kind == Kind::Reference);
   }
 };
 
-struct StoreAndFreeze {
+struct GuardedStore {
   template <typename T>
   static void access(const Operation* op, Slot* r, Thread& thread, uintptr_t base) {
-    PlainStore::access<T>(op, r, thread, base);
-    freeze(thread, fromSlot<Object*>(base));
+    const Field& field = *expand<Field>(op->d);
+    const Moment now{op, *frameOf(r), thread};
+    storeGuarded(now, placeOf<T>(op, base), narrow<T>(r[op->a]), field.kind == Kind::Reference);
+    if (now.barriers().freezesAfterStore(field)) {
+      freezeAt(now, fromSlot<Object*>(base), Duty::Freeze);
+    }
   }
 };
 
@@ -90,18 +95,19 @@ Handler handlerFor(const Field& field) {
   });
 }
 
-Handler loadHandler(const Field& field, const Options& options) {
+Handler loadHandler(const Field& field, const Moment& now) {
   if (field.isVolatile()) return handlerFor<VolatileLoad>(field);
+  const Options& options = now.thread.vm.options();
   const bool guarded = needsFenceBefore(field, options) ||
-                       (field.kind == Kind::Reference && guardsReferenceLoads(options));
+                       guardsLoad(now.barriers(), now.offset(), field.kind, options);
   return guarded ? handlerFor<GuardedLoad>(field) : handlerFor<PlainLoad>(field);
 }
 
-Handler storeHandler(const Field& field, const Options& options) {
+Handler storeHandler(const Field& field, const Moment& now) {
   if (field.isVolatile()) return handlerFor<VolatileStore>(field);
-  const bool freezes =
-      options.freeze.freezesAfterFinalStore && field.isFinal() && !field.isStatic();
-  return freezes ? handlerFor<StoreAndFreeze>(field) : handlerFor<PlainStore>(field);
+  const bool guarded = now.barriers().freezesAfterStore(field) ||
+                       guardsStore(now.barriers(), now.offset(), field.kind);
+  return guarded ? handlerFor<GuardedStore>(field) : handlerFor<PlainStore>(field);
 }
 
 }  // namespace
@@ -111,9 +117,9 @@ void linkField(Operation* op, Slot* r, Thread& thread) {
   const Resolved<Field> field = resolveField(methodOf(r), instruction.op, instruction.operand);
   if (!field) return raiseLinkError(op, r, thread, field.error);
   const bool loads = instruction.op == Opcode::Getfield || instruction.op == Opcode::Getstatic;
-  const Options& options = thread.vm.options();
+  const Moment now{op, *frameOf(r), thread};
   quicken(op, r, thread,
-          {.handler = loads ? loadHandler(*field, options) : storeHandler(*field, options),
+          {.handler = loads ? loadHandler(*field, now) : storeHandler(*field, now),
            .c = field->offset,
            .d = compress(field.value),
            .needsInitialized = field->isStatic() ? field->owner : nullptr});

@@ -50,16 +50,4 @@ bytecode::Instruction instructionOf(Operation* op, Slot* r) {
   return bytecode::decode(methodOf(r).code->bytes, frameOf(r)->code->originOf(op).offset);
 }
 
-Object* loadGuardedReference(Thread& thread, Object*& place) {
-  Object* loaded = nullptr;
-  if (thread.vm.options().reads == Reads::Acquire) {
-    loaded = std::atomic_ref(place).load(std::memory_order_acquire);
-    countBarrier(thread, Barrier::AcquireLoad, Cause::Reader);
-  } else {
-    loaded = loadPlain(place);
-  }
-  touchPage(thread, loaded);
-  return loaded;
-}
-
 }  // namespace freezevm::vm::handlers

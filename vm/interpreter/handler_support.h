@@ -75,10 +75,4 @@ T narrow(Slot slot) {
   return fromSlot<T>(std::is_same_v<T, bool> ? slot & 1 : slot);
 }
 
-// Whether loading a reference takes more than a plain load, and the load that does what it takes.
-inline bool guardsReferenceLoads(const Options& options) {
-  return options.reads == Reads::Acquire || options.freeze.paged;
-}
-Object* loadGuardedReference(Thread& thread, Object*& place);
-
 }  // namespace freezevm::vm::handlers

@@ -6,7 +6,6 @@
 #include "bytecode/opcodes.h"
 #include "vm/class.h"
 #include "vm/interpreter/operation.h"
-#include "vm/options.h"
 
 namespace freezevm::vm::handlers {
 
@@ -37,8 +36,9 @@ void lookupSwitch(Operation* op, Slot* r, Thread& thread);
 
 // arrays.cpp
 
-Handler arrayLoad(Opcode op, const Options& options);      // r[a] = r[b][r[c]]
-Handler arrayStore(Opcode op);                             // r[b][r[c]] = r[a]
+// A guarded access does whatever the options add to it.
+Handler arrayLoad(Opcode op, bool guarded);                // r[a] = r[b][r[c]]
+Handler arrayStore(Opcode op, bool guarded);               // r[b][r[c]] = r[a]
 void arrayLength(Operation* op, Slot* r, Thread& thread);  // r[a] = r[b].length
 
 // fields.cpp
@@ -54,7 +54,6 @@ void linkObjectOperation(Operation* op, Slot* r, Thread& thread);
 void throwObject(Operation* op, Slot* r, Thread& thread);  // These three take r[b].
 void enterMonitor(Operation* op, Slot* r, Thread& thread);
 void exitMonitor(Operation* op, Slot* r, Thread& thread);
-void allocationBarrier(Operation* op, Slot* r, Thread& thread);
 
 // invocation.cpp
 
@@ -68,8 +67,21 @@ Handler returnFrom(Kind kind);  // Returns r[b], narrowed to the kind.
 
 void lockMethod(Operation* op, Slot* r, Thread& thread);
 void unlockMethod(Operation* op, Slot* r, Thread& thread);
+
+// barriers.cpp
+
+void allocationBarrier(Operation* op, Slot* r, Thread& thread);  // These two issue the Fence `a`.
+void plannedFence(Operation* op, Slot* r, Thread& thread);
 void rememberThis(Operation* op, Slot* r, Thread& thread);
-void freezeThis(Operation* op, Slot* r, Thread& thread);
+void freezeThis(Operation* op, Slot* r, Thread& thread);  // For the Duty `a`.
+void linkFreezeAfterCall(Operation* op, Slot* r, Thread& thread);
+// Passes over the next operation, a call of a fence or of an explicit freeze, if it is dropped.
+void skipDroppedCall(Operation* op, Slot* r, Thread& thread);
+
+// tracer.cpp
+
+void traceEntry(Operation* op, Slot* r, Thread& thread);
+void traceInstruction(Operation* op, Slot* r, Thread& thread);  // Every operand is at home.
 
 // profiling.cpp
 

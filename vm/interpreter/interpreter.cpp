@@ -8,6 +8,8 @@
 #include "gc/dead_stack.h"
 #include "vm/execution/compiler.h"
 #include "vm/execution/tiers.h"
+#include "vm/heap/allocation.h"
+#include "vm/interpreter/barriers.h"
 #include "vm/interpreter/frame.h"
 #include "vm/interpreter/threaded_code.h"
 #include "vm/loading/resolve.h"
@@ -29,8 +31,9 @@ Frame* pushFrame(Thread& thread, ThreadedCode* code, size_t bytes) {
   return frame;
 }
 
-// Null if the frame does not catch the exception. A type that does not link catches nothing.
-Operation* findHandler(const Frame& frame, const Object* exception) {
+// Null if the frame does not catch the exception. If a handler's type does not link, that error
+// takes the exception's place, as in HotSpot.
+Operation* findHandler(Thread& thread, const Frame& frame, Object*& exception) {
   ThreadedCode& code = *frame.code;
   const auto& handlers = code.method.code->handlers;
   const uint32_t offset = frame.offset();
@@ -39,6 +42,7 @@ Operation* findHandler(const Frame& frame, const Object* exception) {
     if (offset < handler.start || offset >= handler.end) continue;
     if (handler.catchType != 0) {
       const Resolved<Class> caught = resolveClass(*code.method.owner, handler.catchType);
+      if (!caught) exception = throwLinkError(thread, caught.error).exception;
       if (!caught || !exception->klass()->isSubtypeOf(*caught)) continue;
     }
     return &code.operations[code.handlerStarts[i]];
@@ -49,7 +53,9 @@ Operation* findHandler(const Frame& frame, const Object* exception) {
 // Pops the innermost frame, and gives the exception that goes on to its caller.
 Object* abandonFrame(Thread& thread, Object* exception) {
   Frame& frame = *thread.frame;
-  if (frame.code->freezes) freeze(thread, frame.self);
+  if (frame.code->barriers.freezesOnThrow()) {
+    freezeAt({frame.at, frame, thread}, frame.self, Duty::Throw);
+  }
   if (frame.code->method.isSynchronized()) {
     if (Object* failure = monitorExit(thread, frame.self).exception) exception = failure;
   }
@@ -64,7 +70,7 @@ void unwind(Thread& thread, Activation& activation) {
   Object* exception = std::exchange(activation.exception, nullptr);
   while (thread.frame != activation.base) {
     Frame& frame = *thread.frame;
-    if (Operation* handler = findHandler(frame, exception)) {
+    if (Operation* handler = findHandler(thread, frame, exception)) {
       Slot* stack = frame.registers() + frame.code->method.code->maxLocals;
       std::fill(stack, static_cast<Slot*>(thread.sideStackTop), 0);
       stack[0] = toSlot(exception);
@@ -148,6 +154,7 @@ Result resume(Thread& thread, const ResumePoint* point, const Slot* values) {
     // They lie on the native stack, where they would keep objects alive to the method's end.
     std::fill(const_cast<Slot*>(values), const_cast<Slot*>(rest), 0);
     Operation* op = thread.frame->at;
+    if (Object* error = takeLateFailure(thread)) return raise(op, thread, error);
     if (thread.sideStackTop <= thread.frameLimit) return continueAt(op, thread);
     raise(op, thread, throwFault(thread, Fault::StackOverflow).exception);
   });

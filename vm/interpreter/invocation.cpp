@@ -9,12 +9,13 @@ namespace {
 
 enum class Call : uint8_t {
   Static,
-  Direct,     // The receiver is not null.
-  Checked,    // The receiver is an instance of the class `d`.
-  Virtual,    // `d` indexes the vtable.
-  Interface,  // `d` indexes the itable.
+  Direct,           // The receiver is not null.
+  Checked,          // The receiver is an instance of the class `d`.
+  CheckedDispatch,  // So it is, and the method says how it is dispatched.
+  Virtual,          // `d` indexes the vtable.
+  Interface,        // `d` indexes the itable.
 };
-constexpr size_t kCalls = 5;
+constexpr size_t kCalls = 6;
 
 // A call copies 0 to kInlineArguments listed registers, or a range.
 constexpr size_t kRange = kInlineArguments + 1;
@@ -28,6 +29,10 @@ uint32_t argumentCount(const Operation* op) { return op->b % kArgumentRange; }
 [[gnu::noinline]] void callThroughRuntime(Operation* op, Slot* r, Thread& thread, Method* method) {
   Frame* next = nextFrame(thread);
   storePlain(thread.sideStackTop, next->registers() + argumentCount(op));
+  // Pairs with the loads that depend on whatever the native method publishes.
+  if (frameOf(r)->code->barriers.releasesReferences() && mayStoreReference(*method)) {
+    issueFence(Fence::Release);
+  }
   const Result result = invoke(thread, *method, next->registers());
   storePlain(thread.sideStackTop, next);
   finishWith(op, r, thread, result);
@@ -78,15 +83,18 @@ void runCall(Operation* op, Slot* r, Thread& thread) {
     if (!receiver) [[unlikely]] {
       return raiseFault(op, r, thread, Fault::NullPointer);
     }
-    if constexpr (kCall == Call::Checked) {
+    constexpr bool kDispatchIsUnknown = kCall == Call::CheckedDispatch;
+    if constexpr (kCall == Call::Checked || kDispatchIsUnknown) {
       if (!receiver->klass()->isSubtypeOf(*expand<Class>(op->d))) {
         return raiseFault(op, r, thread, Fault::IncompatibleReceiver, receiver->classWord, op->d);
       }
-    } else if constexpr (kCall == Call::Virtual) {
-      method = receiver->klass()->vtable()[op->d];
-    } else if constexpr (kCall == Call::Interface) {
+    }
+    if (kCall == Call::Virtual || (kDispatchIsUnknown && method->vtableIndex >= 0)) {
+      method = receiver->klass()->vtable()[kDispatchIsUnknown ? method->vtableIndex : op->d];
+    } else if (kCall == Call::Interface || kDispatchIsUnknown) {
       Class* klass = receiver->klass();
-      const ItableEntry* entry = klass->itable[op->d].load(std::memory_order_acquire);
+      const size_t slot = kDispatchIsUnknown ? method->itableSlot : op->d;
+      const ItableEntry* entry = klass->itable[slot].load(std::memory_order_acquire);
       if (entry->declared != method) return callAfterItableMiss(op, r, thread, klass);
       method = entry->target;
     }
@@ -97,7 +105,10 @@ void runCall(Operation* op, Slot* r, Thread& thread) {
 std::pair<Call, uint32_t> dispatchOf(const CallTarget& target) {
   const Method& method = *target.method;
   if (method.isStatic()) return {Call::Static, 0};
-  if (target.checksReceiver) return {Call::Checked, compress(target.named)};
+  if (target.checksReceiver) {
+    const bool isDirect = target.dispatch == Dispatch::Direct;
+    return {isDirect ? Call::Checked : Call::CheckedDispatch, compress(target.named)};
+  }
   switch (target.dispatch) {
     case Dispatch::Virtual: return {Call::Virtual, method.vtableIndex};
     case Dispatch::Interface: return {Call::Interface, method.itableSlot};
@@ -123,7 +134,7 @@ void returnNothing(Operation*, Slot* r, Thread& thread) {
 
 void linkCall(Operation* op, Slot* r, Thread& thread) {
   const bytecode::Instruction instruction = instructionOf(op, r);
-  const CallTarget target = resolveCall(*methodOf(r).owner, instruction.op, instruction.operand);
+  const CallTarget target = resolveCall(methodOf(r), instruction);
   if (target.error) return raiseLinkError(op, r, thread, target.error);
   const auto [call, operand] = dispatchOf(target);
   const size_t shape = op->b >= kArgumentRange ? kRange : op->b;
@@ -152,16 +163,6 @@ void unlockMethod(Operation* op, Slot* r, Thread& thread) {
   frameOf(r)->at = op;
   const Result result = monitorExit(thread, frameOf(r)->self);
   if (result.exception) return raise(popFrame(r, thread), thread, result.exception);
-  run(op + 1, r, thread);
-}
-
-void rememberThis(Operation* op, Slot* r, Thread& thread) {
-  frameOf(r)->self = fromSlot<Object*>(r[0]);
-  run(op + 1, r, thread);
-}
-
-void freezeThis(Operation* op, Slot* r, Thread& thread) {
-  freeze(thread, frameOf(r)->self);
   run(op + 1, r, thread);
 }
 

@@ -60,8 +60,14 @@ void instanceOf(Operation* op, Slot* r, Thread& thread) {
 }
 
 void linkConstant(Operation* op, Slot* r, Thread& thread, uint16_t index) {
-  const Constant constant = resolveConstant(*methodOf(r).owner, index);
+  Constant constant = resolveConstant(*methodOf(r).owner, index);
   if (constant.error) return raiseLinkError(op, r, thread, constant.error);
+  if (constant.getter) {
+    frameOf(r)->at = op;
+    const Result got = call(thread, *constant.getter);
+    if (got.exception) return raise(op, thread, got.exception);
+    constant.value = got.value;
+  }
   quicken(op, r, thread,
           {loadLinkedConstant, static_cast<uint32_t>(constant.value),
            static_cast<uint32_t>(constant.value >> 32)});
@@ -125,12 +131,6 @@ void exitMonitor(Operation* op, Slot* r, Thread& thread) {
   frameOf(r)->at = op;
   const Result result = monitorExit(thread, operandOf(op, r));
   if (result.exception) return raise(op, thread, result.exception);
-  run(op + 1, r, thread);
-}
-
-// Pairs with the loads of any reader that depend on the new object's address.
-void allocationBarrier(Operation* op, Slot* r, Thread& thread) {
-  fence(thread, Fence::StoreStore, Cause::Allocation);
   run(op + 1, r, thread);
 }
 

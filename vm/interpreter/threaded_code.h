@@ -11,6 +11,7 @@
 #include "vm/class.h"
 #include "vm/execution/profile.h"
 #include "vm/interpreter/operation.h"
+#include "vm/method_barriers.h"
 
 namespace freezevm::vm {
 
@@ -51,11 +52,13 @@ struct ResumeSite {
 };
 
 struct ThreadedCode {
-  explicit ThreadedCode(Method& method) : method(method) {}
+  ThreadedCode(Method& method, const Options& options)
+      : method(method), barriers(options, method) {}
 
   Method& method;
+  const MethodBarriers barriers;
   uint32_t frameBytes = 0;
-  bool freezes = false;
+  bool traced = false;
 
   // The first is not run: for the sake of calls, `a` repeats frameBytes and `pointer` is this.
   std::vector<Operation> operations;

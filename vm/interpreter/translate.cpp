@@ -2,10 +2,12 @@
 #include "vm/interpreter/translate.h"
 
 #include "vm/execution/tiers.h"
+#include "vm/interpreter/barriers.h"
 #include "vm/interpreter/control_flow.h"
 #include "vm/interpreter/frame.h"
 #include "vm/interpreter/handlers.h"
 #include "vm/interpreter/operand_stack.h"
+#include "vm/interpreter/tracer.h"
 #include "vm/loading/resolve.h"
 #include "vm/vm.h"
 
@@ -42,6 +44,7 @@ class Translator {
         method_(code.method),
         pool_(method_.owner->pool()),
         options_(options),
+        barriers_(code.barriers),
         profile_(code.profile.get()),
         flow_(analyzeFlow(method_)),
         starts_(flow_.size()),
@@ -54,7 +57,9 @@ class Translator {
       current_ = decodeAt(offset);
       if (flow_[offset].stackDepth < 0) continue;
       if (flow_[offset].isTarget) beginBlock(fallsThrough);
+      if (code_.traced) stack_.sendAllHome();
       stack_.beginInstruction();
+      emitPreliminaries();
       translateInstruction();
       fallsThrough = current_.fallsThrough();
     }
@@ -69,9 +74,12 @@ class Translator {
     return bytecode::decode(method_.code->bytes, offset);
   }
 
-  // The next instruction, if nothing but this one leads to it. Otherwise a `nop`.
+  // The next instruction, if it can be fused with this one. Otherwise a `nop`.
   Instruction follower() const {
-    return flow_[current_.next()].isTarget ? Instruction{} : decodeAt(current_.next());
+    const uint32_t next = current_.next();
+    const bool standsAlone =
+        flow_[next].isTarget || code_.traced || !barriers_.fencesBefore(next).empty();
+    return standsAlone ? Instruction{} : decodeAt(next);
   }
 
   uint32_t nextIndex() const { return code_.operations.size(); }
@@ -95,7 +103,29 @@ class Translator {
   }
 
   // A fence that only restrains the compiler needs no operation: handlers are compiled apart.
-  bool needsOperation(Fence fence) const { return options_.countBarriers || !costsNothing(fence); }
+  bool needsOperation(Fence fence) const {
+    return options_.countBarriers || code_.traced || !costsNothing(fence);
+  }
+
+  bool freezeNeedsOperation() const {
+    return options_.freeze.paged || needsOperation(options_.freezeFence());
+  }
+
+  void emitFence(Handler handler, std::optional<Fence> fence) {
+    if (fence && needsOperation(*fence)) emit({handler, static_cast<uint32_t>(*fence)});
+  }
+
+  void emitFreeze(Duty duty) {
+    if (freezeNeedsOperation()) emit({handlers::freezeThis, static_cast<uint32_t>(duty)});
+  }
+
+  void emitPreliminaries() {
+    for (const Fence fence : barriers_.fencesBefore(current_.offset)) {
+      emitFence(handlers::plannedFence, fence);
+    }
+    if (barriers_.freezesBefore(current_.offset)) emitFreeze(Duty::Super);
+    if (code_.traced) emit({handlers::traceInstruction});
+  }
 
   void emitPrologue() {
     emit({.a = code_.frameBytes, .pointer = &code_});
@@ -105,7 +135,10 @@ class Translator {
     }
     if (profile_) emit({handlers::countInvocation});
     if (method_.isSynchronized()) emit({handlers::lockMethod});
-    if (code_.freezes && options_.freeze.paged) emit({handlers::rememberThis});
+    if (method_.isConstructor() && (options_.freeze.paged || code_.traced)) {
+      emit({handlers::rememberThis});
+    }
+    if (code_.traced) emit({handlers::traceEntry});
   }
 
   void beginBlock(bool fromPrevious) {
@@ -161,14 +194,18 @@ class Translator {
   void translateArrayLoad() {
     const uint32_t index = stack_.pop(1);
     const uint32_t array = stack_.pop(1);
-    emitWithResult({.handler = handlers::arrayLoad(current_.op, options_), .b = array, .c = index},
+    const auto kind = static_cast<Kind>(current_.op - Iaload);
+    const bool guarded = guardsLoad(barriers_, current_.offset, kind, options_);
+    emitWithResult({.handler = handlers::arrayLoad(current_.op, guarded), .b = array, .c = index},
                    pushedSlots(current_.op));
   }
 
   void translateArrayStore() {
     const uint32_t value = stack_.pop(topSlots(current_.op));
     const uint32_t index = stack_.pop(1);
-    emit({handlers::arrayStore(current_.op), value, stack_.pop(1), index});
+    const auto kind = static_cast<Kind>(current_.op - Iastore);
+    const bool guarded = guardsStore(barriers_, current_.offset, kind);
+    emit({handlers::arrayStore(current_.op, guarded), value, stack_.pop(1), index});
   }
 
   void translateShuffle() {
@@ -239,10 +276,7 @@ class Translator {
       case Anewarray: op.b = stack_.pop(1); [[fallthrough]];
       case New:
         emitWithResult(op, 1);
-        if (options_.allocationBarrier && needsOperation(Fence::StoreStore)) {
-          emit({handlers::allocationBarrier});
-        }
-        return;
+        return emitFence(handlers::allocationBarrier, barriers_.allocationFence());
       default: return;  // `nop`. The verifier refuses `jsr` and `ret`.
     }
   }
@@ -272,8 +306,14 @@ class Translator {
       op.b += handlers::kArgumentRange;
       op.value = popRange(slots);
     }
+    if (resultSlots == 0 && mayDropCall(options_, {&method_, current_.offset})) {
+      emit({handlers::skipDroppedCall});
+    }
     const uint32_t call = emitWithResult(op, resultSlots);
     if (profile_) code_.resumeSites[current_.offset].call = call;
+    if (current_.op == Invokespecial && barriers_.freezesAfterCalls() && freezeNeedsOperation()) {
+      emit({handlers::linkFreezeAfterCall});
+    }
   }
 
   void countCall(int argumentSlots) {
@@ -287,9 +327,7 @@ class Translator {
   void translateReturn() {
     const Kind kind = method_.returnKind;
     const uint32_t value = kind == Kind::Void ? 0 : stack_.pop(slotCount(kind));
-    if (code_.freezes && (options_.freeze.paged || needsOperation(options_.barrier))) {
-      emit({handlers::freezeThis});
-    }
+    if (barriers_.freezesOnReturn()) emitFreeze(Duty::Return);
     if (method_.isSynchronized()) emit({handlers::unlockMethod});
     emit({.handler = handlers::returnFrom(kind), .b = value});
   }
@@ -362,6 +400,7 @@ class Translator {
   Method& method_;
   const bytecode::ConstantPool& pool_;
   const Options& options_;
+  const MethodBarriers& barriers_;
   Profile* profile_;
   const std::vector<FlowPoint> flow_;
   std::vector<uint32_t> starts_;  // By the offset of a target, its first operation.
@@ -374,11 +413,11 @@ class Translator {
 
 std::unique_ptr<ThreadedCode> translate(Method& method, bool profiles) {
   const Options& options = method.owner->vm.options();
-  auto code = std::make_unique<ThreadedCode>(method);
+  auto code = std::make_unique<ThreadedCode>(method, options);
   // One register more than the bytecode uses: `swap` needs it, as do void calls and loop entries.
   const size_t registers = method.code->maxLocals + method.code->maxStack + 1;
   code->frameBytes = sizeof(Frame) + registers * sizeof(Slot);
-  code->freezes = freezesAtExit(options.freeze, method);
+  code->traced = options.tracer && options.tracer->watches(method);
   if (profiles) code->profile = std::make_unique<Profile>();
   Translator(*code, options).run();
   return code;

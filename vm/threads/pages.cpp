@@ -54,6 +54,9 @@ struct Page {
 struct Owner {
   std::atomic<uint64_t> closedEpoch;
   std::atomic<uint64_t> highestMapped;  // By any other thread.
+  // The latest epoch that a reader wants closed, and the latest for which it has been interrupted.
+  std::atomic<uint64_t> wantedEpoch;
+  std::atomic<uint64_t> interruptedEpoch;
 };
 
 SparseTable<Page, 36, 18> pageTable;
@@ -72,6 +75,12 @@ bool isShared(const Page& page, Stamp stamp) {
 }
 
 void add(uint64_t& count, uint64_t amount) { storePlain(count, count + amount); }
+
+void raiseTo(std::atomic<uint64_t>& word, uint64_t least) {
+  uint64_t seen = word.load(std::memory_order_relaxed);
+  while (!word.compare_exchange_weak(seen, std::max(seen, least))) {
+  }
+}
 
 void openPage(gc::Mutator& mutator, void* address) {
   auto& thread = static_cast<Thread&>(mutator);
@@ -121,19 +130,50 @@ void shootDown(Thread& thread) {
   add(thread.pages->counts.shootdowns, 1);
 }
 
+// Whether a freeze may be put off. A reader's interrupt is the barrier between the freeze's stores
+// and this look: one that comes later orders those stores, and after an earlier one it says no.
+bool canWait(const Thread& thread, const Object* frozen) {
+  std::atomic_signal_fence(std::memory_order_seq_cst);
+  const Stamp stamp = pageOf(frozen).stamp.load(std::memory_order_relaxed);
+  if (stamp.owner != thread.number || stamp.epoch != kOpen) return false;
+  const Owner& self = owners[thread.number];
+  return self.wantedEpoch.load(std::memory_order_relaxed) <=
+         self.closedEpoch.load(std::memory_order_relaxed);
+}
+
+// Stands in for the barriers that the owner of an open page has put off.
+void catchUpWith(Thread& thread, Owner& owner) {
+  issueFence(Fence::Acquire);  // The epoch is no older than the reference that faulted.
+  const uint64_t open = owner.closedEpoch.load(std::memory_order_relaxed) + 1;
+  if (owner.interruptedEpoch.load(std::memory_order_relaxed) < open) {
+    raiseTo(owner.wantedEpoch, open);
+    shootDown(thread);
+    raiseTo(owner.interruptedEpoch, open);
+  }
+  issueFence(Fence::Full);  // Whichever reader interrupted the owner.
+}
+
+[[gnu::noinline]] void closeNow(Thread& thread, const Object* frozen) {
+  fence(thread, thread.vm.options().freezeFence(), Cause::Freeze);  // Pairs with that in `fault`.
+  if (!thread.pages) return;
+  add(thread.pages->counts.barriers, 1);
+  if (mayBeMapped(thread, frozen)) shootDown(thread);
+  closeOpenPages(thread);
+}
+
 // A page that is still open stays unmapped, and faults again. Waiting for it to close could
 // deadlock, since its owner may never freeze.
-void fault(Thread& thread, uint32_t ownerNumber) {
+void fault(Thread& thread, Stamp stamp) {
   PageMap& map = *thread.pages;
+  const uint32_t ownerNumber = stamp.owner;
   Owner& owner = owners[ownerNumber];
+  if (map.lazy && stamp.epoch == kOpen) catchUpWith(thread, owner);
   const uint64_t closed = owner.closedEpoch.load(std::memory_order_relaxed);
   if (closed > map.mappedEpochs[ownerNumber]) {
-    uint64_t highest = owner.highestMapped.load(std::memory_order_relaxed);
-    while (!owner.highestMapped.compare_exchange_weak(highest, std::max(highest, closed))) {
-    }
+    raiseTo(owner.highestMapped, closed);
     map.mappedEpochs[ownerNumber] = closed;
   }
-  fence(thread, Fence::Acquire, Cause::Reader);  // Pairs with the barrier in closePage.
+  fence(thread, Fence::Acquire, Cause::Reader);  // Pairs with the barrier in closeNow.
   add(map.counts.faults, 1);
   add(map.counts.barriers, 1);
 }
@@ -142,6 +182,7 @@ void fault(Thread& thread, uint32_t ownerNumber) {
 
 void startPaging(Thread& thread) {
   thread.pages = std::make_unique<PageMap>();
+  thread.pages->lazy = thread.vm.options().freeze.closesLazily;
   thread.onNewPage = openPage;
   ++pagingThreads;
 }
@@ -152,11 +193,7 @@ void stopPaging(Thread& thread) {
 }
 
 Result closePage(Thread& thread, Object* frozen) {
-  fence(thread, thread.vm.options().barrier, Cause::Freeze);  // Pairs with the one in `fault`.
-  if (!thread.pages) return {};
-  add(thread.pages->counts.barriers, 1);
-  if (mayBeMapped(thread, frozen)) shootDown(thread);
-  closeOpenPages(thread);
+  if (!thread.pages || !thread.pages->lazy || !canWait(thread, frozen)) closeNow(thread, frozen);
   return {};
 }
 
@@ -167,7 +204,7 @@ Result touchPage(Thread& thread, Object* loadedOrNull) {
   if (stamp.owner == thread.number || isShared(page, stamp)) return {};
   std::vector<uint64_t>& mapped = thread.pages->mappedEpochs;
   if (stamp.owner >= mapped.size()) mapped.resize(stamp.owner + 1);
-  if (stamp.epoch > mapped[stamp.owner]) fault(thread, stamp.owner);
+  if (stamp.epoch > mapped[stamp.owner]) fault(thread, stamp);
   return {};
 }
 

@@ -1,0 +1,103 @@
+#include "jit/placements/sites.h"
+
+#include <algorithm>
+
+#include "vm/class.h"
+
+namespace freezevm::jit {
+namespace {
+
+vm::Duty dutyOf(const Instr& barrier) {
+  if (barrier.cause == vm::Cause::Reader) return vm::Duty::Reader;
+  if (barrier.isAccess()) return vm::Duty::Access;
+  if (barrier.duty != vm::Duty::Unstated) return barrier.duty;
+  switch (barrier.cause) {
+    case vm::Cause::Allocation: return vm::Duty::Allocation;
+    case vm::Cause::Freeze: return vm::Duty::Freeze;
+    case vm::Cause::Plan: return vm::Duty::Before;
+    default: return vm::Duty::Fence;
+  }
+}
+
+// What a pass has added with no position counts as part of the instruction before it.
+Position positionOf(const Instr& barrier) {
+  const Block* block = barrier.block;
+  if (barrier.position.scope != nullptr || block == nullptr) return barrier.position;
+  for (size_t end = block->indexOf(&barrier);; end = block->instrs.size()) {
+    for (size_t i = end; i-- > 0;) {
+      if (block->instrs[i]->position.scope != nullptr) return block->instrs[i]->position;
+    }
+    if (block->dominator == nullptr || block->dominator == block) return {};
+    block = block->dominator;
+  }
+}
+
+std::vector<vm::Place> placesOf(const Instr& barrier) {
+  std::vector<vm::Place> places;
+  for (Position at = positionOf(barrier); at.scope != nullptr;
+       at = {at.scope->caller, at.scope->callerOffset}) {
+    places.push_back({at.scope->method, at.offset});
+  }
+  return places;
+}
+
+}  // namespace
+
+bool isBarrier(const Instr& instr) {
+  if (instr.is(Op::Fence)) return true;
+  return instr.isAccess() && instr.cause != vm::Cause::Program && instr.order != instr.ownOrder;
+}
+
+vm::Barrier kindOf(const Instr& barrier) {
+  if (barrier.is(Op::Fence)) {
+    return barrier.barrier == vm::Barrier::Full ? barrier.barrier : vm::barrierOf(barrier.fence);
+  }
+  const bool acquires = barrier.is(Op::Load) || barrier.cause == vm::Cause::Reader;
+  return acquires ? vm::Barrier::AcquireLoad : vm::Barrier::ReleaseStore;
+}
+
+Site siteOf(const Instr& barrier) {
+  const std::vector<vm::Place> places = placesOf(barrier);
+  auto shown = std::ranges::find_if(
+      places, [](const vm::Place& place) { return vm::isProgramCode(*place.method); });
+  if (shown == places.end()) shown = places.begin();
+  return {.id = vm::siteId(places, dutyOf(barrier)),
+          .kind = kindOf(barrier),
+          .cause = barrier.cause,
+          .line = places.empty() ? -1 : shown->method->lineAt(shown->offset)};
+}
+
+std::vector<Site> sitesOf(const Graph& graph) {
+  std::vector<Site> sites;
+  for (const Block* block : graph.blocks) {
+    for (const Instr* instr : block->instrs) {
+      if (isBarrier(*instr)) sites.push_back(siteOf(*instr));
+    }
+  }
+  return sites;
+}
+
+bool isDropped(const Instr& barrier, std::span<const vm::Place> callers,
+               const vm::Options& options) {
+  std::vector<vm::Place> places = placesOf(barrier);
+  places.insert(places.end(), callers.begin(), callers.end());
+  return vm::isDropped(options, places, dutyOf(barrier));
+}
+
+void dropBarriers(Graph& graph, const vm::Options& options) {
+  for (const Block* block : graph.blocks) {
+    for (Instr* instr : block->instrs) {
+      if (!isBarrier(*instr) || !isDropped(*instr, {}, options)) continue;
+      if (instr->is(Op::Fence)) {
+        graph.remove(instr);
+      } else {
+        instr->order = instr->ownOrder;
+        instr->cause = vm::Cause::Program;
+        instr->note = {};
+      }
+    }
+  }
+  graph.sweep();
+}
+
+}  // namespace freezevm::jit

@@ -1,0 +1,34 @@
+// The barriers of a graph, by the names of vm/sites.h.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "jit/ir/graph.h"
+#include "vm/sites.h"
+
+namespace freezevm::jit {
+
+// A fence, or an access that a policy or a plan has made an acquire or a release.
+bool isBarrier(const Instr& instr);
+vm::Barrier kindOf(const Instr& barrier);
+
+struct Site {
+  std::string id;
+  vm::Barrier kind = vm::Barrier::StoreStore;
+  vm::Cause cause = vm::Cause::Program;
+  int line = -1;  // Of the innermost method that is the user's, or else the innermost. May be -1.
+};
+
+Site siteOf(const Instr& barrier);
+std::vector<Site> sitesOf(const Graph& graph);
+
+// Whether --drop-barrier names it, when its graph is called from `callers`.
+bool isDropped(const Instr& barrier, std::span<const vm::Place> callers,
+               const vm::Options& options);
+
+// Takes out the barriers that are dropped wherever the graph is called from.
+void dropBarriers(Graph& graph, const vm::Options& options);
+
+}  // namespace freezevm::jit
