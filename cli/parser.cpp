@@ -181,8 +181,13 @@ std::optional<Invocation> parseInvocation(const Command& command,
   if (settings.base.library == vm::Library::Jdk && !vm::findJdk())
     throw UsageError(std::string(vm::kNoJdk));
   settings.input.listsNestedClasses = !isProgram;
-  return Invocation{configurationsOf(command, settings), loadInput(settings.input),
-                    std::move(operands), settings.json, settings.stats};
+  return Invocation{configurationsOf(command, settings),
+                    loadInput(settings.input),
+                    std::move(operands),
+                    settings.json,
+                    settings.stats,
+                    arguments,
+                    settings.planFile};
 }
 
 std::string formatExamples(const std::vector<Example>& examples) {
