@@ -4,6 +4,8 @@
 #include <nlohmann/json.hpp>
 #include <type_traits>
 
+#include "lab/report/markup.h"
+
 namespace freezevm::lab {
 namespace {
 
@@ -41,7 +43,8 @@ Json& Json::set(std::string key, Json value) {
 }
 
 std::string Json::text() const {
-  return convert(*this).dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + '\n';
+  std::string dumped = convert(*this).dump(2, ' ', false, nlohmann::json::error_handler_t::replace);
+  return escapeInvisible(dumped) + '\n';
 }
 
 }  // namespace freezevm::lab

@@ -3,7 +3,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
 #include <cstdint>
+#include <utility>
 
 #include "bytecode/unicode.h"
 
@@ -25,25 +28,58 @@ std::string encode(char32_t c) {
   return bytes;
 }
 
+// What reorders the text around it, or takes no room: Unicode's bidirectional controls, its line
+// and paragraph separators, and its default-ignorable characters.
+bool isInvisible(char32_t c) {
+  constexpr std::array<std::pair<char32_t, char32_t>, 16> kRanges = {{{0xad, 0xad},
+                                                                      {0x34f, 0x34f},
+                                                                      {0x61c, 0x61c},
+                                                                      {0x115f, 0x1160},
+                                                                      {0x17b4, 0x17b5},
+                                                                      {0x180b, 0x180f},
+                                                                      {0x200b, 0x200f},
+                                                                      {0x2028, 0x202e},
+                                                                      {0x2060, 0x206f},
+                                                                      {0x3164, 0x3164},
+                                                                      {0xfe00, 0xfe0f},
+                                                                      {0xfeff, 0xfeff},
+                                                                      {0xffa0, 0xffa0},
+                                                                      {0xfff0, 0xfffb},
+                                                                      {0x1bca0, 0x1bca3},
+                                                                      {0x1d173, 0x1d17a}}};
+  auto holds = [c](const auto& range) { return c >= range.first && c <= range.second; };
+  return (c >= 0x7f && c < 0xa0) || (c >= 0xe0000 && c <= 0xe0fff) ||
+         (c >= kRanges.front().first && std::ranges::any_of(kRanges, holds));
+}
+
+// As Java and JSON write it.
+std::string escaped(char32_t c) {
+  if (c < 0x10000) return fmt::format("\\u{:04x}", static_cast<uint32_t>(c));
+  return escaped(0xd800 + ((c - 0x10000) >> 10)) + escaped(0xdc00 + (c & 0x3ff));
+}
+
 std::string shown(char32_t c) {
   if (c == '\n') return "\\n";
   if (c == '\r') return "\\r";
   if (c == '\t') return "\\t";
-  bool control = c < 0x20 || (c >= 0x7f && c < 0xa0);
-  return control ? fmt::format("\\u{:04x}", static_cast<uint32_t>(c)) : encode(c);
+  return c < 0x20 || isInvisible(c) ? escaped(c) : encode(c);
 }
 
 template <typename Escape>
 std::string escapeEach(std::string_view text, Escape escape) {
-  std::string escaped;
-  while (!text.empty()) escaped += escape(takeCharacter(text));
-  return escaped;
+  std::string result;
+  while (!text.empty()) result += escape(takeCharacter(text));
+  return result;
 }
 
 }  // namespace
 
 std::string printable(std::string_view text) {
   return escapeEach(text, [](char32_t c) { return shown(c); });
+}
+
+std::string escapeInvisible(std::string_view text) {
+  return escapeEach(text, [](char32_t c) { return isInvisible(c) ? escaped(c) : encode(c); });
 }
 
 std::string escapeXml(std::string_view text) {
@@ -65,8 +101,12 @@ std::string escapeDot(std::string_view text) {
   return escapeEach(text, [](char32_t c) -> std::string {
     if (c == '\n') return "\\n";
     if (c == '&') return "&amp;";  // Graphviz expands entities even in a quoted string.
-    std::string plain = shown(c);
-    return plain.front() == '"' || plain.front() == '\\' ? '\\' + plain : plain;
+    std::string quoted;
+    for (char byte : shown(c)) {
+      if (byte == '"' || byte == '\\') quoted += '\\';
+      quoted += byte;
+    }
+    return quoted;
   });
 }
 

@@ -6,9 +6,12 @@
 
 namespace freezevm::lab {
 
-// Well-formed UTF-8 with no control characters, which become escapes such as \n and \u001b. The
-// input may be damaged.
+// Well-formed UTF-8 with no control, bidirectional or invisible characters, which become escapes
+// such as \n and \u202e. The input may be damaged.
 std::string printable(std::string_view text);
+
+// The same, but it keeps ASCII's controls. So it may be given JSON, or a text of several lines.
+std::string escapeInvisible(std::string_view text);
 
 // For content and quoted attributes in HTML, SVG and DOT's HTML-like labels. Keeps newlines and
 // tabs.
