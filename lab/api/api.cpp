@@ -78,11 +78,17 @@ std::optional<std::vector<uint8_t>> apiClass(std::string_view name) {
   return std::vector(contents.begin(), contents.end());
 }
 
-std::string apiJar() {
+std::string apiJar() { return apiJarWith({}); }
+
+std::string apiJarWith(const std::map<std::string, std::vector<uint8_t>>& classes) {
   StoredJar jar;
-  jar.addClass("freezevm/Freeze", vm::kClassLibrary.find("freezevm/Freeze"));
-  for (const auto& entry : kApiClasses.index) jar.addClass(entry.name, kApiClasses.contents(entry));
-  for (const std::string& name : resultClassNames()) jar.addClass(name, makeResultClass(name));
+  auto addOurs = [&](std::string_view name, std::span<const uint8_t> contents) {
+    if (!classes.contains(std::string(name))) jar.addClass(name, contents);
+  };
+  addOurs("freezevm/Freeze", vm::kClassLibrary.find("freezevm/Freeze"));
+  for (const auto& entry : kApiClasses.index) addOurs(entry.name, kApiClasses.contents(entry));
+  for (const std::string& name : resultClassNames()) addOurs(name, makeResultClass(name));
+  for (const auto& [name, contents] : classes) jar.addClass(name, contents);
   return jar.finish();
 }
 

@@ -1,6 +1,7 @@
 // Times benchmarks under several configurations, and counts their allocation and barriers.
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <span>
@@ -8,8 +9,11 @@
 #include <vector>
 
 #include "lab/bench/benchmark.h"
+#include "lab/bench/comparison.h"
 #include "lab/bench/estimate.h"
-#include "lab/bench/operation_counts.h"
+#include "lab/bench/loop_class.h"
+#include "lab/bench/on_hotspot.h"
+#include "lab/bench/trial_result.h"
 #include "lab/process/isolation.h"
 #include "lab/report/watcher.h"
 #include "vm/options.h"
@@ -22,32 +26,40 @@ struct BenchConfiguration {
 };
 
 struct BenchSettings {
-  size_t processes = 10;  // Samples of each benchmark and configuration; at least 2.
+  size_t processes = 10;  // Samples of each benchmark and configuration.
   // Of each benchmark and configuration, warm-up included. If 0, @Warmup and @Measurement decide,
   // and where those are absent the run is fitted into well under a minute.
   double seconds = 0;
   double timeoutSeconds = 60;                  // How far a process may overrun.
   std::function<void(vm::Vm&)> afterCounting;  // If set, runs in the process that counted.
   bool timed = true;  // If not, there are only counts. See runsUnderEmulation.
-};
-
-enum class Difference : uint8_t { NotMeasurable, Faster, Slower };
-
-// With the first configuration of the same benchmark.
-struct Comparison {
-  double ratio = 1;
-  Difference difference = Difference::NotMeasurable;
+  // While a comparison is not settled, further processes may take this many times as long again.
+  double patience = 0;
+  // Each process runs iterations of their full length, as a fork of JMH does. Otherwise the
+  // processes share that time. If `processes` is 0, @Fork gives their number.
+  bool runsWholeIterations = false;
+  std::optional<HotSpotProgram> hotSpot;  // If set, each benchmark gets a last row from it.
+  size_t hotSpotProcesses = SIZE_MAX;     // Fewer than `processes`, since it is slow to warm up.
 };
 
 struct BenchResult {
   std::string name;
   BenchConfiguration configuration;
-  std::vector<double> samples;           // ns/op, one for each process.
-  std::optional<Estimate> time;          // Absent with fewer than two samples.
-  std::optional<Comparison> comparison;  // Absent for the first configuration.
-  std::optional<OperationCounts> counts;
+  std::vector<double> samples;            // ns/op, one for each process.
+  std::optional<Estimate> time;           // From the iterations, if there is only one process.
+  std::optional<Comparison> comparison;   // With the first configuration of the same benchmark.
+  std::optional<OperationCounts> counts;  // HotSpot's have only the bytes.
   std::string note;
   std::string failure;  // What went wrong, so that there is no measurement.
+
+  const Benchmark* benchmark = nullptr;  // One of those that runBenchmarks was given.
+  Runtime runtime = Runtime::Freezevm;
+  Schedule schedule;
+  std::vector<TrialResult> trials;   // One for each sample.
+  std::optional<ArmCounts> armCode;  // In the compiled benchmark, with all that it inlines.
+
+  std::string title() const { return benchmark ? benchmark->title() : name; }
+  bool countsBarriers() const { return counts && runtime == Runtime::Freezevm; }
 };
 
 // One result for each benchmark and configuration, by benchmark. After Ctrl-C, those so far.

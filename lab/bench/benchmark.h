@@ -2,11 +2,13 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
+#include "lab/bench/run_settings.h"
 #include "lab/input/user_classes.h"
+#include "vm/options.h"
 
 namespace freezevm::lab {
 
@@ -27,19 +29,31 @@ struct Fixture {
   HarnessCall call;
 };
 
+// A @State, or something that JMH itself supplies.
+struct HarnessObject {
+  std::string className;
+  std::string role;             // A Scope, or the simple name of a class such as Blackhole.
+  std::vector<Fixture> setups;  // Both in the order in which they run.
+  std::vector<Fixture> tearDowns;
+
+  bool isState() const { return role == "Thread" || role == "Group" || role == "Benchmark"; }
+};
+
+// A @Benchmark method. A @Group has several, which run at the same time.
+struct Member {
+  HarnessCall call;
+  size_t threads = 1;           // In each group.
+  std::vector<size_t> objects;  // All that it needs, in the order in which they are set up.
+};
+
 // A @Param field with one of its values.
 struct Parameter {
   size_t object = 0;
+  std::string owner;  // The class that declares it.
   std::string field;
   std::string descriptor;
   bool isStatic = false;
   std::string value;
-};
-
-// What a @Warmup or @Measurement says, if anything.
-struct Phase {
-  std::optional<int> iterations;
-  std::optional<double> seconds;  // Of each iteration.
 };
 
 // A @CompilerControl.
@@ -48,31 +62,40 @@ struct InliningHint {
   std::string method;
   std::string descriptor;
   bool inlined = false;
+  bool excluded = false;
 };
 
-// One @Benchmark method with one value for each @Param.
+// One @Benchmark method or @Group, in one mode, with one value for each @Param.
 struct Benchmark {
-  std::string name;  // "pkg.Lists.append:size=10"
-  // The class of each object that the harness makes: the receiver, then states and the Blackhole.
-  std::vector<std::string> objects;
-  HarnessCall call;
+  std::string name;                    // "pkg.Lists.append:size=10"
+  std::vector<HarnessObject> objects;  // The first is the receiver.
+  std::vector<Member> members;
   std::vector<Parameter> parameters;
-  std::vector<Fixture> setups;  // Both in the order in which they run.
-  std::vector<Fixture> tearDowns;
-  Phase warmup;
-  Phase measurement;
-  int operationsPerInvocation = 1;
+  RunSettings settings;
+  Mode mode = Mode::Throughput;  // One of the settings' modes.
   std::vector<InliningHint> hints;
-  bool comparesHoisting = false;  // Each configuration is also run with --hoist-finals.
-  std::string note;               // What was asked for and is not done.
-  std::string unsupported;        // Why it cannot be run. Empty if it can.
+  vm::Library library = vm::Library::Small;  // For a configuration that leaves the choice open.
+  bool isBuiltIn = false;
+  bool comparesHoisting = false;   // Each configuration is also run with --hoist-finals.
+  std::vector<std::string> notes;  // How it differs from a run under JMH.
+
+  std::string_view nameWithoutParameters() const {
+    return std::string_view(name).substr(0, name.find(':'));
+  }
+  // The name, and the mode if there are several.
+  std::string title() const;
+  // What was asked for, rounded up to whole groups.
+  size_t threads() const;
+  bool timesEachCall() const;  // Because there are fixtures for each invocation.
 };
 
 // The benchmarks whose names pass the filter, by class and then in source order. Throws an
 // InputError if one of them is malformed.
-std::vector<Benchmark> findBenchmarks(const UserClasses& classes, const NameFilter& filter = {});
+std::vector<Benchmark> findBenchmarks(const UserClasses& classes, const NameFilter& filter = {},
+                                      const RunSettings& overrides = {});
 
 // The constructor suite, whose classes are part of lab/api.
-std::vector<Benchmark> builtInBenchmarks(const NameFilter& filter = {});
+std::vector<Benchmark> builtInBenchmarks(const NameFilter& filter = {},
+                                         const RunSettings& overrides = {});
 
 }  // namespace freezevm::lab

@@ -2,7 +2,7 @@
 #include "lab/bench/estimate.h"
 
 #include <algorithm>
-#include <array>
+#include <numbers>
 #include <numeric>
 #include <vector>
 
@@ -12,15 +12,17 @@ namespace {
 // Trimming fewer would leave so few degrees of freedom that the interval said nothing.
 constexpr size_t kFewestToTrim = 8;
 
-// The two-sided quantile for kConfidence.
-double studentQuantile(size_t degreesOfFreedom) {
-  constexpr std::array kSmall = {63.657, 9.925, 5.841, 4.604, 4.032, 3.707, 3.499, 3.355, 3.250};
-  if (degreesOfFreedom <= kSmall.size()) return kSmall[degreesOfFreedom - 1];
-  // The Cornish-Fisher expansion about the normal quantile, good to 0.2% from here on.
-  constexpr double kZ = 2.5758;
-  auto n = static_cast<double>(degreesOfFreedom);
-  return kZ + (std::pow(kZ, 3) + kZ) / (4 * n) +
-         (5 * std::pow(kZ, 5) + 16 * std::pow(kZ, 3) + 3 * kZ) / (96 * n * n);
+// P(|t| < sqrt(n) tan(angle)), which for whole degrees of freedom n is a finite series.
+double studentCoverage(double angle, size_t n) {
+  bool isOdd = n % 2 == 1;
+  double cosine = std::cos(angle);
+  double sum = 0;
+  double term = isOdd ? cosine : 1;
+  for (size_t power = isOdd ? 1 : 0; power + 2 <= n; power += 2) {
+    sum += term;
+    term *= cosine * cosine * static_cast<double>(power + 1) / static_cast<double>(power + 2);
+  }
+  return isOdd ? (angle + std::sin(angle) * sum) * 2 / std::numbers::pi : std::sin(angle) * sum;
 }
 
 double meanOf(std::span<const double> values) {
@@ -29,10 +31,29 @@ double meanOf(std::span<const double> values) {
 
 }  // namespace
 
+double studentQuantile(size_t degreesOfFreedom, double confidence) {
+  constexpr size_t kAsGoodAsInfinite = 2000;
+  size_t n = std::min(degreesOfFreedom, kAsGoodAsInfinite);
+  double low = 0;
+  double high = std::numbers::pi / 2;
+  while (high - low > 1e-10) {
+    double middle = (low + high) / 2;
+    if (studentCoverage(middle, n) < confidence) {
+      low = middle;
+    } else {
+      high = middle;
+    }
+  }
+  return std::sqrt(static_cast<double>(n)) * std::tan(low);
+}
+
+size_t trimmedFromEachEnd(size_t samples) { return samples < kFewestToTrim ? 0 : samples / 5; }
+
 Estimate estimate(std::span<const double> samples) {
+  if (samples.size() == 1) return {samples.front(), NAN};
   std::vector<double> sorted(samples.begin(), samples.end());
   std::ranges::sort(sorted);
-  size_t trimmed = sorted.size() < kFewestToTrim ? 0 : sorted.size() / 5;
+  size_t trimmed = trimmedFromEachEnd(sorted.size());
   auto kept = std::span(sorted).subspan(trimmed, sorted.size() - 2 * trimmed);
 
   // The trimmed samples still count towards the spread, as copies of the nearest one kept.
@@ -43,7 +64,7 @@ Estimate estimate(std::span<const double> samples) {
   double standardError = std::sqrt(squares / static_cast<double>(kept.size() * (kept.size() - 1)));
   // With few samples Yuen's interval is a little too narrow. One degree fewer makes up for that.
   size_t degreesOfFreedom = kept.size() - (trimmed > 0 ? 2 : 1);
-  return {meanOf(kept), studentQuantile(degreesOfFreedom) * standardError};
+  return {meanOf(kept), studentQuantile(degreesOfFreedom, kConfidence) * standardError};
 }
 
 }  // namespace freezevm::lab

@@ -17,8 +17,14 @@ struct Estimate {
   }
 };
 
-// Of two or more independent samples. Of eight or more, the highest and the lowest fifth are left
-// out of the mean, so that one disturbed process cannot hide a real difference.
+// Of independent samples. Of one, the error is not a number. Of eight or more, the highest and the
+// lowest fifth are left out of the mean, so that one disturbed process cannot hide a real
+// difference.
 Estimate estimate(std::span<const double> samples);
+
+size_t trimmedFromEachEnd(size_t samples);
+
+// Two-sided.
+double studentQuantile(size_t degreesOfFreedom, double confidence);
 
 }  // namespace freezevm::lab

@@ -1,216 +1,220 @@
-// Drives a benchmark's loop in batches of calls, until the JIT and the heap have settled and then
-// for the time to be measured.
+// Runs the benchmark until the JIT and the heap have settled, and then in short timed turns.
 #include "lab/bench/trial.h"
 
-#include <sys/resource.h>
-
-#include <random>
-
-#include "lab/bench/loop_class.h"
-#include "lab/bench/turn_clock.h"
-#include "lab/harness/harness.h"
-#include "lab/process/stopwatch.h"
-#include "vm/runtime.h"
-#include "vm/threads/thread.h"
-#include "vm/vm.h"
+#include <algorithm>
+#include <cmath>
 
 namespace freezevm::lab {
 namespace {
 
-// Long enough to make the two readings of the clock negligible.
-constexpr double kBatchSeconds = 1e-3;
-constexpr double kSliceSeconds = 4e-3;
-constexpr int kMaxCallsToCompile = 50'000;
-constexpr double kMaxSecondsToCompile = 0.05;
-constexpr double kSettlingSeconds = 0.01;
-constexpr double kMaxSettlingSeconds = 0.5;
-constexpr int kMaxFillerSize = 256;
-constexpr int kMaxFillerObjects = 64;
-
-struct Timing {
-  uint64_t calls = 0;
-  double nanos = 0;
-
-  void add(const Timing& other) {
-    calls += other.calls;
-    nanos += other.nanos;
-  }
+// How a runtime is brought to its steady state.
+struct WarmupHabits {
+  int64_t runsToCompile;
+  double maxSecondsToCompile;
+  double quietSeconds;  // So long without a compilation or a page fault means that it is there.
+  double maxSettlingSeconds;
 };
 
-struct Totals {
-  Timing all;
-  Timing steady;  // The slices without a page fault. The heap may grow again at any time.
-  uint64_t bytes = 0;
-  vm::BarrierCounts barriers{};
-};
+constexpr WarmupHabits kFreezevmHabits{2'500, 0.05, 0.01, 0.5};
+constexpr WarmupHabits kHotSpotHabits{16'000, 0.3, 0.04, 1.5};
 
-long pageFaults() {
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  return usage.ru_minflt;
+// Short, so that rivals meet the machine in the same state. Threads need longer to get into step.
+constexpr double kShortestTurnSeconds = 2e-3;
+constexpr double kShortestTurnOfThreadsSeconds = 10e-3;
+constexpr double kLongestTurnSeconds = 50e-3;
+constexpr double kTurnsInLongIteration = 20;
+// An untimed start to a turn wins back the caches and predictors that a rival has taken.
+constexpr double kLeadInShare = 0.25;
+
+const WarmupHabits& habitsOf(Runtime runtime) {
+  return runtime == Runtime::HotSpot ? kHotSpotHabits : kFreezevmHabits;
 }
 
-// A call that the user has not directed is inlined into the loop, as in JMH.
-void directInlining(vm::Thread& thread, const Benchmark& benchmark) {
-  const HarnessCall& call = benchmark.call;
-  vm::Class& receiver = loadClass(thread, benchmark.objects[call.receiver]);
-  if (vm::Method* method = receiver.findMethod(call.name, call.descriptor))
-    method->forceInline = true;
-  for (const InliningHint& hint : benchmark.hints) {
-    vm::Resolved<vm::Class> owner = thread.vm.load(hint.className);
-    vm::Method* method = owner ? owner->declaredMethod(hint.method, hint.descriptor) : nullptr;
-    if (method == nullptr) continue;
-    method->forceInline = hint.inlined;
-    method->dontInline = !hint.inlined;
-  }
+// Sleeping and blocking are a benchmark's own costs, and the turns of other programs are not.
+double ownNanos(const Tally& tally) {
+  return static_cast<double>(std::max<int64_t>(tally.wallNanos - tally.counters.queuedNanos, 1));
 }
-
-class Trial {
- public:
-  Trial(vm::Thread& thread, const Benchmark& benchmark, uint32_t layoutSeed)
-      : thread_(thread),
-        random_(layoutSeed),
-        loop_(thread, writeLoopClass(benchmark, randomBelow(kMaxFillerSize)),
-              benchmark.objects.front()),
-        run_(loop_.method("run", "(J)J")) {}
-
-  Totals run(const TrialPlan& plan) {
-    shiftLayout();
-    loop_.call("setUpTrial", "()V");
-    for (int i = 1; i <= plan.warmup.count; ++i) {
-      iterate([&] {
-        if (i == 1) compileLoop();
-        runFor(plan.warmup.seconds);
-        if (i == plan.warmup.count) settle();
-      });
-    }
-    Totals totals;
-    for (int i = 0; i < plan.measurement.count; ++i) {
-      iterate([&] { measure(plan.measurement.seconds, totals); });
-    }
-    loop_.call("tearDownTrial", "()V");
-    return totals;
-  }
-
- private:
-  int randomBelow(int limit) { return std::uniform_int_distribution(0, limit - 1)(random_); }
-
-  bool awaitsCompilation(const vm::Method& method, int calls) const {
-    return method.compiled == nullptr && calls < kMaxCallsToCompile &&
-           thread_.vm.options().engine != vm::Engine::Interpreter;
-  }
-
-  // Forked processes would all put code and objects at the same addresses, and so would all have
-  // the same luck with cache sets and branch predictors.
-  void shiftLayout() {
-    vm::Method& filler = loop_.method("filler", "()V");
-    for (int calls = 0; awaitsCompilation(filler, calls); ++calls) loop_.call(filler);
-    for (const char* arrayType : {"[J", "[Ljava/lang/Object;"}) {
-      vm::Class& arrayClass = loadClass(thread_, arrayType);
-      for (int i = randomBelow(kMaxFillerObjects); i > 0; --i) {
-        checked(thread_, vm::newArray(thread_, &arrayClass, randomBelow(16)));
-      }
-    }
-  }
-
-  void iterate(const auto& body) {
-    loop_.call("setUpIteration", "()V");
-    body();
-    loop_.call("tearDownIteration", "()V");
-  }
-
-  // Many short calls get the loop compiled as a whole method, with its exit in the profile.
-  void compileLoop() {
-    TurnClock clock;
-    for (int calls = 0; awaitsCompilation(run_, calls); ++calls) {
-      // The clock is slow to read, so it is asked only when the wall time is already up.
-      if (clock.wallSeconds() > kMaxSecondsToCompile && clock.seconds() > kMaxSecondsToCompile)
-        return;
-      loop_.call(run_, 1 + calls % 2);
-    }
-  }
-
-  Timing runFor(double seconds) {
-    Timing timing;
-    Stopwatch clock;
-    do {
-      Stopwatch batch;
-      timing.nanos += static_cast<double>(loop_.call(run_, batchSize_).value);
-      timing.calls += batchSize_;
-      if (batch.seconds() < kBatchSeconds) batchSize_ *= 2;
-    } while (clock.seconds() < seconds);
-    return timing;
-  }
-
-  // Goes on while code is still being compiled or discarded, or the heap is still being touched
-  // for the first time. One fault is too many: on a huge page it can take milliseconds.
-  void settle() {
-    auto compilations = [&] {
-      vm::Statistics now = thread_.vm.statistics();
-      return now.methodsCompiled + now.loopsCompiled + now.failedGuesses;
-    };
-    for (TurnClock clock; clock.seconds() < kMaxSettlingSeconds;) {
-      uint64_t compiled = compilations();
-      long faults = pageFaults();
-      for (TurnClock round; round.seconds() < kSettlingSeconds;) runFor(kBatchSeconds);
-      if (compilations() == compiled && pageFaults() == faults) return;
-    }
-  }
-
-  void measureSlice(double seconds, Totals& totals) {
-    TurnClock clock;
-    long faults = pageFaults();
-    Timing slice = runFor(seconds);
-    bool steady = pageFaults() == faults;
-    double ownSeconds = clock.seconds();
-    slice.nanos *= ownSeconds / clock.wallSeconds();
-    totals.all.add(slice);
-    if (steady) totals.steady.add(slice);
-  }
-
-  void measure(double seconds, Totals& totals) {
-    uint64_t bytesBefore = thread_.bytesAllocated();
-    vm::BarrierCounts before = thread_.barrierCounts;
-    Stopwatch clock;
-    do {
-      measureSlice(std::min(seconds, kSliceSeconds), totals);
-    } while (clock.seconds() < seconds);
-    totals.bytes += thread_.bytesAllocated() - bytesBefore;
-    for (size_t cause = 0; cause < before.size(); ++cause) {
-      for (size_t kind = 0; kind < before[cause].size(); ++kind) {
-        totals.barriers[cause][kind] += thread_.barrierCounts[cause][kind] - before[cause][kind];
-      }
-    }
-  }
-
-  vm::Thread& thread_;
-  std::mt19937 random_;
-  Harness loop_;
-  vm::Method& run_;
-  int64_t batchSize_ = 1;
-};
 
 }  // namespace
 
-TrialResult runTrial(vm::Thread& thread, const Benchmark& benchmark, const TrialPlan& plan) {
-  directInlining(thread, benchmark);
-  Totals totals = Trial(thread, benchmark, plan.layoutSeed).run(plan);
-  auto perOperation = [&](uint64_t total) {
-    return static_cast<double>(total) / static_cast<double>(totals.all.calls) /
-           benchmark.operationsPerInvocation;
+Trial::Trial(const Benchmark& benchmark, const TrialSettings& settings, const Watcher& watcher,
+             const std::function<void(int socket)>& serve)
+    : benchmark_(benchmark), settings_(settings), watcher_(watcher), child_(serve) {}
+
+std::vector<int64_t> Trial::ask(const Order& order) {
+  double seconds = static_cast<double>(order.nanos) / 1e9 + settings_.timeoutSeconds;
+  std::vector<int64_t> words = child_.ask(order, seconds, watcher_);
+  if (settings_.hasRivals) child_.pause();
+  return words;
+}
+
+std::vector<Tally> Trial::run(const Order& order) {
+  std::vector<Tally> tallies = readTallies(ask(order));
+  const Tally& first = tallies.at(0);
+  secondsPerCall_ = ownNanos(first) / 1e9 / static_cast<double>(first.calls);
+  return tallies;
+}
+
+std::vector<Tally> Trial::runFor(double seconds) {
+  return run({Order::Kind::TimedRun, seconds, 0, settings_.core});
+}
+
+void Trial::warmUp() {
+  const Iterations& warmup = settings_.schedule.warmup;
+  const WarmupHabits& habits = habitsOf(settings_.runtime);
+  ask({Order::Kind::SetUpTrial, 0, 0, settings_.core});
+  for (int i = 1; i <= warmup.count; ++i) {
+    ask({Order::Kind::SetUpIteration, 0, 0});
+    if (benchmark_.mode == Mode::SingleShotTime) {
+      run(Order::Kind::SingleShot);
+    } else {
+      if (i == 1) run({Order::Kind::ShortRuns, habits.maxSecondsToCompile, habits.runsToCompile});
+      runFor(warmup.seconds);
+      if (i == warmup.count) settle();
+    }
+    ask(Order::Kind::TearDownIteration);
+  }
+}
+
+// Goes on while code is still being compiled or discarded, or the heap is still being touched for
+// the first time. One fault is too many: on a huge page it can take milliseconds.
+void Trial::settle() {
+  const WarmupHabits& habits = habitsOf(settings_.runtime);
+  for (double spent = 0, quiet = 0;
+       spent < habits.maxSettlingSeconds && quiet < habits.quietSeconds;) {
+    std::vector<Tally> tallies = runFor(habits.quietSeconds - quiet);
+    bool isQuiet = std::ranges::all_of(tallies, [](const Tally& tally) {
+      return tally.counters.compilations == 0 && tally.counters.pageFaults == 0;
+    });
+    double seconds = std::max(ownNanos(tallies.front()) / 1e9, 1e-3);
+    spent += seconds;
+    quiet = isQuiet ? quiet + seconds : 0;
+  }
+}
+
+void Trial::beginIteration() {
+  secondsRun_ = 0;
+  timings_.assign(benchmark_.members.size(), {});
+  samples_.assign(benchmark_.members.size(), {});
+  ask({Order::Kind::SetUpIteration, 0, 1});
+}
+
+double Trial::turnSeconds() const {
+  double whole = settings_.schedule.measurement.seconds;
+  double shortest = benchmark_.threads() > 1 ? kShortestTurnOfThreadsSeconds : kShortestTurnSeconds;
+  double turn = std::clamp(whole / kTurnsInLongIteration, shortest, kLongestTurnSeconds);
+  return whole / std::max(std::round(whole / turn), 1.0);
+}
+
+bool Trial::wantsTurn() const {
+  if (secondsRun_ == 0) return true;
+  return benchmark_.mode != Mode::SingleShotTime &&
+         secondsRun_ + turnSeconds() / 2 < settings_.schedule.measurement.seconds;
+}
+
+void Trial::takeTurn() {
+  Order order(Order::Kind::SingleShot, 0, 0, settings_.core);
+  if (benchmark_.mode != Mode::SingleShotTime) {
+    double leadIn = kLeadInShare * turnSeconds();
+    if (!settings_.hasRivals || secondsPerCall_ == 0 || secondsPerCall_ > leadIn) leadIn = 0;
+    order = {Order::Kind::TimedRun, turnSeconds(), static_cast<int64_t>(leadIn * 1e9),
+             settings_.core};
+  }
+  std::vector<Tally> tallies = run(order);
+  for (const Tally& tally : tallies) record(tally);
+  // A turn that was cut short by waiting for a core counts in full, so that rivals stay in step.
+  secondsRun_ += std::max(ownNanos(tallies.front()) / 1e9, turnSeconds());
+}
+
+void Trial::record(const Tally& tally) {
+  calls_ += static_cast<double>(tally.calls);
+  counted_.bytes += tally.counters.bytes;
+  for (size_t cause = 0; cause < counted_.barriers.size(); ++cause) {
+    for (size_t kind = 0; kind < counted_.barriers[cause].size(); ++kind)
+      counted_.barriers[cause][kind] += tally.counters.barriers[cause][kind];
+  }
+  for (int64_t nanos : tally.samples) {
+    samples_.at(tally.member)
+        .push_back(static_cast<double>(nanos) /
+                   benchmark_.settings.operationsPerInvocation.value_or(1));
+  }
+
+  // Threads that wait for a core may be waiting for each other, which is the benchmark's own cost.
+  bool waited = benchmark_.threads() == 1 && tally.counters.queuedNanos > 0;
+  bool timedInPart = benchmark_.timesEachCall() || benchmark_.mode == Mode::SampleTime;
+  auto nanos = static_cast<double>(tally.timedNanos);
+  if (waited && timedInPart) {
+    nanos *= ownNanos(tally) / static_cast<double>(tally.wallNanos);
+  } else if (waited) {
+    nanos = std::min(nanos, ownNanos(tally));
+  }
+  auto add = [&](Timing& timing) {
+    timing.calls += static_cast<double>(tally.timedCalls);
+    timing.nanos += nanos;
   };
-  // A benchmark that nearly always touches new memory does so by its nature, and pays for it.
-  const Timing& time = totals.steady.calls > totals.all.calls / 8 ? totals.steady : totals.all;
-  double nanosPerCall = time.nanos / static_cast<double>(time.calls);
-  TrialResult result{nanosPerCall / benchmark.operationsPerInvocation,
-                     {.bytes = perOperation(totals.bytes)}};
-  for (size_t cause = 0; cause < totals.barriers.size(); ++cause) {
-    for (size_t kind = 0; kind < totals.barriers[cause].size(); ++kind) {
-      result.counts.byCause[cause] += perOperation(totals.barriers[cause][kind]);
-      result.counts.byKind[kind] += perOperation(totals.barriers[cause][kind]);
+  add(timings_.at(tally.member).all);
+  // The heap may grow again at any time. And where only a part is timed, the correction is a guess.
+  if (tally.counters.pageFaults == 0 && !(waited && timedInPart))
+    add(timings_[tally.member].steady);
+}
+
+double Trial::operationsIn(double calls) const {
+  return calls * benchmark_.settings.operationsPerInvocation.value_or(1) /
+         settings_.schedule.measurement.batchSize;
+}
+
+void Trial::endIteration() {
+  ask(Order::Kind::TearDownIteration);
+  IterationResult& iteration = result_.iterations.emplace_back();
+  // JMH adds up the threads' throughputs, and averages their times.
+  bool addsRates = benchmark_.mode == Mode::Throughput;
+  double sum = 0;
+  double threads = 0;
+  for (size_t i = 0; i < timings_.size(); ++i) {
+    // A benchmark that nearly always touches new memory does so by its nature, and pays for it.
+    const auto& [all, steady] = timings_[i];
+    const Timing& timing = steady.calls > all.calls / 8 ? steady : all;
+    double nanos = iteration.byMember.emplace_back(timing.nanos / operationsIn(timing.calls));
+    auto weight = static_cast<double>(benchmark_.members[i].threads);
+    if (weight > 0) sum += addsRates ? weight / nanos : weight * nanos;
+    threads += weight;
+  }
+  iteration.nanos = addsRates ? threads / sum : sum / threads;
+  iteration.samples = std::move(samples_);
+}
+
+TrialResult Trial::finish() {
+  ask(Order::Kind::TearDownTrial);
+  bool addsRates = benchmark_.mode == Mode::Throughput;
+  double sum = 0;
+  for (const IterationResult& each : result_.iterations)
+    sum += addsRates ? 1 / each.nanos : each.nanos;
+  auto count = static_cast<double>(result_.iterations.size());
+  result_.nanos = addsRates ? count / sum : sum / count;
+
+  double operations = operationsIn(calls_);
+  result_.counts.bytes = static_cast<double>(counted_.bytes) / operations;
+  for (size_t cause = 0; cause < counted_.barriers.size(); ++cause) {
+    for (size_t kind = 0; kind < counted_.barriers[cause].size(); ++kind) {
+      double each = static_cast<double>(counted_.barriers[cause][kind]) / operations;
+      result_.counts.byCause[cause] += each;
+      result_.counts.byKind[kind] += each;
     }
   }
-  return result;
+  for (vm::Cause cause : {vm::Cause::Allocation, vm::Cause::Freeze}) {
+    uint64_t full =
+        counted_.barriers[static_cast<size_t>(cause)][static_cast<size_t>(vm::Barrier::Full)];
+    if (settings_.releasesByFull)
+      result_.counts.fullOnlyOnArm += static_cast<double>(full) / operations;
+  }
+  return std::move(result_);
+}
+
+ArmCounts Trial::countArmCode() {
+  std::vector<int64_t> words = ask(Order::Kind::CountArmCode);
+  ArmCounts counts{};
+  for (size_t i = 0; i < counts.size(); ++i) counts[i] = static_cast<double>(words.at(i));
+  return counts;
 }
 
 }  // namespace freezevm::lab

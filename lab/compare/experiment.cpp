@@ -40,9 +40,11 @@ std::vector<vm::Method*> methodsToList(const Experiment& experiment, vm::Vm& mac
   // A benchmark mostly repeats what a test does, and would count it twice.
   if (!methods.empty()) return methods;
   for (const Benchmark& benchmark : experiment.benchmarks) {
-    const HarnessCall& call = benchmark.call;
-    if (!benchmark.unsupported.empty()) continue;
-    add(load(machine, benchmark.objects[call.receiver]).findMethod(call.name, call.descriptor));
+    for (const Member& member : benchmark.members) {
+      const HarnessCall& call = member.call;
+      add(load(machine, benchmark.objects[call.receiver].className)
+              .findMethod(call.name, call.descriptor));
+    }
   }
   if (!methods.empty()) return methods;
   for (const std::string& name : experiment.classes) {

@@ -24,6 +24,7 @@ class Harness {
   // The class may access whatever `host` may. It is made by its constructor without parameters.
   Harness(vm::Thread& thread, std::vector<uint8_t> classFile, std::string_view host);
 
+  vm::Object* instance() const { return instance_.get<vm::Object>(); }
   vm::Method& method(std::string_view name, std::string_view descriptor) const;
 
   // `method` has no parameters, or one long.

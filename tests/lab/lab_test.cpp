@@ -83,6 +83,17 @@ TEST(Markup, TextStaysText) {
   EXPECT_EQ(Json("\"\n\xff").text(), "\"\\\"\\n\uFFFD\"\n");
 }
 
+TEST(Markup, ShowsWhatWouldReorderOrHideText) {
+  std::string hidden =
+      "a\xe2\x80\xae"
+      "b\xe2\x80\x8b\xf3\xa0\x81\x81";
+  std::string shown = R"(a\u202eb\u200b\udb40\udc41)";
+  EXPECT_EQ(printable(hidden), shown);
+  EXPECT_EQ(escapeXml(hidden), shown);
+  EXPECT_EQ(escapeDot(hidden), R"(a\\u202eb\\u200b\\udb40\\udc41)");
+  EXPECT_EQ(Json(hidden).text(), '"' + shown + "\"\n");
+}
+
 TEST(Api, HasEveryResultClassOfJcstress) {
   std::vector<std::string> names = resultClassNames();
   EXPECT_EQ(names.size(), 9 + 9 * 9 + 9 * 9 * 9 + 9 * 5);

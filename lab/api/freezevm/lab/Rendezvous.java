@@ -3,7 +3,7 @@ package freezevm.lab;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 
 /** A barrier that lets its threads go within about one cache miss of each other. */
-final class Rendezvous {
+public final class Rendezvous {
     // The middle of an array, so that nothing else shares the counter's cache line.
     private static final int ARRIVALS = 32;
 
@@ -18,7 +18,7 @@ final class Rendezvous {
     private volatile int sleepers;
     private boolean abandoned;
 
-    Rendezvous(int parties) {
+    public Rendezvous(int parties) {
         this.parties = parties;
         sharesCores = parties > Runtime.getRuntime().availableProcessors();
     }
@@ -33,7 +33,7 @@ final class Rendezvous {
      * Waits for the others at the meeting of this number, counted from 1. Either all the threads
      * get true or all get false, since an actor may wait for another and must not run alone.
      */
-    boolean meet(int meeting) {
+    public boolean meet(int meeting) {
         int complete = meeting * parties;
         if (line.incrementAndGet(ARRIVALS) == complete && sleepers > 0) wakeSleepers();
         for (int tries = sharesCores ? YIELDS : SPINS; tries > 0; tries--) {

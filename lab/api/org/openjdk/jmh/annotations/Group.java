@@ -5,7 +5,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Joins benchmarks that run at the same time. These are reported as skipped. */
+/** Joins benchmark methods that run at the same time, on threads of their own. */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)
 public @interface Group {

@@ -1,4 +1,4 @@
 package org.openjdk.jmh.annotations;
 
-/** Who shares a State. With one thread, all three mean the same. */
+/** Who shares a State: all threads, those of one Group, or nobody. */
 public enum Scope { Benchmark, Group, Thread }

@@ -6,12 +6,13 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Accepted, but a benchmark always runs on one thread, and its result says so. */
+/** How many threads run the benchmark. MAX is one for each core. */
 @Inherited
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.METHOD, ElementType.TYPE})
 public @interface Threads {
     int MAX = -1;
+    int HALF_MAX = -2;
 
     int value();
 }

@@ -4,6 +4,11 @@ import freezevm.internal.Sink;
 
 /** Keeps a value computed, and makes an object escape, without any instruction of its own. */
 public final class Blackhole {
+    public Blackhole() {}
+
+    /** JMH's own constructor wants a pass phrase. */
+    public Blackhole(String phrase) {}
+
     public void consume(Object value) { Sink.consume(value); }
 
     public void consume(boolean value) { Sink.consume(value ? 1 : 0); }

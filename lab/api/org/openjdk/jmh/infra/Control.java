@@ -1,8 +1,6 @@
 package org.openjdk.jmh.infra;
 
-/**
- * Tells the threads of a Group when to give up. Groups are skipped, so neither flag is ever set.
- */
+/** Tells a benchmark that waits for another thread when to give up. */
 public final class Control {
     public volatile boolean startMeasurement;
     public volatile boolean stopMeasurement;

@@ -1,4 +1,10 @@
 package org.openjdk.jmh.results;
 
-/** Named by the signature of Runner.run. */
-public interface RunResult {}
+import org.openjdk.jmh.infra.BenchmarkParams;
+
+/** Lets a main method that reads JMH's results compile. */
+public interface RunResult {
+    BenchmarkParams getParams();
+
+    Result<?> getPrimaryResult();
+}

@@ -11,4 +11,6 @@ public class Runner {
     public Collection<RunResult> run() throws RunnerException {
         throw new RunnerException("JMH's runner is not part of freezevm: use `freezevm bench`");
     }
+
+    public RunResult runSingle() throws RunnerException { return run().iterator().next(); }
 }

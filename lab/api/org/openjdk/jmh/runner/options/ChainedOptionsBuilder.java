@@ -2,6 +2,8 @@ package org.openjdk.jmh.runner.options;
 
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.profile.Profiler;
+import org.openjdk.jmh.results.format.ResultFormatType;
 
 /** Accepts the usual settings of JMH's runner, and drops them. */
 public interface ChainedOptionsBuilder {
@@ -50,4 +52,34 @@ public interface ChainedOptionsBuilder {
     default ChainedOptionsBuilder output(String file) { return this; }
 
     default ChainedOptionsBuilder result(String file) { return this; }
+
+    default ChainedOptionsBuilder parent(Options other) { return this; }
+
+    default ChainedOptionsBuilder verbosity(VerboseMode mode) { return this; }
+
+    default ChainedOptionsBuilder warmupMode(WarmupMode mode) { return this; }
+
+    default ChainedOptionsBuilder includeWarmup(String regex) { return this; }
+
+    default ChainedOptionsBuilder warmupBatchSize(int size) { return this; }
+
+    default ChainedOptionsBuilder measurementBatchSize(int size) { return this; }
+
+    default ChainedOptionsBuilder operationsPerInvocation(int count) { return this; }
+
+    default ChainedOptionsBuilder threadGroups(int... groups) { return this; }
+
+    default ChainedOptionsBuilder jvm(String path) { return this; }
+
+    default ChainedOptionsBuilder detectJvmArgs() { return this; }
+
+    default ChainedOptionsBuilder resultFormat(ResultFormatType type) { return this; }
+
+    default ChainedOptionsBuilder addProfiler(String name, String settings) { return this; }
+
+    default ChainedOptionsBuilder addProfiler(Class<? extends Profiler> type) { return this; }
+
+    default ChainedOptionsBuilder addProfiler(Class<? extends Profiler> type, String settings) {
+        return this;
+    }
 }

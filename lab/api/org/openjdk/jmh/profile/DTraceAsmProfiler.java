@@ -1,0 +1,4 @@
+package org.openjdk.jmh.profile;
+
+/** See Profiler. */
+public interface DTraceAsmProfiler extends Profiler {}

@@ -1,0 +1,4 @@
+package org.openjdk.jmh.profile;
+
+/** JMH's profilers can be named in an OptionsBuilder. None of them runs. */
+public interface Profiler {}

@@ -1,0 +1,4 @@
+package org.openjdk.jmh.runner;
+
+/** The phase that an iteration belongs to. */
+public enum IterationType { WARMUP, MEASUREMENT }

@@ -1,0 +1,4 @@
+package org.openjdk.jmh.runner.options;
+
+/** What CommandLineOptions declares. */
+public class CommandLineOptionException extends Exception {}
