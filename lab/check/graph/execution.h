@@ -28,12 +28,6 @@ inline constexpr Fences kReleaseFence = kLoadStore | kStoreStore;
 
 Fences fencesOf(vm::Fence fence);
 
-// A bytecode of the test's own: the innermost one outside the class library.
-struct Site {
-  const vm::Method* method = nullptr;
-  uint32_t offset = 0;
-};
-
 struct Event {
   enum class Kind : uint8_t {
     Read,

@@ -53,7 +53,8 @@ int32_t Heap::lengthOf(Reference array) const {
 int32_t Heap::identityHash(Reference object) const {
   if (!isFresh(object)) return vm::identityHash(realObject(object));
   const FreshObject& name = fresh(object);
-  const int64_t number = int64_t{name.serial} * kMaxThreads + name.creator;
+  const int64_t place = referenceTo(name.site.method) + name.site.offset;
+  const int64_t number = ((place << 16) + name.serial) * int64_t{kMaxThreads} + name.creator;
   return vm::identityHash(realObject(referenceTo(name.klass) + number));
 }
 

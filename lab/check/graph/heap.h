@@ -29,6 +29,7 @@ inline constexpr ThreadId kSetUp = 0xFF;   // The creator of whatever is not fre
 class ThreadSet {
  public:
   void add(ThreadId thread) { bits_ |= 1U << thread; }
+  void remove(ThreadId thread) { bits_ &= ~(1U << thread); }
   bool has(ThreadId thread) const { return (bits_ >> thread & 1) != 0; }
   bool empty() const { return bits_ == 0; }
   bool hasSeveral() const { return (bits_ & (bits_ - 1)) != 0; }
@@ -70,13 +71,22 @@ struct Location {
   bool holdsReferences() const { return width == jit::Width::Ref; }
 };
 
+// A bytecode of the test's own: the innermost one outside the class library.
+struct Site {
+  const vm::Method* method = nullptr;
+  uint32_t offset = 0;
+
+  auto operator<=>(const Site&) const = default;
+};
+
 // What names a fresh object. All that can be asked of its header is part of the name.
 struct FreshObject {
   ThreadId creator = 0;
   vm::Class* klass = nullptr;
-  uint32_t serial = 0;  // Among the creator's objects of this class.
+  uint32_t serial = 0;  // Among the creator's objects of this class from this site.
   int32_t length = 0;
   uint32_t page = 0;  // Under --freeze=paged, how many pages its creator had closed.
+  Site site;          // With it, an object has one name whichever others a compiler removes.
 
   auto operator<=>(const FreshObject&) const = default;
 };

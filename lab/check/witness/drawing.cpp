@@ -1,12 +1,14 @@
-// Places every box itself, so that the columns stay straight, and leaves the edges to Graphviz.
+// Graphviz only paints: everything comes with its place.
 #include "lab/check/witness/drawing.h"
 
 #include <fmt/core.h>
 
 #include <cctype>
+#include <cmath>
 #include <map>
 #include <set>
 
+#include "lab/check/witness/layout.h"
 #include "lab/check/witness/narration.h"
 #include "lab/process/process.h"
 #include "lab/report/markup.h"
@@ -14,10 +16,10 @@
 namespace freezevm::lab::check {
 namespace {
 
-// In inches.
-constexpr double kRowPitch = 0.92;
-constexpr double kColumnGap = 1.3;
-constexpr double kCharacterWidth = 0.082;
+constexpr double kPointsPerInch = 72;
+constexpr double kCharacterWidth = 5.9;
+constexpr double kArrowhead = 7;
+constexpr double kPanelGap = 200;  // Arrows bulge into it from both sides.
 
 constexpr std::array kExtensions = {"svg", "png", "pdf"};  // By Picture.
 
@@ -66,109 +68,103 @@ std::string boxOf(const Step& step) {
       step.inChain ? 2 : 1);
 }
 
-// A step stands below the one before it and, as far as that can be, level with the write it sees.
-std::vector<size_t> rowsOf(const Witness& witness) {
-  std::vector<size_t> rows(witness.steps.size());
-  const auto settle = [&](bool followsReads) {
-    for (size_t round = 0; round <= rows.size(); round++) {
-      bool moved = false;
-      for (const auto& [from, to, relation] : witness.edges) {
-        const bool isPo = relation == Relation::Po;
-        if (!isPo && !(followsReads && (relation == Relation::Rf || relation == Relation::Hb))) {
-          continue;
-        }
-        const size_t wanted = rows[from] + (isPo ? 1 : 0);
-        moved |= rows[to] < wanted;
-        rows[to] = std::max(rows[to], wanted);
-      }
-      if (!moved) return true;
-    }
-    return false;
-  };
-  if (settle(true)) return rows;
-  std::ranges::fill(rows, 0);  // Load buffering is a cycle.
-  settle(false);
-  return rows;
+double boxWidthOf(const Witness& witness) {
+  size_t longest = 16;
+  for (const Step& step : witness.steps) {
+    const size_t caption = captionOf(step).size() + (step.mark == Mark::None ? 0 : 16);
+    longest = std::max({longest, step.text.size() + 4, caption * 4 / 5});
+  }
+  return static_cast<double>(longest) * kCharacterWidth + 30;
+}
+
+std::string spotAt(Spot spot) { return fmt::format("{:.1f},{:.1f}", spot.x, spot.y); }
+
+// Graphviz wants the curve to stop where the arrowhead begins.
+std::string splineOf(std::vector<Spot> curve) {
+  Spot& end = curve.back();
+  const Spot from = curve[curve.size() - 2];
+  const double shortening = kArrowhead / std::hypot(end.x - from.x, end.y - from.y);
+  std::string text = "e," + spotAt(end);
+  end = {end.x - (end.x - from.x) * shortening, end.y - (end.y - from.y) * shortening};
+  for (Spot spot : curve) text += " " + spotAt(spot);
+  return text;
 }
 
 class Panel {
  public:
   Panel(const Witness& witness, size_t number, double left)
-      : witness_(witness), number_(number), left_(left), rows_(rowsOf(witness)) {
-    size_t longest = 16;
-    for (const Step& step : witness.steps) {
-      const size_t caption = captionOf(step).size() + (step.mark == Mark::None ? 0 : 16);
-      longest = std::max({longest, step.text.size() + 4, caption * 4 / 5});
-    }
-    boxWidth_ = static_cast<double>(longest) * kCharacterWidth + 0.3;
+      : witness_(witness),
+        number_(number),
+        left_(left),
+        boxWidth_(boxWidthOf(witness)),
+        layout_(witness, left, boxWidth_) {
+    for (const Edge& edge : witness.edges) joined_[{edge.from, edge.to}].insert(edge.relation);
   }
 
-  double right() const { return columnAt(witness_.threads.size()) - boxWidth_ / 2 - kColumnGap; }
-  double bottom() const {
-    return -kRowPitch * static_cast<double>(rows_.empty() ? 0 : std::ranges::max(rows_) + 1);
-  }
+  const Layout& layout() const { return layout_; }
 
   std::string dot() const {
-    std::string text = caption("title", (left_ + right()) / 2, 1.3, 13,
+    std::string text = caption("title", {(left_ + layout_.right()) / 2, 94}, 13,
                                fmt::format("<b>{}</b>", markup(witness_.title)));
     for (size_t thread = 0; thread < witness_.threads.size(); thread++) {
       std::string heading = fmt::format("<b>{}</b>", markup(witness_.headingOf(thread)));
       if (const std::string& ending = witness_.endings[thread]; !ending.empty()) {
         heading += "<br/>" + coloured(markup(ending), "#cf222e");
       }
-      text += caption(fmt::format("thread{}", thread), columnAt(thread), 0.65, 12, heading);
+      text += caption(fmt::format("thread{}", thread), {layout_.columnAt(thread), 52}, 12, heading);
     }
     for (size_t i = 0; i < witness_.steps.size(); i++) {
-      const Step& step = witness_.steps[i];
-      text += fmt::format("  {} [pos=\"{:.2f},{:.2f}!\", width={:.2f}, {}];\n", idOf(i),
-                          columnAt(step.thread), -kRowPitch * static_cast<double>(rows_[i]),
-                          boxWidth_, boxOf(step));
+      text += fmt::format("  {} [pos=\"{}\", width={:.3f}, height={}, {}];\n", idOf(i),
+                          spotAt(layout_.centreOf(i)), boxWidth_ / kPointsPerInch,
+                          Layout::kBoxHeight / kPointsPerInch, boxOf(witness_.steps[i]));
     }
-    std::map<std::pair<size_t, size_t>, std::set<Relation>> joined;
-    for (const Edge& edge : witness_.edges) joined[{edge.from, edge.to}].insert(edge.relation);
-    for (const auto& [ends, relations] : joined) text += arrow(ends.first, ends.second, relations);
+    std::vector<Arrow> arrows;
+    for (const auto& [ends, relations] : joined_) {
+      size_t letters = 0;
+      for (Relation relation : relations) letters += nameOf(relation).size() + 1;
+      arrows.push_back({ends.first, ends.second, static_cast<double>(letters) * kCharacterWidth});
+    }
+    layout_.place(arrows);
+    for (const Arrow& arrow : arrows) text += edgeOf(arrow);
     return text;
   }
 
  private:
-  double columnAt(size_t thread) const {
-    return left_ + boxWidth_ / 2 + static_cast<double>(thread) * (boxWidth_ + kColumnGap);
-  }
-
   std::string idOf(size_t step) const {
     return fmt::format("w{}_{}", number_, witness_.steps[step].label);
   }
 
-  std::string caption(std::string_view name, double x, double y, int points,
-                      std::string_view label) const {
-    return fmt::format(
-        "  w{}_{} [pos=\"{:.2f},{:.2f}!\", shape=plain, style=\"\", fontsize={}, label=<{}>];\n",
-        number_, name, x, y, points, label);
+  std::string caption(std::string_view name, Spot spot, int points, std::string_view label) const {
+    return fmt::format("  w{}_{} [pos=\"{}\", shape=plain, style=\"\", fontsize={}, label=<{}>];\n",
+                       number_, name, spotAt(spot), points, label);
   }
 
-  std::string arrow(size_t from, size_t to, const std::set<Relation>& relations) const {
+  std::string edgeOf(const Arrow& arrow) const {
+    const std::set<Relation>& relations = joined_.at({arrow.from, arrow.to});
     std::string label;
     for (Relation relation : relations) {
-      label += coloured(nameOf(relation), lookOf(relation).colour) + "&nbsp;";
+      label +=
+          (label.empty() ? "" : "&nbsp;") + coloured(nameOf(relation), lookOf(relation).colour);
     }
-    const auto link = std::ranges::find_if(
-        witness_.chain, [&](const Edge& edge) { return edge.from == from && edge.to == to; });
+    const auto link = std::ranges::find_if(witness_.chain, [&](const Edge& edge) {
+      return edge.from == arrow.from && edge.to == arrow.to;
+    });
     const bool inChain = link != witness_.chain.end();
     const Look& look = lookOf(inChain ? link->relation : *relations.rbegin());
-    // An edge that skips steps of its own column goes round them on the outside.
-    const size_t thread = witness_.steps[from].thread;
-    const bool skips = thread == witness_.steps[to].thread && to != from + 1;
-    const std::string_view side = !skips ? "" : thread == 0 ? ":w" : ":e";
-    return fmt::format("  {}{} -> {}{} [color=\"{}\", style={}, penwidth={}, xlabel=<{}>];\n",
-                       idOf(from), side, idOf(to), side, look.colour, look.style,
-                       inChain ? 2.5 : 1.2, label);
+    return fmt::format(
+        "  {} -> {} [pos=\"{}\", lp=\"{}\", color=\"{}\", style={}, penwidth={}, label=<<table "
+        "border=\"0\" cellspacing=\"0\" cellpadding=\"1\" bgcolor=\"white\"><tr><td>{}</td></tr>"
+        "</table>>];\n",
+        idOf(arrow.from), idOf(arrow.to), splineOf(arrow.curve), spotAt(arrow.label), look.colour,
+        look.style, inChain ? 2.5 : 1.2, label);
   }
 
   const Witness& witness_;
   size_t number_;
   double left_;
-  std::vector<size_t> rows_;
   double boxWidth_;
+  Layout layout_;
+  std::map<std::pair<size_t, size_t>, std::set<Relation>> joined_;
 };
 
 std::string legend() {
@@ -187,21 +183,20 @@ std::string legend() {
 std::string draw(std::span<const Witness> witnesses) {
   std::string text =
       "digraph execution {\n"
-      "  graph [layout=neato, splines=true, pad=0.25, outputorder=edgesfirst];\n"
+      "  graph [layout=nop2, pad=0.25, outputorder=edgesfirst];\n"
       "  node [shape=box, style=\"rounded,filled\", fontname=Helvetica, fontsize=11];\n"
       "  edge [fontname=Helvetica, fontsize=10, arrowsize=0.7];\n";
-  double right = -kColumnGap;
+  double right = -kPanelGap;
   double bottom = 0;
   for (size_t i = 0; i < witnesses.size(); i++) {
-    const Panel panel(witnesses[i], i, right + kColumnGap);
+    const Panel panel(witnesses[i], i, right + kPanelGap);
     text += panel.dot();
-    right = panel.right();
-    bottom = std::min(bottom, panel.bottom());
+    right = panel.layout().right();
+    bottom = std::min(bottom, panel.layout().bottom());
   }
   return text + fmt::format(
-                    "  legend [pos=\"{:.2f},{:.2f}!\", shape=plain, style=\"\", fontsize=9, "
-                    "label=<{}>];\n}}\n",
-                    right / 2, bottom, legend());
+                    "  legend [pos=\"{}\", shape=plain, style=\"\", fontsize=9, label=<{}>];\n}}\n",
+                    spotAt({right / 2, bottom}), legend());
 }
 
 std::optional<Picture> pictureFor(std::string_view fileName) {

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <deque>
+#include <utility>
 
 #include "vm/heap/strings.h"
 #include "vm/vm.h"
@@ -41,18 +42,18 @@ bool holdsBooleans(const Heap& heap, const Location& location) {
 
 }  // namespace
 
-Names::Names(const World& world) : world_(world) {
+Names::Names(const World& world, ObjectNames given) : world_(world), given_(std::move(given)) {
   const Harness& harness = world.harness;
-  objects_ = {{0, "null"}};
-  objects_.emplace(harness.result(), "result");
-  objects_.emplace(harness.state(), "this");
-  for (const Participant& each : harness.participants()) objects_.emplace(each.peer, each.name);
+  paths_ = {{0, "null"}};
+  paths_.emplace(harness.result(), "result");
+  paths_.emplace(harness.state(), "this");
+  for (const Participant& each : harness.participants()) paths_.emplace(each.peer, each.name);
 
   std::deque<Reference> unvisited;
   if (harness.state() != 0) unvisited.push_back(harness.state());
-  for (; !unvisited.empty() && objects_.size() < kMostPaths; unvisited.pop_front()) {
+  for (; !unvisited.empty() && paths_.size() < kMostPaths; unvisited.pop_front()) {
     const Reference holder = unvisited.front();
-    const std::string prefix = holder == harness.state() ? "" : objects_[holder] + ".";
+    const std::string prefix = holder == harness.state() ? "" : paths_[holder] + ".";
     for (const vm::Class* klass = &world.heap.classOf(holder); klass; klass = klass->super) {
       for (const vm::Field& field : klass->fields) {
         if (field.isStatic() || field.kind != vm::Kind::Reference) continue;
@@ -61,7 +62,7 @@ Names::Names(const World& world) : world_(world) {
         const Location* location = world.heap.find(holder, field.offset);
         if (held == 0 || (location != nullptr && !location->writers.empty())) continue;
         if (&world.heap.classOf(held) == klass->vm.core().string) continue;
-        if (objects_.emplace(held, prefix + displayText(field.name)).second) {
+        if (paths_.emplace(held, prefix + displayText(field.name)).second) {
           unvisited.push_back(held);
         }
       }
@@ -70,7 +71,15 @@ Names::Names(const World& world) : world_(world) {
 }
 
 std::string Names::ofObject(Reference object) {
-  if (const auto known = objects_.find(object); known != objects_.end()) return known->second;
+  FreshObject fresh = Heap::isFresh(object) ? world_.heap.fresh(object) : FreshObject();
+  fresh.page = 0;
+  std::string& name = Heap::isFresh(object) ? given_.fresh[fresh] : given_.real[object];
+  if (name.empty()) name = newNameFor(object);
+  return name;
+}
+
+std::string Names::newNameFor(Reference object) {
+  if (const auto known = paths_.find(object); known != paths_.end()) return known->second;
   const vm::Class& klass = world_.heap.classOf(object);
   if (!Heap::isFresh(object) && &klass == klass.vm.core().klass) {
     return simpleName(*vm::classOfMirror(realObject(object))) + ".class";
@@ -80,7 +89,7 @@ std::string Names::ofObject(Reference object) {
     if (text.size() <= kLongestLiteral) return '"' + text + '"';
   }
   const std::string name = simpleName(klass);
-  return objects_[object] = fmt::format("{}#{}", name, ++numbered_[name]);
+  return fmt::format("{}#{}", name, ++given_.numbered[name]);
 }
 
 std::string Names::ofLocation(const Location& location) {

@@ -8,11 +8,21 @@
 
 namespace freezevm::lab::check {
 
+// The names that objects have been given, in terms that hold from one search to another.
+struct ObjectNames {
+  std::map<Reference, std::string> real;
+  std::map<FreshObject, std::string> fresh;
+  std::map<std::string, int> numbered;  // How many objects of each class.
+};
+
 // A field of the state goes by its own name, and an object of the set-up by the path to it. Any
 // other object is numbered in its class: Frozen#1.
 class Names {
  public:
-  explicit Names(const World& world);
+  // Objects keep the names that they were `given`.
+  Names(const World& world, ObjectNames given);
+
+  const ObjectNames& given() const { return given_; }
 
   std::string ofObject(Reference object);
   std::string ofLocation(const Location& location);
@@ -23,10 +33,11 @@ class Names {
 
  private:
   std::string ofAccess(const Event& event);
+  std::string newNameFor(Reference object);
 
   const World& world_;
-  std::map<Reference, std::string> objects_;
-  std::map<std::string, int> numbered_;
+  std::map<Reference, std::string> paths_;
+  ObjectNames given_;
 };
 
 }  // namespace freezevm::lab::check

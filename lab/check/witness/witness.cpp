@@ -7,7 +7,6 @@
 
 #include "lab/check/models/final_rule.h"
 #include "lab/check/models/language_model.h"
-#include "lab/check/witness/naming.h"
 
 namespace freezevm::lab::check {
 namespace {
@@ -36,11 +35,11 @@ class Timeline {
 
 class Builder {
  public:
-  Builder(const World& world, const State& state)
+  Builder(const World& world, const State& state, ObjectNames given)
       : world_(world),
         state_(state),
         x_(state.execution),
-        names_(world),
+        names_(world, std::move(given)),
         rule_(world.model, world.heap, x_, world.harness.arguments()),
         stepOf_(x_.size()) {
     witness_.onMachine = !isLanguage(world.model);
@@ -59,6 +58,7 @@ class Builder {
       addReorderings();
     }
     witness_.complexity += witness_.steps.size();
+    witness_.names = names_.given();
     return std::move(witness_);
   }
 
@@ -292,8 +292,8 @@ class Builder {
 
 }  // namespace
 
-Witness makeWitness(const World& world, const State& state) {
-  return Builder(world, state).build();
+Witness makeWitness(const World& world, const State& state, const Witness* other) {
+  return Builder(world, state, other != nullptr ? other->names : ObjectNames()).build();
 }
 
 }  // namespace freezevm::lab::check

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "lab/check/search/state.h"
+#include "lab/check/witness/naming.h"
 
 namespace freezevm::lab::check {
 
@@ -44,6 +45,7 @@ struct Witness {
   std::vector<Step> steps;           // By thread, in program order.
   std::vector<Edge> edges;
   std::vector<Edge> chain;  // From w to r2, if the execution breaks the final-field rule.
+  ObjectNames names;
   bool onMachine = false;
   bool hasFreeze = false;
 
@@ -57,6 +59,7 @@ struct Witness {
   }
 };
 
-Witness makeWitness(const World& world, const State& state);
+// Objects that the `other` half of an explanation has named keep those names.
+Witness makeWitness(const World& world, const State& state, const Witness* other = nullptr);
 
 }  // namespace freezevm::lab::check
