@@ -16,7 +16,7 @@
 // the pool, so no thread is ever stopped in the middle of one.
 //
 // A collection costs in proportion to the live data, and allocation is fastest while it cycles
-// through memory that the cache holds. So the time that collections take sets how much may be
+// through memory that the cache holds. So the time that marking takes sets how much may be
 // allocated before the next.
 //
 // The heap's limit counts pages in use. When it is met, the pool gives up its pages, and then soft
@@ -48,8 +48,8 @@ namespace {
 // How much the program may allocate between two collections. A short cycle stays in the
 // processor's cache, so the allowance is only as large as it must be to make collecting a small
 // part of the run. It is capped, so that memory stays in proportion to the live data.
-constexpr size_t kLeastAllowance = size_t{1} << 20;
-constexpr size_t kAllowancePerNano = 64;
+constexpr size_t kLeastAllowance = size_t{4} << 20;
+constexpr size_t kAllowancePerNano = 48;
 constexpr size_t kAllowancePerOtherThread = size_t{8} << 20;  // Stopping one takes a signal.
 constexpr size_t kCapForSmallHeaps = size_t{64} << 20;
 constexpr size_t kCapPerLiveByte = 5;
@@ -83,7 +83,11 @@ struct State {
   size_t allowance = kLeastAllowance;
   size_t allocated = 0;  // Since the last collection.
   uint64_t pauseNanos = 0;
-  int64_t costNanos = 0;  // Of a collection, on average.
+
+  // A moving average, in processor time so that a busy machine does not make the heap grow. It
+  // starts at the roots: the work before them grows with the heap, and would feed on itself.
+  int64_t markingNanos = 0;
+  int64_t markingStart = 0;
 
   Effort effort = Effort::Routine;  // These two are of the latest collection.
   PagePool::Survivors survivors;
@@ -99,6 +103,12 @@ std::atomic<uint64_t> collections = 0;
 std::atomic<bool> anyHolderCleared = false;
 
 bool verifies() { return state().settings.collectEvery != 0; }
+
+int64_t nanosOn(clockid_t clock) {
+  timespec time{};
+  clock_gettime(clock, &time);
+  return time.tv_sec * 1'000'000'000 + time.tv_nsec;
+}
 
 // The limit.
 
@@ -161,6 +171,7 @@ void markFreeLists(Mutator& mutator, const Supply& supply) {
 
 // Runs while the world is stopped. All marking by hand comes before any scanning.
 void pushRoots() {
+  state().markingStart = nanosOn(CLOCK_THREAD_CPUTIME_ID);
   for (const auto& [mutator, supply] : state().mutators) markFreeLists(*mutator, *supply);
   const Range roots = rootRange();
   if (roots.begin != roots.end) GC_push_all(roots.begin, roots.end);
@@ -196,6 +207,8 @@ void onCollectionEvent(GC_EventType event) {
     case GC_EVENT_MARK_START:
       return heap.weakFields.hideReferents(heap.effort == Effort::ClearSoftReferences);
     case GC_EVENT_MARK_END:
+      heap.markingNanos =
+          (heap.markingNanos + nanosOn(CLOCK_THREAD_CPUTIME_ID) - heap.markingStart) / 2;
       if (verifies()) verifyStoppedWorld();
       heap.weakFields.restoreSurvivors();
       ++collections;
@@ -211,19 +224,14 @@ void onCollectionEvent(GC_EventType event) {
   }
 }
 
-int64_t nanosOn(clockid_t clock) {
-  timespec time{};
-  clock_gettime(clock, &time);
-  return time.tv_sec * 1'000'000'000 + time.tv_nsec;
-}
-
 size_t nextAllowance() {
   const State& heap = state();
   const size_t others = std::max<size_t>(heap.mutators.size(), 1) - 1;
-  const size_t wanted = heap.costNanos * kAllowancePerNano + others * kAllowancePerOtherThread;
+  const size_t wanted =
+      kLeastAllowance + heap.markingNanos * kAllowancePerNano + others * kAllowancePerOtherThread;
   const size_t cap = std::max(kCapForSmallHeaps, kCapPerLiveByte * heap.survivors.bytes);
   const size_t room = std::max(roomBeside(heap.survivors.bytes) * 3 / 4, kLeastAllowanceWhenFull);
-  return std::min(std::clamp(wanted, kLeastAllowance, cap), room);
+  return std::min({wanted, cap, room});
 }
 
 // Boehm's own locking comes only together with helper threads for marking, which would slow both
@@ -232,19 +240,15 @@ void becomeConcurrent() {
   if (!std::exchange(state().concurrent, true)) letBoehmRunThreads();
 }
 
-// The cost is taken in processor time, so that a busy machine does not make the heap grow.
 void runCollection(Effort effort, void (*collectInBoehm)() = GC_gcollect) {
   State& heap = state();
   const int64_t start = nanosOn(CLOCK_MONOTONIC);
-  const int64_t startOfWork = nanosOn(CLOCK_THREAD_CPUTIME_ID);
   heap.effort = effort;
   collectInBoehm();
-  const int64_t cost = nanosOn(CLOCK_THREAD_CPUTIME_ID) - startOfWork;
   heap.pauseNanos += nanosOn(CLOCK_MONOTONIC) - start;
-  heap.costNanos = (heap.costNanos + cost) / 2;
   heap.allowance = nextAllowance();
   heap.allocated = 0;
-  if (cost > kParallelMarkingNanos) becomeConcurrent();
+  if (heap.markingNanos > kParallelMarkingNanos) becomeConcurrent();
 
   heap.weakFields.queueCleared();
   anyHolderCleared = heap.weakFields.hasCleared();
