@@ -8,6 +8,7 @@ examples:
 """
 
 import argparse
+import functools
 import hashlib
 import json
 import os
@@ -29,6 +30,7 @@ ROOT = Path(__file__).resolve().parent.parent
 OWN_CLASSES = ROOT / "build" / "benchmarks"
 OWN_PROGRAMS = {"records": "Records", "lambdas": "Lambdas", "collections": "Containers",
                 "strings": "Strings", "array-loops": "ArrayLoops"}
+JDK_PROGRAMS = {"streams": "Streams", "concurrent-map": "SharedMap"}
 
 # The inner iterations of Are We Fast Yet: its own steady-state size, and a smaller one for the
 # interpreters where the benchmark can check its result at that size.
@@ -52,6 +54,7 @@ class Row:
     method: Method = measure.steady
     our_flags: tuple[str, ...] = ()
     java_flags: tuple[str, ...] = ()
+    library: str = "small"
 
     @property
     def group(self) -> str:
@@ -73,17 +76,22 @@ class Result:
         return self.ours.peak_megabytes / self.java.peak_megabytes
 
 
-def interpreted_row(name: str, class_path: Path, program: list[str]) -> Row:
-    return Row(name, class_path, program, measure.interpreted, ("--engine=interp",), ("-Xint",))
+def interpreted_row(name: str, class_path: Path, program: list[str], library: str = "small") -> Row:
+    return Row(name, class_path, program, measure.interpreted, ("--engine=interp",), ("-Xint",),
+               library)
 
 
 def own_rows() -> list[Row]:
     rows = [Row("start-up/hello", OWN_CLASSES, ["Hello"], measure.start_up),
+            Row("start-up/hello-jdk", OWN_CLASSES, ["Hello"], measure.start_up, library="jdk"),
             Row("constructor/escaping", OWN_CLASSES, ["Constructors", "escaping"]),
             Row("constructor/escaping-serial-gc", OWN_CLASSES, ["Constructors", "escaping"],
                 java_flags=("-XX:+UseSerialGC",)),
+            Row("constructor/escaping-two-threads", OWN_CLASSES, ["Constructors", "two-threads"]),
             Row("constructor/not-escaping", OWN_CLASSES, ["Constructors", "not-escaping"])]
     rows += [Row(f"own/{name}", OWN_CLASSES, [main]) for name, main in OWN_PROGRAMS.items()]
+    rows += [Row(f"own-jdk/{name}", OWN_CLASSES, [main], library="jdk")
+             for name, main in JDK_PROGRAMS.items()]
     rows += [interpreted_row(f"own-interp/{name}", OWN_CLASSES, [main])
              for name, main in OWN_PROGRAMS.items()]
     for scale in (1, 10):
@@ -109,14 +117,18 @@ def folder_rows(folder: Path, commands: list[str]) -> list[Row]:
                            ["Harness", name, ENDLESS, str(small)])
                     for name, (size, small) in AWFY_SIZES.items()
                     if (folder / f"{name}.class").exists()}
+    library = "small" if programs else "auto"  # Other programs may need more than the small one.
     if not programs:
         programs = {command: (shlex.split(command), shlex.split(command))
                     for command in commands or main_classes(folder)}
     if not programs:
         raise Failure(f"{folder} has no class with a main method")
-    return ([Row(f"folder/{name}", folder, full) for name, (full, _) in programs.items()]
-            + [interpreted_row(f"folder-interp/{name}", folder, small)
-               for name, (_, small) in programs.items()])
+    rows = []
+    for name, (full, _) in programs.items():  # Close together in time, to be compared.
+        rows += [Row(f"folder/{name}", folder, full, library=library),
+                 Row(f"folder-jdk/{name}", folder, full, library="jdk")]
+    return rows + [interpreted_row(f"folder-interp/{name}", folder, small, library)
+                   for name, (_, small) in programs.items()]
 
 
 def compile_own_programs() -> None:
@@ -137,10 +149,17 @@ def compile_own_programs() -> None:
     stamp.touch()
 
 
+@functools.cache
+def measure_java(method: Method, arguments: tuple[str, ...], seconds: float) -> Measurement:
+    """The rows of both libraries share one measurement of their peer."""
+    return method(["java", *arguments], seconds)
+
+
 def measure_row(row: Row, freezevm: Path, seconds: float) -> Result:
     program = ["-cp", str(row.class_path), *row.program]
-    ours = row.method([str(freezevm), "run", *row.our_flags, *program], seconds)
-    java = row.method(["java", *row.java_flags, *program], seconds)
+    ours = row.method([str(freezevm), "run", f"--library={row.library}", *row.our_flags, *program],
+                      seconds)
+    java = measure_java(row.method, (*row.java_flags, *program), seconds)
     if ours.checksum != java.checksum:
         raise Failure(f"freezevm computed {ours.checksum}, and java {java.checksum}")
     return Result(row, ours, java)
@@ -166,13 +185,23 @@ def print_result(result: Result) -> None:
 
 def print_means(results: list[Result]) -> None:
     groups = {name: [result for result in results if result.row.group == name]
-              for name in ("own", "own-interp", "folder", "folder-interp")}
+              for name in ("own", "own-jdk", "own-interp", "folder", "folder-jdk", "folder-interp")}
     if any(groups.values()):
         print_heading("Ratios to java", "programs", "time, geo.", "time, max", "memory, max")
     for name, group in groups.items():
         if times := [result.time_ratio for result in group]:
             print_cells(name, str(len(group)), f"{statistics.geometric_mean(times):.2f}",
                         f"{max(times):.2f}", f"{max(r.memory_ratio for r in group):.2f}")
+
+
+def print_libraries(results: list[Result]) -> None:
+    times = {result.row.name: result.ours.milliseconds for result in results}
+    ratios = [time / times[first] for name, time in times.items()
+              if (first := name.replace("folder-jdk/", "folder/")) != name and first in times]
+    if ratios:
+        print_heading("Ratios to the folder/ rows", "programs", "time, geo.", "time, max")
+        print_cells("folder-jdk", str(len(ratios)), f"{statistics.geometric_mean(ratios):.2f}",
+                    f"{max(ratios):.2f}")
 
 
 def print_growth(results: list[Result]) -> None:
@@ -234,8 +263,8 @@ def parse_arguments() -> argparse.Namespace:
                         help="what to run from the folder (default: each main class)")
     parser.add_argument("--rows", default="", metavar="REGEX", help="only the rows that match")
     parser.add_argument("--list", action="store_true", help="name the rows and run none")
-    parser.add_argument("--seconds", type=float, default=2.5,
-                        help="for each program and machine to reach its steady state (default 2.5)")
+    parser.add_argument("--seconds", type=float, default=2.0,
+                        help="for each program and machine to reach its steady state (default 2)")
     parser.add_argument("--freezevm", type=Path, default=ROOT / "build" / "freezevm")
     arguments = parser.parse_args()
     if arguments.folder and not arguments.folder.exists():
@@ -272,6 +301,7 @@ def main() -> int:
                 print(f"{row.name}: {failure}", file=sys.stderr)
     finally:  # Ctrl-C too.
         print_means(results)
+        print_libraries(results)
         print_growth(results)
     if any(row.name == "constructor/not-escaping" for row in rows):
         print_allocation(arguments.freezevm)

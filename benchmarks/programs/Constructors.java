@@ -1,4 +1,4 @@
-/** Ten million objects of two final longs. The argument says whether they escape. */
+/** Ten million objects of two final longs, on each thread. The argument says how they escape. */
 public class Constructors {
     static final class Pair {
         final long first;
@@ -25,6 +25,20 @@ public class Constructors {
         return sum;
     }
 
+    // Each thread publishes in the middle of its own row, so that they share no cache line.
+    static final Object[][] ROWS = new Object[2][64];
+
+    static long escapingOn(int thread) {
+        Object[] row = ROWS[thread];
+        long sum = 0;
+        for (int i = 0; i < count; i++) {
+            Pair pair = new Pair(value);
+            row[32] = pair;
+            sum += pair.first + pair.second;
+        }
+        return sum;
+    }
+
     static long notEscaping() {
         long sum = 0;
         for (int i = 0; i < count; i++) {
@@ -35,7 +49,10 @@ public class Constructors {
     }
 
     public static void main(String[] arguments) {
-        boolean escapes = arguments[0].equals("escaping");
-        Timing.repeat(escapes ? Constructors::escaping : Constructors::notEscaping);
+        switch (arguments[0]) {
+            case "escaping" -> Timing.repeat(Constructors::escaping);
+            case "two-threads" -> Timing.repeat(() -> Timing.onTwoThreads(Constructors::escapingOn));
+            default -> Timing.repeat(Constructors::notEscaping);
+        }
     }
 }
