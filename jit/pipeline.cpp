@@ -7,11 +7,9 @@
 #include "jit/builder/builder.h"
 #include "jit/ir/printer.h"
 #include "jit/ir/verifier.h"
-#include "jit/passes/barrier_counting.h"
 #include "jit/passes/cold_sinking.h"
 #include "jit/passes/constant_division.h"
 #include "jit/passes/dead_code.h"
-#include "jit/passes/eager_schedule.h"
 #include "jit/passes/equality_propagation.h"
 #include "jit/passes/final_hoisting.h"
 #include "jit/passes/invariant_motion.h"
@@ -20,10 +18,10 @@
 #include "jit/passes/loop_peeling.h"
 #include "jit/passes/merged_objects.h"
 #include "jit/passes/range_checks.h"
-#include "jit/passes/reader_barriers.h"
 #include "jit/passes/scalar_replacement.h"
+#include "jit/passes/trusted_finals.h"
 #include "jit/passes/value_numbering.h"
-#include "jit/placements/placement.h"
+#include "jit/placements/lowering.h"
 #include "vm/class.h"
 
 namespace freezevm::jit {
@@ -65,16 +63,7 @@ class Pipeline {
     run("dead code", removeDeadCode);
   }
 
-  void placeBarriers() {
-    const Placement* placement = findPlacement(options_.freeze.name);
-    if (placement == nullptr) throw std::logic_error("the freeze policy is not registered");
-    run("placement", placement->place, options_);
-    forgetWhatBarriersGuard();
-    if (options_.reads != vm::Reads::Plain)
-      run("reader barriers", addReaderBarriers, options_.reads);
-    if (options_.schedule == vm::Schedule::Eager) run("eager schedule", scheduleEagerly);
-    if (options_.countBarriers) run("barrier counting", countBarriers);
-  }
+  void finish() { run("placement", placeBarriers, options_); }
 
  private:
   // Gives whether a pass that says so changed the graph.
@@ -109,16 +98,9 @@ class Pipeline {
   }
 
   void simplifyMemory() {
+    while (options_.trustFinals && run("trusted finals", foldTrustedFinals)) simplify();
     run("load elimination", eliminateLoads);
     simplify();
-  }
-
-  void forgetWhatBarriersGuard() {
-    for (const Block* block : graph_.blocks) {
-      for (Instr* instr : block->instrs) {
-        if (instr->is(Op::Fence)) instr->args.clear();
-      }
-    }
   }
 
   Graph& graph_;
@@ -132,7 +114,7 @@ std::unique_ptr<Graph> compileToIr(vm::Thread& thread, const Request& request,
   std::unique_ptr<Graph> graph = buildGraph(thread, request, options, Reading::Optimizing);
   Pipeline pipeline(*graph, options);
   pipeline.optimize();
-  pipeline.placeBarriers();
+  pipeline.finish();
   return graph;
 }
 
