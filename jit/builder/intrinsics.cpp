@@ -63,6 +63,11 @@ Intrinsics::Value Intrinsics::translate() {
   if (owner_ == "java/lang/Class") return ofClass();
   if (owner_ == vm::callsites::kLinkage) return ofLinkage();
   if (owner_ == "jdk/internal/util/Preconditions" && name_ == "checkIndex") return checkIndex();
+  // What is left of a reflective access once these are out of line is a test and the plain access.
+  if (owner_ == "java/lang/reflect/Field" &&
+      (name_ == "checkAccess" || name_ == "getFieldAccessor")) {
+    return plainCall();
+  }
   if (!callee_.isNative()) return {};
   if (owner_ == "freezevm/internal/Memory") return access();
   if (name_.ends_with("Fence")) return fence();
@@ -182,7 +187,7 @@ Intrinsics::Value Intrinsics::cast() {
   emit_.path = std::move(null.no);
   Fork fits = isInstance(emit_, object, *klass, 1);
   emit_.path = std::move(fits.no);
-  translator_.call(callee_, constantOf(graph_, &callee_), arguments_);  // It throws.
+  plainCall();  // It throws.
   Path refused = emit_.leave();
   if (!object->isConst()) {
     null.yes.learn(object, declaredAs(klass));
@@ -199,9 +204,13 @@ Intrinsics::Value Intrinsics::checkIndex() {
   if (index->type != Type::I32 || !length->is(Op::Load) || length->area != Area::Length) return {};
   Fork inRange = emit_.branch(Cond::Below, index, length, 1);
   emit_.path = std::move(inRange.no);
-  translator_.call(callee_, constantOf(graph_, &callee_), arguments_);  // It throws.
+  plainCall();  // It throws.
   emit_.join({std::move(inRange.yes), emit_.leave()});
   return index;
+}
+
+Instr* Intrinsics::plainCall() {
+  return translator_.call(callee_, constantOf(graph_, &callee_), arguments_);
 }
 
 vm::Class* Intrinsics::constantClass(size_t position) const {

@@ -26,6 +26,7 @@ class Intrinsics {
   Value cast();
   Value allocateInstance();
   Value newArray();
+  Instr* plainCall();
   // The class that an argument stands for, if it is a constant.
   vm::Class* constantClass(size_t position) const;
   Instr* classOfMirror(Instr* mirror);

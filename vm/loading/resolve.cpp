@@ -293,7 +293,9 @@ CallTarget resolveCall(Class& from, Opcode op, uint16_t index) {
     return {.method = selected.value, .error = selected.error, .named = named};
   }
   const Dispatch dispatch = dispatchOf(*method, *named);
-  const bool checksReceiver = dispatch == Dispatch::Direct && method->owner->isInterface();
+  // An interface's dispatch tests the receiver only against the method's owner.
+  const bool checksReceiver =
+      named->isInterface() && (dispatch != Dispatch::Interface || named != method->owner);
   return {.method = method.value,
           .dispatch = dispatch,
           .named = named,

@@ -18,8 +18,8 @@ final class Linkage {
     }
 
     static MethodHandle withExactType(MethodHandle handle, Object type) {
-        if (handle.type() == type) return handle;
-        throw Invokers.newWrongMethodTypeException(handle.type(), (MethodType) type);
+        Invokers.checkExactType(handle, (MethodType) type);
+        return handle;
     }
 
     static MethodHandle asType(MethodHandle handle, Object type) {
