@@ -3,8 +3,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
+#include "bytecode/unicode.h"
 #include "jit/engine.h"
 #include "vm/execution/compiler.h"
+#include "vm/loading/library_choice.h"
 #include "vm/vm.h"
 
 namespace freezevm::cli {
@@ -36,13 +40,26 @@ void printPages(const vm::PageStatistics& pages) {
 }  // namespace
 
 std::shared_ptr<vm::Vm> boot(const Input& input, const vm::Options& options) {
-  std::shared_ptr<vm::Vm> machine = vm::Vm::create(options, input.classPath);
+  return bootFor(input.classes, input, options);
+}
+
+std::shared_ptr<vm::Vm> bootFor(std::vector<std::string> roots, const Input& input,
+                                vm::Options options) {
+  if (options.library == vm::Library::Auto) {
+    for (std::string& name : roots) {
+      name = bytecode::toModifiedUtf8(bytecode::toUtf16(name));
+      std::ranges::replace(name, '.', '/');
+    }
+    options.library = vm::chooseLibrary(input.classPath, roots);
+  }
+  std::shared_ptr<vm::Vm> machine = vm::Vm::create(std::move(options), input.classPath);
   machine->setCompiler(jit::makeCompiler());
   return machine;
 }
 
 void printStatistics(vm::Vm& machine) {
   const vm::Statistics statistics = machine.statistics();
+  fmt::print(stderr, "class library: {}\n", nameOf(machine.library()));
   fmt::print(stderr,
              "classes loaded: {}\nmethods compiled: {}\nloops compiled: {}\nfailed guesses: {}\n"
              "compile time: {:.1f} ms\n",

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <memory>
+#include <string>
+#include <vector>
 
 #include "cli/input/input.h"
 #include "vm/options.h"
@@ -14,6 +16,11 @@ namespace freezevm::cli {
 
 // The JIT is attached, and the jcstress and JMH types are on the class path.
 std::shared_ptr<vm::Vm> boot(const Input& input, const vm::Options& options);
+
+// Likewise, but `auto` chooses the library for these classes, and not for all that the input holds.
+// A name has dots or slashes.
+std::shared_ptr<vm::Vm> bootFor(std::vector<std::string> roots, const Input& input,
+                                vm::Options options);
 
 // The report of --stats, on stderr.
 void printStatistics(vm::Vm& machine);

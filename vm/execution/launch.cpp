@@ -6,6 +6,8 @@
 #include "bytecode/unicode.h"
 #include "vm/execution/peer.h"
 #include "vm/heap/strings.h"
+#include "vm/loading/class_loader.h"
+#include "vm/loading/jdk.h"
 #include "vm/runtime.h"
 #include "vm/threads/thread.h"
 #include "vm/threads/thread_list.h"
@@ -53,6 +55,16 @@ Result callMain(Thread& thread, Class& klass, Method& main,
   return instance.exception ? instance : call(thread, main, {instance.value, array.value});
 }
 
+// Tells the user what to do, if the program has died for want of the JDK's library.
+void explainLack(Vm& vm, Object& uncaught) {
+  const Class& linkageError = *vm.load(kLinkageError);
+  if (!uncaught.klass()->isSubtypeOf(linkageError)) return;
+  auto* message = uncaught.at<Object*>(linkageError.findField("detailMessage")->offset);
+  if (!message || !toUtf8(message).ends_with(kLibraryLacks)) return;
+  vm.write(2, fmt::format("freezevm: {}\n",
+                          findJdk() ? "try the JDK's library, with --library=jdk" : kNoJdk));
+}
+
 void runShutdownHooks(Thread& thread) {
   const Class* runtime = thread.vm.findLoaded("java/lang/Runtime");
   if (!runtime || !runtime->isInitialized()) return;
@@ -84,6 +96,7 @@ MainOutcome launch(Thread& thread, std::string name, const std::vector<std::stri
   }
   Object* uncaught = callMain(thread, *klass, *main, arguments).exception;
   finishThread(thread, uncaught);
+  if (uncaught) explainLack(thread.vm, *uncaught);
   thread.peer.set(nullptr);  // To Java, main has ended. What follows is no longer its doing.
   thread.vm.threads().awaitNonDaemons();
   runShutdownHooks(thread);

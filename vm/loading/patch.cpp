@@ -7,6 +7,8 @@
 #include <map>
 #include <vector>
 
+#include "vm/loading/pool_operands.h"
+
 namespace freezevm::vm {
 namespace {
 
@@ -17,12 +19,6 @@ using PoolEntry = bytecode::ConstantPool::Entry;
 
 constexpr std::string_view kOriginal = "Lfreezevm/internal/Original;";
 constexpr std::string_view kNamed = "Lfreezevm/internal/Named;";
-
-bool namesConstant(Opcode op) {
-  return op == Opcode::Ldc || isBetween(op, Opcode::Getstatic, Opcode::New) ||
-         op == Opcode::Anewarray || op == Opcode::Checkcast || op == Opcode::Instanceof ||
-         op == Opcode::Multianewarray;
-}
 
 bool hasNameAndType(Tag tag) {
   return tag == Tag::Fieldref || tag == Tag::Methodref || tag == Tag::InterfaceMethodref ||
