@@ -52,8 +52,8 @@ int worthOf(const lab::Outcome& outcome) {
 
 // Each test's process takes its own copy of a machine that has run nothing. So the classes that
 // enclose the tests, which may be large, are parsed once for all.
-lab::Boot bootFor(const std::vector<lab::LitmusTest>& tests, const Input& input,
-                  vm::Options options) {
+lab::Boot sharedBoot(const std::vector<lab::LitmusTest>& tests, const Input& input,
+                     vm::Options options) {
   std::shared_ptr<vm::Vm> ready;
   if (tests.size() > 1 && options.library != vm::Library::Jdk) {
     options.library = vm::Library::Small;
@@ -107,7 +107,7 @@ class CheckRun {
  private:
   lab::JudgeSettings judgeSettings(const std::vector<lab::LitmusTest>& tests) const {
     const Input& input = call_.input;
-    return {.boot = bootFor(tests, input, call_.options()),
+    return {.boot = sharedBoot(tests, input, call_.options()),
             .limits = settings_.limits,
             .toExplain = [this](const lab::TestReport& report) { return toExplain(report); },
             .sourceLines = [&](std::string_view file,
