@@ -163,6 +163,10 @@ class Engine final : public vm::Compiler {
 
 }  // namespace
 
-std::unique_ptr<vm::Compiler> makeCompiler() { return std::make_unique<Engine>(); }
+std::unique_ptr<vm::Compiler> makeCompiler() {
+  if (CodeCache::canExecute()) return std::make_unique<Engine>();
+  vm::log(vm::LogLevel::Warning, "executable memory is refused, so every method is interpreted");
+  return nullptr;
+}
 
 }  // namespace freezevm::jit

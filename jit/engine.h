@@ -9,7 +9,8 @@ class Compiler;
 
 namespace freezevm::jit {
 
-// A compiler for the host, to be given to one Vm. It owns the code that it makes.
+// A compiler for the host, to be given to one Vm. It owns the code that it makes. Null if the
+// system refuses executable memory.
 // With FREEZEVM_PERF_MAP set, it names that code for `perf` in /tmp/perf-PID.map.
 std::unique_ptr<vm::Compiler> makeCompiler();
 

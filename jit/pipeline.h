@@ -13,11 +13,13 @@ struct Thread;
 
 namespace freezevm::jit {
 
+class History;
+
 // What to do about a class that the code needs and that is not initialised yet.
 enum class ClassInit : uint8_t {
   Check,   // Test at run time. Only this gives code that may be run.
-  Run,     // Initialise it now, as it would be in a hot method. For `check`.
-  Assume,  // Take it as initialised, running only initialisers that make VarHandles. For `asm`.
+  Run,     // Initialise it now, as it would be in a hot method.
+  Assume,  // Take it as initialised, running only initialisers that make VarHandles.
 };
 
 struct Request {
@@ -25,7 +27,8 @@ struct Request {
   std::optional<uint32_t> loopEntry;  // Enter at this loop header, from an interpreter frame.
   bool speculate = false;             // Trust the profile, and Resume where it proves wrong.
   ClassInit classInit = ClassInit::Check;
-  uint32_t version = 0;  // For the resume points.
+  uint32_t version = 0;        // For the resume points.
+  History* history = nullptr;  // If set, it answers for `classInit` and for the profiles.
 };
 
 // The optimised IR. It is analyzed, has no Freeze, and has no edge from a block with several

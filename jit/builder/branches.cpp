@@ -42,13 +42,13 @@ Fork compareOperands(Emitter& emit, Relation relation, const Instr& comparison, 
   return !emit.branch(strict ? Cond::LessEqual : Cond::Less, b, a, 1 - probability);
 }
 
-Fork test(Emitter& emit, Opcode op, const Slots& operands, float probability) {
+Fork test(Emitter& emit, Opcode op, const Slots& operands, float probability, bool fuses) {
   Instr* a = operands[0];
   if (op == Opcode::Ifnull) return emit.isNull(a, probability);
   if (op == Opcode::Ifnonnull) return !emit.isNull(a, 1 - probability);
   const auto relation = static_cast<Relation>((op - Opcode::Ifeq) % 6);
   if (operands.size() == 2) return compare(emit, relation, a, operands[1], probability);
-  if (a->is(Op::Compare)) return compareOperands(emit, relation, *a, probability);
+  if (fuses && a->is(Op::Compare)) return compareOperands(emit, relation, *a, probability);
   return compare(emit, relation, a, emit.graph.i32(0), probability);
 }
 
@@ -157,14 +157,19 @@ void Translator::branch(const Instruction& at) {
   const bool profiled = taken + notTaken >= kEnoughRuns;
   const float probability = profiled ? shareOf(taken, notTaken) : likelihood(at);
 
+  markFrame();
   const Slots operands = popSlots(info(at.op).pops.size());
-  Fork fork = test(emit_, at.op, operands, probability);
-  const bool guesses = compilation_.request.speculate && profiled && fork.yes && fork.no;
+  // A frame that is resumed here has the result of a comparison, and not its operands.
+  const bool fuses = compilation_.reading != Reading::Interpreted;
+  Fork fork = test(emit_, at.op, operands, probability, fuses);
+  if (fork.yes && fork.no) noteChoice({at.target, at.next()});
+  const bool guesses = compilation_.mayGuess && profiled && fork.yes && fork.no;
   const auto follow = [&](Path& side, uint64_t count, uint32_t offset) {
     emit_.path = std::move(side);
     if (guesses && count == 0) {
       resume(operands);
     } else {
+      markSeen(graph_.i32(static_cast<int32_t>(offset)));
       goTo(offset);
     }
   };
@@ -189,18 +194,23 @@ void Translator::switchOn(const Instruction& at) {
     const auto [key, target] = at.caseAt(i);
     if (target != at.target) cases.push_back({key, target, weightOf(target)});
   }
+  markFrame();
   Instr* key = pop();
   SwitchLowering lowering(emit_, key, at.target, weightOf(at.target));
   lowering.lower(cases);
 
+  std::vector<uint32_t> targets;
   std::vector<Path> unseen;
   for (auto& [target, paths] : lowering.paths) {
     emit_.join(std::move(paths));
-    if (compilation_.request.speculate && weightOf(target) == 0 && !key->isConst()) {
+    if (compilation_.mayGuess && weightOf(target) == 0 && !key->isConst()) {
       unseen.push_back(emit_.leave());
     }
+    targets.push_back(target);
+    markSeen(graph_.i32(static_cast<int32_t>(target)));
     goTo(target);
   }
+  if (!key->isConst()) noteChoice(std::move(targets));
   emit_.join(std::move(unseen));
   resume({key});
 }
@@ -219,18 +229,42 @@ void Translator::describeFrame(vm::ResumePoint& point, Instr& resume, const Slot
   if (caller_ != nullptr) caller_->describeFrame(point, resume, {});
   const auto depth = static_cast<uint32_t>(frame_.stack.size() + popped.size());
   point.frames.push_back({&method_, offset_, depth});
+  const Slots slots = slotsOfFrame(popped);
+  resume.args.insert(resume.args.end(), slots.begin(), slots.end());
+}
 
+// As vm::resume takes them.
+Slots Translator::slotsOfFrame(const Slots& popped) const {
   Slots slots = frame_.locals;
   const Liveness live = flow_.liveBefore(*block_, offset_);
   for (size_t i = 0; i < slots.size(); ++i) {
     if (live[i] == Type::Void) slots[i] = nullptr;
   }
-  if (freezes_ && !flow_.storesLocalZero()) slots[0] = self_;
+  if (method_.isConstructor() && hasExitWork() && !flow_.storesLocalZero()) slots[0] = self_;
   slots.resize(method_.code->maxLocals);
   slots.insert(slots.end(), frame_.stack.begin(), frame_.stack.end());
   slots.insert(slots.end(), popped.begin(), popped.end());
   slots.push_back(lock_);
-  for (Instr* slot : slots) resume.args.push_back(slot != nullptr ? slot : graph_.i64(0));
+  std::ranges::replace(slots, static_cast<Instr*>(nullptr), graph_.i64(0));
+  return slots;
+}
+
+void Translator::markFrame(Landmark kind) {
+  if (compilation_.reading != Reading::Interpreted) return;
+  Instr* mark = emit_.op(Op::Keep, Type::Void);
+  mark->imm = static_cast<int64_t>(kind);
+  mark->args = slotsOfFrame({});
+}
+
+void Translator::markSeen(Instr* value) {
+  if (compilation_.reading != Reading::Interpreted) return;
+  emit_.op(Op::Keep, Type::Void, {value})->imm = static_cast<int64_t>(Landmark::Seen);
+}
+
+void Translator::noteChoice(std::vector<uint32_t> targets, vm::Class* receiver) const {
+  if (History* history = compilation_.request.history) {
+    history->note({&method_, offset_, std::move(targets), receiver});
+  }
 }
 
 }  // namespace freezevm::jit

@@ -43,8 +43,8 @@ std::unique_ptr<Graph> buildGraph(vm::Thread& thread, const Request& request,
   vm::Method& method = *request.method;
   auto graph = std::make_unique<Graph>();
   graph->method = &method;
-  const bool literal = reading == Reading::Literal;
-  Compilation compilation{thread, request, options, literal, Emitter(*graph, !literal)};
+  const bool literal = reading != Reading::Optimizing;
+  Compilation compilation{thread, request, options, reading, literal, Emitter(*graph, !literal)};
   Emitter& emit = compilation.emit;
   emit.path.block = graph->newBlock();
   emit.position = {graph->newScope({&method}), request.loopEntry.value_or(0)};

@@ -23,9 +23,10 @@ vm::Method* selected(vm::Class& receiver, const vm::CallTarget& target) {
 }  // namespace
 
 void Translator::invoke(const Instruction& at) {
-  const vm::CallTarget target = vm::resolveCall(*method_.owner, at.op, at.operand);
+  const vm::CallTarget target = vm::resolveCall(method_, at);
   if (target.error != nullptr) return fail(target.error);
   vm::Method& callee = *target.method;
+  markFrame();
   const Slots arguments = popSlots(callee.argumentSlots);
   if (callee.isStatic()) {
     initialize(*callee.owner);
@@ -35,6 +36,7 @@ void Translator::invoke(const Instruction& at) {
   if (target.checksReceiver) {
     requireInstance(arguments[0], *target.named, vm::Fault::IncompatibleReceiver);
   }
+  markSeen(target.dispatch == vm::Dispatch::Direct ? graph_.null() : arguments[0]);
   Instr* result = target.dispatch == vm::Dispatch::Direct ? invokeDirect(callee, arguments)
                                                           : invokeDispatched(target, arguments);
   if (emit_.path && callee.returnKind != vm::Kind::Void) push(result);
@@ -46,13 +48,14 @@ Instr* Translator::invokeDispatched(const vm::CallTarget& target, const Slots& a
     if (vm::Method* callee = selected(*known.klass, target))
       return invokeDirect(*callee, arguments);
   }
+  if (emit_.path && !emit_.path.cold) noteChoice({}, target.named);
   const Guesses guesses = guessTargets(target, receiver);
-  const bool resumes = guesses.complete && compilation_.request.speculate;
+  const bool resumes = guesses.complete && compilation_.mayGuess;
   std::vector<Arm> arms;
   for (const Guess& guess : guesses.list) {
     // A test that leads to a call only pays if it also tells the class to the code that follows.
     const bool tellsClass = resumes && !guess.classes.empty();
-    if (!tellsClass && !shouldInline(*guess.method, siteOf(arguments))) continue;
+    if (!tellsClass && !shouldInline(*guess.method, siteOf(*guess.method, arguments))) continue;
     Fork fork = testGuess(guess, target, receiver);
     emit_.path = std::move(fork.yes);
     Instr* result = invokeDirect(*guess.method, arguments);
@@ -157,11 +160,14 @@ Instr* Translator::selectMethod(const vm::CallTarget& target, Instr* receiver) {
   return emit_.join(std::vector<Arm>{{emit_.leave(), cached}, {std::move(miss), found}});
 }
 
-CallSite Translator::siteOf(const Slots& arguments) const {
+CallSite Translator::siteOf(const vm::Method& callee, const Slots& arguments) const {
   const auto isNew = [](const Instr* value) { return value != nullptr && value->is(Op::New); };
-  CallSite site{scope_, emit_.path.cold, std::nullopt,
+  CallSite site{scope_,
+                emit_.path.cold,
+                std::nullopt,
                 std::any_of(arguments.begin(), arguments.end(), isNew),
-                compilation_.inlinedInstructions};
+                compilation_.inlinedInstructions,
+                compilation_.profileOf(callee)};
   const vm::CallProfile* counts = profile_ ? profile_->callAt(offset_) : nullptr;
   if (counts != nullptr && profile_->invocations > 0) {
     site.frequency = frequency_ * counts->total() / profile_->invocations;
@@ -172,8 +178,11 @@ CallSite Translator::siteOf(const Slots& arguments) const {
 Instr* Translator::invokeDirect(vm::Method& callee, const Slots& arguments) {
   if (!emit_.path) return nullptr;
   if (const std::optional<Instr*> result = intrinsic(callee, arguments)) return *result;
-  const CallSite site = siteOf(arguments);
-  if (compilation_.literal || !shouldInline(callee, site)) {
+  const CallSite site = siteOf(callee, arguments);
+  History* history = compilation_.request.history;
+  const bool mayInline =
+      !compilation_.literal && (history == nullptr || history->mayInline(callee));
+  if (!mayInline || !shouldInline(callee, site)) {
     return call(callee, constantOf(graph_, &callee), arguments);
   }
   const BytecodeFlow& flow =

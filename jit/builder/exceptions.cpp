@@ -29,9 +29,12 @@ void Translator::raise(Instr* exception) {
     Fork caught{emit_.leave(), {}};
     if (handler->catchType != 0) {
       emit_.path = std::move(caught.yes);
-      // A class that cannot be loaded has no instances.
       const auto type = vm::resolveClass(*method_.owner, handler->catchType);
-      if (!type) continue;
+      if (!type) {
+        // As in the interpreter, the error takes the exception's place.
+        exception = newException(vm::Fault::Linkage, graph_.pointer(type.error), nullptr);
+        continue;
+      }
       caught = isInstance(emit_, exception, *type, 0.5F);
     }
     emit_.path = std::move(caught.yes);
@@ -49,15 +52,18 @@ void Translator::unwind(Instr* exception) {
   emit_.terminate(emit_.make(Op::Throw, Type::Void, {exception}));
 }
 
-void Translator::fail(vm::Fault fault, Instr* a, Instr* b) {
-  if (!emit_.path) return;
+Instr* Translator::newException(vm::Fault fault, Instr* a, Instr* b) {
   const auto wide = [this](Instr* value) {
     if (value == nullptr) return graph_.i64(0);
     return value->type == Type::I32 ? emit_.op(Op::Convert, Type::I64, {value}) : value;
   };
   Instr* exception = emit_.runtime(Helper::NewException, Type::Ref,
                                    {graph_.i32(static_cast<int32_t>(fault)), wide(a), wide(b)});
-  raise(describe(exception, {.nonNull = true}));
+  return describe(exception, {.nonNull = true});
+}
+
+void Translator::fail(vm::Fault fault, Instr* a, Instr* b) {
+  if (emit_.path) raise(newException(fault, a, b));
 }
 
 void Translator::fail(const vm::LinkError* error) {

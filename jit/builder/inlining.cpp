@@ -1,6 +1,7 @@
 #include "jit/builder/inlining.h"
 
-#include "vm/execution/profile.h"
+#include <algorithm>
+
 #include "vm/loading/resolve.h"
 
 namespace freezevm::jit {
@@ -22,13 +23,29 @@ constexpr double kLoopFrequency = 4;
 constexpr uint64_t kManyBranches = 500;  // For each call.
 constexpr unsigned kDeepest = 16;
 
-// Adapters and VarHandles fold away, and what is left of them has to be seen in place.
+// The classes whose names start so.
+constexpr std::string_view kPlumbing[] = {"java/lang/invoke/VarHandle",
+                                          "java/lang/invoke/Unboxing",
+                                          "java/lang/invoke/DirectMethodHandle",
+                                          "java/lang/invoke/DelegatingMethodHandle",
+                                          "java/lang/invoke/BoundMethodHandle",
+                                          "java/lang/invoke/LambdaForm$",
+                                          "java/lang/invoke/Invokers",
+                                          "java/lang/invoke/Linkage",
+                                          "jdk/internal/misc/Unsafe",
+                                          "jdk/internal/misc/ScopedMemoryAccess",
+                                          "sun/misc/Unsafe"};
+
+// Adapters, handles and Unsafe fold away, and what is left of them has to be seen in place.
 bool isPlumbing(const vm::Method& method) {
-  return method.hidden || method.owner->name.starts_with("java/lang/invoke/");
+  if (method.hidden) return true;
+  if (!method.owner->fromLibrary) return false;
+  const std::string& owner = method.owner->name;
+  return owner.find("FieldUpdater$") != std::string::npos ||
+         std::ranges::any_of(kPlumbing, [&](auto prefix) { return owner.starts_with(prefix); });
 }
 
-bool runsLong(const vm::Method& method) {
-  const vm::Profile* profile = method.profile;
+bool runsLong(const vm::Profile* profile) {
   if (profile == nullptr) return false;
   uint64_t branches = 0;
   for (const auto& [offset, counts] : profile->branches) branches += counts.taken + counts.notTaken;
@@ -39,7 +56,7 @@ size_t sizeLimit(const vm::Method& callee, const CallSite& site) {
   if (site.cold || site.frequency == 0.0) return kTrivial;
   if (site.inlinedSoFar > kCrowded && site.frequency.value_or(0) < kLoopFrequency) return kSmall;
   // Such a call costs nothing beside its work, and inlining would only use up the budget.
-  if (site.frequency && !site.passesNewObject && runsLong(callee)) return 0;
+  if (site.frequency && !site.passesNewObject && runsLong(site.calleeProfile)) return 0;
   // Barriers can be merged, and objects removed, only where the constructor is in view.
   if (callee.isConstructor()) return kLarge;
   if (!site.frequency) return kUnprofiled;

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "jit/ir/instr.h"
+#include "vm/execution/profile.h"
 
 namespace freezevm::jit {
 
@@ -14,6 +15,7 @@ struct CallSite {
   std::optional<double> frequency;  // Calls for each run of the root, if there is a profile.
   bool passesNewObject = false;
   size_t inlinedSoFar = 0;  // Bytecode instructions, in the whole graph.
+  const vm::Profile* calleeProfile = nullptr;
 };
 
 bool shouldInline(vm::Method& callee, const CallSite& site);

@@ -83,6 +83,15 @@ void Translator::pushConstant(const Instruction& at) {
   if (at.op == Opcode::Ldc) {
     const vm::Constant constant = vm::resolveConstant(*method_.owner, at.operand);
     if (constant.error != nullptr) return fail(constant.error);
+    if (constant.getter != nullptr) {
+      // The interpreter cannot be resumed in the middle of an `ldc`, so nothing is guessed in
+      // there.
+      const bool mayGuess = std::exchange(compilation_.mayGuess, false);
+      Instr* value = invokeDirect(*constant.getter, {});
+      compilation_.mayGuess = mayGuess;
+      if (emit_.path) push(value);
+      return;
+    }
     const auto address = reinterpret_cast<intptr_t>(&constant.value);
     return push(constantAt(graph_, address, widthOf(constant.kind)));
   }

@@ -20,17 +20,6 @@ using vm::Kind;
 constexpr Kind kElementKinds[] = {Kind::Int,       Kind::Long, Kind::Float, Kind::Double,
                                   Kind::Reference, Kind::Byte, Kind::Char,  Kind::Short};
 
-// Then nobody can tell when it is initialised.
-bool initializesSilently(const vm::Class& klass) {
-  const auto runsNothing = [](const vm::Class* each) {
-    return each->isInitialized() || each->declaredMethod("<clinit>", "()V") == nullptr;
-  };
-  for (const vm::Class* each = &klass; each != nullptr; each = each->super) {
-    if (!runsNothing(each)) return false;
-  }
-  return std::all_of(klass.allInterfaces.begin(), klass.allInterfaces.end(), runsNothing);
-}
-
 bool holdsVarHandle(const vm::Class& klass) {
   return std::any_of(klass.fields.begin(), klass.fields.end(), [](const vm::Field& field) {
     return field.isStatic() && field.descriptor == "Ljava/lang/invoke/VarHandle;";
@@ -45,22 +34,25 @@ bool isConstant(const vm::Field& field) {
 
 }  // namespace
 
-void Translator::initialize(vm::Class& klass) {
-  if (klass.isInitialized()) return;
-  const ClassInit mode = compilation_.request.classInit;
-  const bool trusted = klass.fromLibrary || holdsVarHandle(klass);
-  if (mode == ClassInit::Run || (mode == ClassInit::Assume && trusted) ||
-      initializesSilently(klass)) {
-    if (vm::initializeClass(compilation_.thread, &klass).exception == nullptr) return;
-  } else if (mode == ClassInit::Assume) {
-    return;
-  }
+// For a running program the compiler holds the Vm's lock, so it must not wait or run Java code.
+bool Compilation::hasInitialized(vm::Class& klass) const {
+  if (request.history != nullptr) return request.history->hasInitialized(klass);
+  if (klass.isInitialized() || vm::initializeIfTrivial(klass)) return true;
+  if (request.classInit == ClassInit::Check) return false;
+  const bool runs =
+      request.classInit == ClassInit::Run || klass.fromLibrary || holdsVarHandle(klass);
+  return !runs || vm::initializeClass(thread, &klass).exception == nullptr;
+}
+
+// Gives whether the class is taken for initialised already, so that no test is made.
+bool Translator::initialize(vm::Class& klass) {
+  if (compilation_.hasInitialized(klass)) return true;
   // A static method runs only if its class is initialised, or this thread is initialising it.
   for (const Scope* scope = scope_; scope != nullptr; scope = scope->caller) {
-    if (scope->method->isStatic() && scope->method->owner == &klass) return;
+    if (scope->method->isStatic() && scope->method->owner == &klass) return false;
   }
   Instr* pointer = constantOf(graph_, &klass);
-  if (emit_.path.about(pointer).nonNull) return;  // Which here records an earlier test.
+  if (emit_.path.about(pointer).nonNull) return false;  // Which here records an earlier test.
 
   Instr* state = emit_.access(Op::Load, Area::Metadata, Width::I8, pointer, vm::kClassState);
   state->order = vm::Order::Acquire;
@@ -71,13 +63,15 @@ void Translator::initialize(vm::Class& klass) {
   mayThrow(emit_.runtime(Helper::InitializeClass, Type::Void, {pointer}));
   emit_.join({std::move(ready.yes), emit_.leave()});
   emit_.path.learn(pointer, {.nonNull = true});
+  return false;
 }
 
 // `klass` is the new object's, if that is known.
 Instr* Translator::allocate(Instr* allocation, vm::Class* klass) {
   mayThrow(emit_.add(describe(allocation, {klass, klass != nullptr, true})));
-  if (compilation_.options.allocationBarrier && !compilation_.literal) {
-    Instr* barrier = emit_.fence(vm::Fence::StoreStore, vm::Cause::Allocation);
+  const std::optional<vm::Fence> fence = barriers_.allocationFence();
+  if (fence && compilation_.reading != Reading::Literal) {
+    Instr* barrier = emit_.fence(*fence, vm::Cause::Allocation);
     barrier->args = {allocation};
     barrier->note = "allocation barrier: no thread may see a raw header or raw fields";
   }
@@ -123,8 +117,8 @@ void Translator::accessField(const Instruction& at) {
   const Op op = writes ? Op::Store : Op::Load;
   Instr* access = nullptr;
   if (field->isStatic()) {
-    initialize(*field->owner);
-    if (!writes && !compilation_.literal && isConstant(*field)) {
+    const bool initialized = initialize(*field->owner);
+    if (initialized && !writes && !compilation_.literal && isConstant(*field)) {
       return push(constantAt(graph_, field->offset, width));
     }
     access = emit_.access(op, Area::Static, width, graph_.pointer(field->address()), 0);
@@ -137,8 +131,7 @@ void Translator::accessField(const Instruction& at) {
 
   access->args.push_back(value);
   emit_.add(access);
-  if (compilation_.options.freeze.freezesAfterFinalStore && field->isFinal() &&
-      !field->isStatic()) {
+  if (barriers_.freezesAfterStore(*field)) {
     freeze(access->base(), field->owner,
            graph_.keep(fmt::format("freeze: follows the store of {}", field->qualifiedName())));
   }

@@ -31,6 +31,12 @@ void extendPhis(const Slots& phis, const Slots& values) {
 
 }  // namespace
 
+// What `asm` and `check` show must not depend on what happened to run before.
+const vm::Profile* Compilation::profileOf(const vm::Method& method) const {
+  if (request.history != nullptr) return request.history->profileOf(method);
+  return request.classInit == ClassInit::Check ? method.profile.load() : nullptr;
+}
+
 Translator::Translator(Compilation& compilation, vm::Method& method, const BytecodeFlow& flow,
                        Translator* caller, double frequency)
     : compilation_(compilation),
@@ -41,10 +47,9 @@ Translator::Translator(Compilation& compilation, vm::Method& method, const Bytec
       flow_(flow),
       caller_(caller),
       scope_(scopeFor(compilation.emit, method, caller != nullptr)),
-      // What `asm` and `check` show must not depend on what happened to run before.
-      profile_(compilation.request.classInit == ClassInit::Check ? method.profile.load() : nullptr),
+      profile_(compilation.profileOf(method)),
       frequency_(frequency),
-      freezes_(vm::freezesAtExit(compilation.options.freeze, method)) {}
+      barriers_(compilation.options, method) {}
 
 Instr* Translator::enter(const Slots& arguments) {
   emit_.position = {scope_, 0};
@@ -88,7 +93,8 @@ Instr* Translator::translateBody() {
   while (!waiting_.empty()) {
     Waiting next = std::move(waiting_.extract(waiting_.begin()).mapped());
     block_ = next.block;
-    emit_.position = {scope_, block_->start};
+    offset_ = block_->start;
+    emit_.position = {scope_, offset_};
     mergeEdges(std::move(next.edges));
     if (block_->isHeader()) openLoop();
     for (const Instruction& at : block_->instructions) {
@@ -96,7 +102,7 @@ Instr* Translator::translateBody() {
       offset_ = at.offset;
       emit_.position = {scope_, offset_};
       compilation_.inlinedInstructions += caller_ != nullptr;
-      translate(at);
+      translateWithBarriers(at);
     }
     if (emit_.path) {
       goTo(block_->instructions.empty() ? block_->start : block_->instructions.back().next());
@@ -106,12 +112,12 @@ Instr* Translator::translateBody() {
   block_ = nullptr;  // No handler of this method covers its exits.
   if (Instr* exception = emit_.join(std::move(throws_))) {
     emit_.position = {scope_, throwOffset_};
-    doExitWork("throws");
+    doExitWork(vm::Duty::Throw);
     unwind(exception);
   }
   Instr* result = emit_.join(std::move(returns_));
   emit_.position = {scope_, returnOffset_};
-  if (emit_.path) doExitWork("returns");
+  if (emit_.path) doExitWork(vm::Duty::Return);
   if (caller_ == nullptr) emitReturn(emit_, result);
   return result;
 }
@@ -156,6 +162,7 @@ void Translator::openLoop() {
   }
   for (size_t i = 0; i < frame_.stack.size(); ++i) addPhi(frame_.stack[i], header.phis.stack[i]);
   headers_.emplace(block_->order, std::move(header));
+  if (frame_.stack.empty() && !block_->instructions.empty()) markFrame(Landmark::LoopHeader);
 }
 
 void Translator::goTo(const BytecodeBlock& target, const Frame& frame) {
@@ -182,19 +189,22 @@ void Translator::returnValue(const Instruction& at) {
   }
 }
 
-void Translator::doExitWork(std::string_view exit) {
-  if (freezes_) {
+void Translator::doExitWork(vm::Duty exit) {
+  const bool returns = exit == vm::Duty::Return;
+  if (returns ? barriers_.freezesOnReturn() : barriers_.freezesOnThrow()) {
     freeze(self_, method_.owner,
-           graph_.keep(
-               fmt::format("freeze: the constructor of {} {}", method_.owner->javaName(), exit)));
+           graph_.keep(fmt::format("freeze: the constructor of {} {}", method_.owner->javaName(),
+                                   returns ? "returns" : "throws")),
+           exit);
   }
   if (lock_ != nullptr) mayThrow(emit_.op(Op::MonitorExit, Type::Void, {lock_}));
 }
 
-void Translator::freeze(Instr* object, vm::Class* klass, std::string_view why) {
+void Translator::freeze(Instr* object, vm::Class* klass, std::string_view why, vm::Duty duty) {
   Instr* instr = emit_.op(Op::Freeze, Type::Void, {object});
   instr->klass = klass;
   instr->note = why;
+  instr->duty = duty;
 }
 
 void Translator::push(Instr* value) {

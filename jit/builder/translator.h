@@ -8,11 +8,13 @@
 
 #include "jit/builder/builder.h"
 #include "jit/builder/bytecode_flow.h"
+#include "jit/builder/history.h"
 #include "jit/builder/inlining.h"
 #include "jit/builder/type_tests.h"
 #include "vm/execution/compiler.h"
 #include "vm/execution/profile.h"
 #include "vm/loading/resolve.h"
+#include "vm/method_barriers.h"
 #include "vm/runtime.h"
 
 namespace freezevm::jit {
@@ -22,10 +24,15 @@ struct Compilation {
   vm::Thread& thread;
   const Request& request;
   const vm::Options& options;
-  bool literal;
+  Reading reading;
+  bool literal;  // Nothing is inlined, and no access is folded.
   Emitter emit;
   std::map<const vm::Method*, BytecodeFlow> inlinedFlows;
   size_t inlinedInstructions = 0;
+  bool mayGuess = request.speculate;
+
+  const vm::Profile* profileOf(const vm::Method& method) const;
+  bool hasInitialized(vm::Class& klass) const;
 };
 
 // Values as the JVM numbers them: a long or a double is followed by a null. So is a dead local.
@@ -80,13 +87,19 @@ class Translator {
   void goTo(const BytecodeBlock& target, const Frame& frame);
   void goTo(uint32_t offset) { goTo(flow_.target(*block_, offset), frame_); }
   void returnValue(const Instruction& at);
-  bool hasExitWork() const { return freezes_ || lock_ != nullptr; }
-  void doExitWork(std::string_view exit);
-  void freeze(Instr* object, vm::Class* klass, std::string_view why);
+  bool hasExitWork() const {
+    return barriers_.freezesOnReturn() || barriers_.freezesOnThrow() || lock_ != nullptr;
+  }
+  void doExitWork(vm::Duty exit);
+  void freeze(Instr* object, vm::Class* klass, std::string_view why,
+              vm::Duty duty = vm::Duty::Freeze);
 
   void push(Instr* value);
   Instr* pop();
   Slots popSlots(size_t count);
+
+  // barriers.cpp
+  void translateWithBarriers(const Instruction& at);
 
   // instructions.cpp: the choice by opcode, and arithmetic.
   void translate(const Instruction& at);
@@ -103,19 +116,24 @@ class Translator {
   float likelihood(const Instruction& at) const;
   void resume(const Slots& popped);
   void describeFrame(vm::ResumePoint& point, Instr& resume, const Slots& popped) const;
+  Slots slotsOfFrame(const Slots& popped) const;
+  void markFrame(Landmark kind = Landmark::Frame);
+  void markSeen(Instr* value);
+  void noteChoice(std::vector<uint32_t> targets, vm::Class* receiver = nullptr) const;
 
   // exceptions.cpp
   bool catchesOrCleansUp() const;
   Instr* mayThrow(Instr* instr);
   void raise(Instr* exception);
   void unwind(Instr* exception);
+  Instr* newException(vm::Fault fault, Instr* a, Instr* b);
   void fail(vm::Fault fault, Instr* a = nullptr, Instr* b = nullptr);
   void fail(const vm::LinkError* error);
   void require(Fork fork, vm::Fault fault, Instr* a = nullptr, Instr* b = nullptr);
   Instr* nullChecked(Instr* object);
 
   // objects.cpp
-  void initialize(vm::Class& klass);
+  bool initialize(vm::Class& klass);
   Instr* allocate(Instr* allocation, vm::Class* klass);
   Instr* allocateArray(vm::Class& klass, Instr* length);
   void newObject(const Instruction& at);
@@ -139,11 +157,10 @@ class Translator {
   Guesses guessTargets(const vm::CallTarget& target, Instr* receiver) const;
   Guesses guessFromProfile(const vm::CallTarget& target, Instr* receiver) const;
   Fork testGuess(const Guess& guess, const vm::CallTarget& target, Instr* receiver);
-  CallSite siteOf(const Slots& arguments) const;
+  CallSite siteOf(const vm::Method& callee, const Slots& arguments) const;
 
-  // intrinsics.cpp. Each gives nothing if the method is not one of its own.
+  // intrinsics.cpp. Gives nothing if the method is not one.
   std::optional<Instr*> intrinsic(vm::Method& callee, const Slots& arguments);
-  std::optional<Instr*> objectIntrinsic(vm::Method& callee, const Slots& values);
 
   Compilation& compilation_;
   Emitter& emit_;
@@ -155,7 +172,7 @@ class Translator {
   const Scope* const scope_;
   const vm::Profile* const profile_;
   const double frequency_;
-  const bool freezes_;
+  const vm::MethodBarriers barriers_;
 
   Instr* self_ = nullptr;  // What a constructor freezes.
   Instr* lock_ = nullptr;  // What a synchronized method locks.

@@ -27,7 +27,7 @@ struct Thread;
 namespace freezevm::lab::check {
 
 struct Limits {
-  double seconds = 20;    // For each search. A query makes one for each of its two models.
+  double seconds = 20;    // For each of a query's two models.
   size_t loopBound = 20;  // Turns of one loop that read shared memory again, and have an effect.
   bool reduces = true;  // Tests turn off what spares the search work, to see that it loses nothing.
 };
@@ -35,7 +35,10 @@ struct Limits {
 struct Query {
   Model model = Model::Armv8;
   std::optional<Model> against = Model::Jmm;
-  vm::Options options;  // How the JIT compiles. They need not be those of the virtual machine.
+  // Which engines run, and how they compile. They need not be those of the virtual machine.
+  vm::Options options;
+  bool decidesLanguage = true;    // Whether to look for TestReport::onlyInLanguage.
+  bool stopsAtForbidden = false;  // Whether to stop at the first outcome that fails, or a hang.
 };
 
 struct Explanation {

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "lab/check/program/executor.h"
+#include "vm/heap/array_copy.h"
 #include "vm/threads/thread.h"
 #include "vm/vm.h"
 
@@ -16,6 +17,12 @@ constexpr size_t kMostNestedArrays = 4096;
 
 bool holdSameKind(const vm::Class& a, const vm::Class& b) {
   return a.isArray() && b.isArray() && a.element->kind == b.element->kind;
+}
+
+bool hasFinals(const vm::Class& klass) {
+  const auto isFrozen = [](const vm::Field& field) { return field.isFinal() && !field.isStatic(); };
+  return std::ranges::any_of(klass.fields, isFrozen) ||
+         (klass.super != nullptr && hasFinals(*klass.super));
 }
 
 }  // namespace
@@ -84,9 +91,8 @@ bool Executor::copyMember(const Value& from, Member source, const Value& to, Mem
   return true;
 }
 
-void Executor::clone() {
+void Executor::clone(const Value& original) {
   const Heap& heap = world_->heap;
-  const Value original = operand(0);
   vm::Class& klass = heap.classOf(original.bits);
   const Answer header = read(original, kClassWord);
   if (!header || (klass.isArray() && !read(original, kLengthWord))) return;
@@ -96,11 +102,25 @@ void Executor::clone() {
   }
   const Answer copy = allocate(klass, klass.isArray() ? heap.lengthOf(original.bits) : 0);
   if (!copy) return;
-  while (copied_ < heap.memberCount(original.bits)) {
-    const Member member = heap.member(original.bits, copied_);
+  // vm/heap/array_copy.h states the order.
+  std::vector<Member> fields;
+  const size_t count = heap.memberCount(original.bits);
+  for (size_t i = 0; !klass.isArray() && i < count; i++)
+    fields.push_back(heap.member(original.bits, i));
+  std::ranges::sort(fields, {}, &Member::offset);
+  while (copied_ < count) {
+    const Member member = klass.isArray() ? heap.member(original.bits, copied_) : fields[copied_];
     if (!copyMember(original, member, *copy, member)) return;
   }
-  finish(*copy);
+  if (seal(*copy)) finish(*copy);
+}
+
+// As vm::seal, which stands for a freeze of all the object's finals.
+bool Executor::seal(const Value& object) {
+  if (runsOnMachine()) return fence(vm::Fence::StoreStore);
+  if (!hasFinals(world_->heap.classOf(object.bits))) return true;
+  prepare(Event::Kind::Freeze).event.value = object.bits;
+  return ask(Action::Kind::Event).has_value();
 }
 
 // Returns whether the copy can go ahead.
@@ -136,7 +156,8 @@ void Executor::arrayCopy() {
   const auto fromStart = static_cast<size_t>(operand(1).bits);
   const auto toStart = static_cast<size_t>(operand(3).bits);
   const auto count = static_cast<size_t>(operand(4).bits);
-  const bool backwards = from.bits == to.bits && fromStart < toStart;
+  const bool backwards =
+      vm::copiesDownwards(from.bits == to.bits, operand(1).bits, operand(3).bits);
   while (copied_ < count) {
     const size_t i = backwards ? count - 1 - copied_ : copied_;
     const Member source = heap.member(from.bits, fromStart + i);

@@ -1,35 +1,120 @@
 // Compiles each method once, and numbers the values that running it has to keep.
 #include "lab/check/program/code.h"
 
-#include "jit/pipeline.h"
+#include <fmt/core.h>
+
+#include "jit/builder/builder.h"
+#include "jit/placements/lowering.h"
+#include "vm/runtime.h"
 
 namespace freezevm::lab::check {
 namespace {
 
-Routine prepare(std::unique_ptr<jit::Graph> graph) {
-  Routine routine;
-  routine.registerOf.resize(graph->instrCount());
-  routine.startsLoop.resize(graph->blocks.size());
-  for (const jit::Block* block : graph->blocks) {
-    for (const jit::Instr* instr : block->instrs) {
-      if (instr->type != jit::Type::Void) routine.registerOf[instr->id] = routine.registerCount++;
-    }
+void noteInstruction(Routine& routine, const jit::Instr& instr) {
+  if (instr.type != jit::Type::Void) routine.registerOf[instr.id] = routine.registerCount++;
+  if (instr.is(jit::Op::Call))
+    routine.calls |= !instr.method->isNative() || !instr.args[0]->isConst();
+  if (routine.form != Form::Interpreted) return;
+  if (instr.is(jit::Op::Call)) routine.callsAt[instr.position.offset] = &instr;
+  if (instr.is(jit::Op::Keep) && static_cast<jit::Landmark>(instr.imm) == jit::Landmark::Frame) {
+    routine.frames[instr.position.offset] = &instr;
+  }
+}
+
+void numberValues(Routine& routine) {
+  const jit::Graph& graph = *routine.graph;
+  routine.registerOf.resize(graph.instrCount());
+  routine.startsLoop.resize(graph.blocks.size());
+  for (const jit::Block* block : graph.blocks) {
+    for (const jit::Instr* instr : block->instrs) noteInstruction(routine, *instr);
     for (const jit::Block* successor : block->succs) {
       if (successor->id <= block->id) routine.startsLoop[successor->id] = true;
     }
   }
-  routine.graph = std::move(graph);
-  return routine;
 }
 
 }  // namespace
 
-const Routine& Code::of(vm::Method& method) {
-  if (const auto known = routines_.find(&method); known != routines_.end()) return known->second;
-  const jit::Request request{.method = &method, .classInit = jit::ClassInit::Run};
-  auto graph =
-      options_ ? jit::compileToIr(thread_, request, *options_) : jit::literalIr(thread_, method);
-  return routines_.emplace(&method, prepare(std::move(graph))).first->second;
+class Code::Past final : public jit::History {
+ public:
+  Past(Code& code, const std::optional<Guesses>& guesses, Routine& routine)
+      : code_(code), guesses_(guesses), routine_(routine) {}
+
+  // Code that is not optimised gains nothing by it, so there an initialiser waits until it is due.
+  bool hasInitialized(vm::Class& klass) override {
+    if (code_.initializesInSearch(klass)) return false;
+    if (routine_.form == Form::Compiled) return code_.initializers_.runEarly(klass);
+    return klass.isInitialized() || vm::initializeIfTrivial(klass);
+  }
+
+  const vm::Profile* profileOf(const vm::Method& method) override {
+    if (!guesses_) return nullptr;
+    const auto [known, isNew] = profiles_.try_emplace(&method);
+    if (isNew) known->second = guesses_->profileOf(method);
+    return known->second.get();
+  }
+
+  bool mayInline(const vm::Method& method) override { return !isModelled(method); }
+
+  void note(const jit::Choice& choice) override {
+    if (routine_.form == Form::Compiled) routine_.choices.push_back(choice);
+  }
+
+ private:
+  Code& code_;
+  const std::optional<Guesses>& guesses_;
+  Routine& routine_;
+  std::map<const vm::Method*, std::unique_ptr<vm::Profile>> profiles_;
+};
+
+const Routine& Code::of(vm::Method& method, Form form) {
+  auto& routines = routines_[static_cast<size_t>(form)];
+  if (const auto known = routines.find(&method); known != routines.end()) return known->second;
+  return routines.emplace(&method, make({.root = &method}, form)).first->second;
+}
+
+const Routine& Code::of(const Speculation& speculation) {
+  if (!speculation.loop && !speculation.guesses) return of(*speculation.root, Form::Compiled);
+  if (!speculation.routine) speculation.routine.emplace(make(speculation, Form::Compiled));
+  return *speculation.routine;
+}
+
+Routine Code::make(const Speculation& what, Form form) {
+  Routine routine{.form = form};
+  Past past(*this, what.guesses, routine);
+  const jit::Request request{.method = what.root,
+                             .loopEntry = what.loop,
+                             .speculate = what.guesses.has_value(),
+                             .history = &past};
+  if (form == Form::Literal || !options_) {
+    routine.graph = jit::buildGraph(thread_, request, {}, jit::Reading::Literal);
+  } else if (form == Form::Interpreted) {
+    routine.graph = jit::buildGraph(thread_, request, *options_, jit::Reading::Interpreted);
+    jit::placeAsInterpreter(*routine.graph, *options_);
+  } else {
+    routine.graph = jit::compileToIr(thread_, request, *options_);
+  }
+  numberValues(routine);
+  if (what.loop) {
+    routine.firstSlot = routine.registerCount;
+    routine.registerCount += what.root->code->maxLocals + 1;
+  }
+  return routine;
+}
+
+bool Code::initializesInSearch(vm::Class& klass) {
+  const Timing timing = initializers_.timingOf(klass);
+  differsWhenWarm_ |= cold_ && timing == Timing::Either;
+  return timing == Timing::InSearch || (cold_ && timing == Timing::Either);
+}
+
+std::string describe(const Site& site) {
+  if (site.method == nullptr) return "an unknown place";
+  const int line = site.method->lineAt(site.offset);
+  const std::string_view file = site.method->owner->file->sourceFile;
+  if (line < 0 || file.empty())
+    return fmt::format("{}@{}", site.method->qualifiedName(), site.offset);
+  return fmt::format("{}:{}", displayText(file), line);
 }
 
 }  // namespace freezevm::lab::check

@@ -1,43 +1,85 @@
-// The IR that the checker runs: literal for a language model, and the JIT's own for a machine.
+// The IR that the checker runs: literal for a language model, and an engine's own for a machine.
 #pragma once
 
+#include <array>
 #include <memory>
 #include <optional>
 #include <unordered_map>
 #include <vector>
 
 #include "jit/ir/graph.h"
+#include "lab/check/graph/execution.h"
+#include "lab/check/program/guesses.h"
+#include "lab/check/program/initializers.h"
+#include "lab/check/program/liveness.h"
 #include "vm/options.h"
-
-namespace freezevm::vm {
-struct Method;
-struct Thread;
-}  // namespace freezevm::vm
 
 namespace freezevm::lab::check {
 
+enum class Form : uint8_t { Literal, Interpreted, Compiled };
+
 struct Routine {
   std::unique_ptr<jit::Graph> graph;
+  Form form = Form::Literal;
   std::vector<uint32_t> registerOf;  // By Instr::id.
   uint32_t registerCount = 0;
+  // A loop entry has the interpreter's slots in registers from here on.
+  std::optional<uint32_t> firstSlot;
   std::vector<bool> startsLoop;  // By Block::id: whether an edge leads back to it.
+  std::vector<jit::Choice> choices;
+  bool calls = false;  // Some method that has bytecode, or may have.
+
+  // In interpreted form, by bytecode offset: the marks of frames, and the calls.
+  std::unordered_map<uint32_t, const jit::Instr*> frames;
+  std::unordered_map<uint32_t, const jit::Instr*> callsAt;
+
+  mutable std::optional<Liveness> liveness;  // Made at the first need.
+};
+
+// A compilation that only the tiered engine makes.
+struct Speculation {
+  vm::Method* root = nullptr;
+  std::optional<uint32_t> loop;  // The header at which it is entered.
+  std::optional<Guesses> guesses;
+  mutable std::optional<Routine> routine;  // Made at the first need.
 };
 
 class Code {
  public:
-  // Without options, the IR is literal.
-  Code(vm::Thread& thread, std::optional<vm::Options> options)
-      : thread_(thread), options_(std::move(options)) {}
+  // Without options, there is only the literal form. If it is `cold`, classes that may be
+  // initialised at either time are so in the search.
+  Code(vm::Thread& thread, std::optional<vm::Options> options, Initializers& initializers,
+       bool cold)
+      : thread_(thread), options_(std::move(options)), initializers_(initializers), cold_(cold) {}
 
-  // The method has bytecode. Compiling it initialises the classes that it names.
-  const Routine& of(vm::Method& method);
+  // The method has bytecode. Compiling it may initialise the classes that it names.
+  const Routine& of(vm::Method& method, Form form);
+  const Routine& of(const Speculation& speculation);
+
+  bool initializesInSearch(vm::Class& klass);
+  // Whether being cold has made a difference.
+  bool differsWhenWarm() const { return differsWhenWarm_; }
 
   const std::optional<vm::Options>& options() const { return options_; }
+  Initializers& initializers() const { return initializers_; }
 
  private:
+  class Past;
+
+  Routine make(const Speculation& what, Form form);
+
   vm::Thread& thread_;
   std::optional<vm::Options> options_;
-  std::unordered_map<const vm::Method*, Routine> routines_;
+  Initializers& initializers_;
+  bool cold_;
+  bool differsWhenWarm_ = false;
+  std::array<std::unordered_map<const vm::Method*, Routine>, 3> routines_;  // By form.
 };
+
+// Library methods that the checker does itself, in lab/check/program/threads.cpp.
+bool isModelled(const vm::Method& method);
+
+// "Finals.java:17"
+std::string describe(const Site& site);
 
 }  // namespace freezevm::lab::check

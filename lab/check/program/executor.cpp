@@ -1,4 +1,4 @@
-// Control flow, arithmetic and single accesses, with the dependencies that they carry.
+// Control flow and arithmetic, with the dependencies that they carry.
 #include "lab/check/program/executor.h"
 
 #include <fmt/core.h>
@@ -18,26 +18,17 @@ using Kind = Event::Kind;
 constexpr uint64_t kStepsPerTurn = 100'000;
 constexpr size_t kFramesPerTurn = 50;
 
-// The first of the words that only the checker knows. lab/check/program/paging.cpp has the rest.
-constexpr int64_t kFenceWord = 0;
+// Stands for the runtime's own work before a thread's first method, and after it.
+const Instr kNoInstruction;
 
 }  // namespace
 
-std::string describe(const Site& site) {
-  if (site.method == nullptr) return "an unknown place";
-  const int line = site.method->lineAt(site.offset);
-  const std::string_view file = site.method->owner->file->sourceFile;
-  if (line < 0 || file.empty())
-    return fmt::format("{}@{}", site.method->qualifiedName(), site.offset);
-  return fmt::format("{}:{}", displayText(file), line);
-}
-
-Executor::Executor(World& world, ThreadId thread) : world_(&world), thread_(thread) {
-  const Participant& participant = world.harness.participants()[thread];
-  std::vector<Value> arguments;
-  for (Reference argument : participant.arguments) arguments.push_back({argument});
-  enter(*participant.method, arguments);
-}
+Executor::Executor(World& world, ThreadId thread, const Regime* regime)
+    : world_(&world),
+      thread_(thread),
+      phase_(regime != nullptr ? Phase::Starting : Phase::Choosing),
+      peer_{participant().peer},
+      regime_(regime != nullptr ? regime : &world.regimes.first()) {}
 
 const Action& Executor::next() {
   while (!stopped_) {
@@ -52,17 +43,33 @@ const Action& Executor::next() {
 }
 
 void Executor::answer(const Value& value) {
+  const bool reads = action_.kind == Action::Kind::Event && action_.event.isRead();
+  if (trail_ != nullptr && reads && world_->isForeign(*action_.location, thread_)) {
+    trail_ = world_->extend(*trail_, *action_.location, value.bits);
+  }
   answers_.push_back(value);
   stopped_ = false;
 }
 
 void Executor::end(Action::Kind kind, std::string reason) {
+  if (kind >= Action::Kind::HitBound && !initializations_.empty()) {
+    vm::Class& klass = *initializations_.back().klass;
+    Initializers& initializers = world_->code.initializers();
+    if (kind == Action::Kind::Unsupported || initializers.timingOf(klass) == Timing::Either) {
+      initializers.settleEarly(klass, reason);
+      throw Revised();
+    }
+  }
   action_.kind = kind;
   action_.reason = std::move(reason);
   action_.event.thread = thread_;
   if (!frames_.empty()) action_.event.site = site();
   stopped_ = true;
   registers_.clear();  // They would be copied for nothing.
+}
+
+const Instr& Executor::current() const {
+  return frames_.empty() ? kNoInstruction : *frames_.back().block->instrs[frames_.back().index];
 }
 
 Value Executor::valueOf(const Instr& instr) const {
@@ -88,6 +95,10 @@ Site Executor::site() const {
 }
 
 void Executor::step() {
+  if (frames_.empty()) {
+    if (phase_ == Phase::Choosing) return chooseRegime();
+    return phase_ == Phase::Starting ? begin() : conclude();
+  }
   const Instr& instr = current();
   switch (instr.op) {
     case Op::Select: return select();
@@ -97,7 +108,7 @@ void Executor::step() {
     case Op::FetchAdd:
     case Op::CompareExchange: return accessMemory();
     case Op::Fence:
-      if (fence(instr.fence)) finish();
+      if (isDropped() || fence(instr.fence)) finish();
       return;
     case Op::Freeze:
       prepare(Kind::Freeze).event.value = operand(0).bits;
@@ -106,14 +117,14 @@ void Executor::step() {
     case Op::NewArray:
       control_ |= operand(0).sources;
       return finishWith(allocate(*instr.klass, operand(0).bits));
-    case Op::Clone: return clone();
+    case Op::Clone: return clone(operand(0));
     case Op::ArrayCopy: return arrayCopy();
     case Op::MonitorEnter: return enterMonitor();
     case Op::MonitorExit: return exitMonitor();
     case Op::Call: return call();
     case Op::Runtime: return callHelper();
     case Op::Caught: return finish(std::exchange(thrown_, {}));
-    case Op::Keep:
+    case Op::Keep: return passMark();
     case Op::Count: return finish();
     case Op::Jump: return goTo(0);
     case Op::Branch: {
@@ -126,7 +137,7 @@ void Executor::step() {
     case Op::Threw: return goTo(thrown_.bits == 0 ? 0 : 1);
     case Op::Return: return leave(instr.args.empty() ? Value() : operand(0));
     case Op::Throw: return raise(operand(0));
-    case Op::Resume: return end(Action::Kind::Unsupported, "runs speculative code");
+    case Op::Resume: return resume();
     case Op::Const:
     case Op::Param:
     case Op::Phi: frames_.back().index++; return;
@@ -137,8 +148,13 @@ void Executor::step() {
 void Executor::finish(const Value& result) {
   if (current().type != jit::Type::Void) registerOf(current()) = result;
   frames_.back().index++;
+  commit();
+}
+
+// What has been answered is never played back again.
+void Executor::commit() {
   answers_.clear();
-  copied_ = 0;
+  played_ = copied_ = 0;
 }
 
 void Executor::finishWith(const Answer& result) {
@@ -155,16 +171,21 @@ void Executor::compute() {
     result.sources |= value.sources;
   }
   result.bits = jit::evaluate(instr, operands);
-  finish(result);
+  if (!instr.is(Op::Compare)) return finish(result);
+  finishPicked({result.bits}, result.sources);
 }
 
-// A processor may predict the condition, so only stores depend on it.
 void Executor::select() {
   const Instr& instr = current();
   const Value a = operand(0);
   const Value b = operand(1);
-  Value result = operand(jit::holds(instr.cond, instr.args[0]->type, a.bits, b.bits) ? 2 : 3);
-  if (const EventSet tested = a.sources | b.sources; runsOnMachine() && !tested.empty()) {
+  finishPicked(operand(jit::holds(instr.cond, instr.args[0]->type, a.bits, b.bits) ? 2 : 3),
+               a.sources | b.sources);
+}
+
+// For a result that a condition picks. A processor may predict that, so only stores depend on it.
+void Executor::finishPicked(Value result, const EventSet& tested) {
+  if (runsOnMachine() && !tested.empty()) {
     prepare(Kind::Pick).event.data = tested;
     const Answer pick = ask(Action::Kind::Event);
     if (!pick) return;
@@ -222,17 +243,23 @@ bool Executor::takeTurn(const jit::Block& header, bool again, bool sameValues) {
   return true;
 }
 
-void Executor::enter(vm::Method& method, std::span<const Value> arguments) {
+// Returns whether the thread goes on.
+bool Executor::pushFrame(const Routine& routine) {
   if (frames_.size() / kFramesPerTurn >= world_->loopBound) {
-    return end(Action::Kind::HitBound, fmt::format("is {} calls deep", frames_.size()));
+    end(Action::Kind::HitBound, fmt::format("is {} calls deep", frames_.size()));
+    return false;
   }
-  const Routine& routine = world_->code.of(method);
   frames_.push_back(
       {&routine, routine.graph->entry(), 0, static_cast<uint32_t>(registers_.size())});
   registers_.resize(registers_.size() + routine.registerCount);
-  for (const Instr* instr : routine.graph->entry()->instrs) {
-    if (instr->is(Op::Param)) registerOf(*instr) = arguments[instr->imm];
-  }
+  commit();
+  return true;
+}
+
+void Executor::popFrame() {
+  registers_.resize(frames_.back().registers);
+  frames_.pop_back();
+  std::erase_if(turns_, [&](const Turn& turn) { return turn.frame > frames_.size(); });
 }
 
 void Executor::call() {
@@ -240,91 +267,38 @@ void Executor::call() {
   auto& method = *reinterpret_cast<vm::Method*>(operand(0).bits);
   std::vector<Value> arguments;
   for (size_t i = 1; i < current().args.size(); i++) arguments.push_back(operand(i));
+  if (isModelled(method) && callModelled(method, arguments)) return;
   if (method.isNative()) return callNative(method, arguments);
   if (method.code == nullptr) return raiseNew("java/lang/AbstractMethodError", method.name);
   enter(method, arguments);
 }
 
 void Executor::leave(const Value& result) {
-  registers_.resize(frames_.back().registers);
-  frames_.pop_back();
-  std::erase_if(turns_, [&](const Turn& turn) { return turn.frame > frames_.size(); });
-  if (frames_.empty()) {
-    end(Action::Kind::Return);
-  } else {
-    finish(result);
-  }
+  popFrame();
+  if (awaitsInitializer()) return commit();
+  if (!frames_.empty()) return finish(result);
+  phase_ = Phase::Ending;
+  commit();
 }
 
 void Executor::raise(const Value& exception) {
   const Site origin = site();
-  for (; !frames_.empty(); frames_.pop_back()) {
+  commit();
+  for (;; popFrame()) {
+    if (awaitsInitializer()) {
+      initializations_.back().thrown = exception;
+      return;
+    }
+    if (frames_.empty()) break;
     const Frame& frame = frames_.back();
     if (!current().isTerminator() && frame.block->instrs[frame.index + 1]->is(Op::Threw)) {
-      std::erase_if(turns_, [&](const Turn& turn) { return turn.frame > frames_.size(); });
       thrown_ = exception;
       return finish();
     }
-    registers_.resize(frame.registers);
   }
-  end(Action::Kind::Throw);
-  action_.event.value = exception.bits;
-  action_.event.site = origin;
-}
-
-void Executor::accessMemory() {
-  const Instr& instr = current();
-  const Value base = operand(0);
-  const Value index = operand(1);
-  const int64_t offset = index.bits * (int64_t{1} << instr.scale) + instr.imm;
-  const EventSet address = runsOnMachine() ? base.sources | index.sources : base.sources;
-
-  if (instr.area == jit::Area::Metadata) {
-    control_ |= address;
-    if (instr.order == vm::Order::Acquire && runsOnMachine()) {
-      prepareAccess(Kind::Read, ownWord(kFenceWord), address, instr.order, Role::Runtime);
-      if (!ask(Action::Kind::Event)) return;
-    }
-    return finish({peek(base.bits + offset, instr.width), runsOnMachine() ? address : EventSet()});
-  }
-
-  const bool isStatic = instr.area == jit::Area::Static;
-  Location& location = isStatic ? world_->heap.locate(0, base.bits + offset, instr.width)
-                                : world_->heap.locate(base.bits, offset, instr.width);
-  if (isStatic) location.field = instr.field;
-  if (instr.is(Op::Store)) {
-    Event& event = prepareAccess(Kind::Write, location, address, instr.order).event;
-    event.value = jit::narrowed(location.width, operand(2).bits);
-    event.data = operand(2).sources;
-  } else if (instr.is(Op::Load)) {
-    prepareAccess(Kind::Read, location, address, instr.order);
-  } else {
-    return finishWith(update(location, address));
-  }
-  finishWith(ask(Action::Kind::Event));
-}
-
-Executor::Answer Executor::update(Location& location, const EventSet& address) {
-  const Instr& instr = current();
-  const vm::Order order = std::max(instr.order, vm::Order::Opaque);
-  prepareAccess(Kind::Read, location, address, order).event.atomic = true;
-  const Answer old = ask(Action::Kind::Event);
-  if (!old) return old;
-
-  Value stored = valueOf(*instr.stored());
-  if (instr.is(Op::FetchAdd)) {
-    stored.bits = static_cast<int64_t>(static_cast<uint64_t>(stored.bits) + old->bits);
-    stored.sources |= old->sources;
-  }
-  if (instr.is(Op::CompareExchange)) {
-    control_ |= old->sources | operand(2).sources;
-    if (jit::narrowed(location.width, operand(2).bits) != old->bits) return old;
-  }
-  Event& event = prepareAccess(Kind::Write, location, address, order).event;
-  event.atomic = event.completes = true;
-  event.value = jit::narrowed(location.width, stored.bits);
-  event.data = stored.sources;
-  return ask(Action::Kind::Event) ? old : Answer();
+  phase_ = Phase::Ending;
+  thrown_ = exception;
+  thrownAt_ = origin;
 }
 
 Executor::Answer Executor::ask(Action::Kind kind) {
@@ -339,58 +313,6 @@ Executor::Answer Executor::ask(Action::Kind kind) {
 Value Executor::remember(const Value& value) {
   if (played_ == answers_.size()) answers_.push_back(value);
   return answers_[played_++];
-}
-
-Action& Executor::prepare(Kind kind, Role role) {
-  action_.event = {.kind = kind, .role = role, .thread = thread_, .instr = &current()};
-  action_.location = nullptr;
-  action_.guardMask = action_.guardWanted = 0;
-  return action_;
-}
-
-Action& Executor::prepareAccess(Kind kind, Location& location, const EventSet& address,
-                                vm::Order order, Role role) {
-  control_ |= address;
-  Event& event = prepare(kind, role).event;
-  event.location = action_.location = &location;
-  event.order = order;
-  event.address = address;
-  event.control = control_;
-  return action_;
-}
-
-Executor::Answer Executor::read(const Value& object, Member member, vm::Order order) {
-  Location& location = world_->heap.locate(object.bits, member.offset, member.width);
-  prepareAccess(Kind::Read, location, object.sources, order);
-  return ask(Action::Kind::Event);
-}
-
-bool Executor::write(const Value& object, Member member, const Value& value, vm::Order order) {
-  Location& location = world_->heap.locate(object.bits, member.offset, member.width);
-  Event& event = prepareAccess(Kind::Write, location, object.sources, order).event;
-  event.value = value.bits;
-  event.data = value.sources;
-  return ask(Action::Kind::Event).has_value();
-}
-
-bool Executor::fence(vm::Fence kind) {
-  if (kind != vm::Fence::Full || runsOnMachine()) {
-    prepare(Kind::Fence).event.fences = fencesOf(kind);
-    return ask(Action::Kind::Event).has_value();
-  }
-  // It acquires, takes its place among the full fences by an update, and releases.
-  Location& word = ownWord(kFenceWord);
-  prepareAccess(Kind::Read, word, {}, vm::Order::Volatile, Role::FullFence).event.fences =
-      kAcquireFence;
-  if (!ask(Action::Kind::Event)) return false;
-  Event& event = prepareAccess(Kind::Write, word, {}, vm::Order::Volatile, Role::FullFence).event;
-  event.fences = fencesOf(kind);
-  event.completes = true;
-  return ask(Action::Kind::Event).has_value();
-}
-
-Location& Executor::ownWord(int64_t number) const {
-  return world_->heap.locate(0, -1 - number, jit::Width::I32);
 }
 
 }  // namespace freezevm::lab::check

@@ -5,32 +5,18 @@
 // ones are played back. So it changes nothing until it has them all.
 #pragma once
 
-#include <map>
+#include <array>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "lab/check/graph/execution.h"
-#include "lab/check/models/model.h"
-#include "lab/check/program/code.h"
-#include "lab/check/program/harness.h"
-#include "vm/runtime.h"
+#include "lab/check/program/world.h"
+#include "vm/execution/compiler.h"
 
 namespace freezevm::lab::check {
-
-// What all the threads of one search share.
-struct World {
-  Model model;
-  size_t loopBound;
-  Harness& harness;
-  Code& code;
-  Heap heap;
-  bool reduces = true;  // See Limits.
-  // A function that is run for real is run once, so its result is one object in all executions.
-  std::map<std::vector<int64_t>, vm::Result> realResults;
-  std::deque<gc::Root> roots;
-};
 
 struct Value {
   int64_t bits = 0;
@@ -83,7 +69,8 @@ struct Progress {
 
 class Executor {
  public:
-  Executor(World& world, ThreadId thread);
+  // Without a regime, its first action is to choose one, if the world gives it several.
+  Executor(World& world, ThreadId thread, const Regime* regime = nullptr);
 
   // Runs up to the next action, which stays the same until it is answered.
   const Action& next();
@@ -95,8 +82,10 @@ class Executor {
   void orderStoresAfter(const EventSet& reads) { control_ |= reads; }
   const EventSet& control() const { return control_; }
 
-  // What the thread runs on. Empty in a language model.
-  std::string_view engineName() const { return runsOnMachine() ? "jit" : ""; }
+  // What the thread runs on. In a language model that is no engine, and the name is empty.
+  const Regime& regime() const { return *regime_; }
+  Engines engines() const { return regime_->engine(); }
+  std::string_view engineName() const;
 
   // Appends all that decides what the thread will do.
   void fingerprint(std::vector<int64_t>& into) const;
@@ -106,6 +95,9 @@ class Executor {
  private:
   using Answer = std::optional<Value>;  // Empty while the thread has to stop.
   using Role = Event::Role;
+
+  // The middle one has frames. So may the one before it, while a class is initialised.
+  enum class Phase : uint8_t { Choosing, Starting, Running, Ending };
 
   struct Frame {
     const Routine* routine;
@@ -128,14 +120,21 @@ class Executor {
     Progress progress;
     std::vector<Hold> holds;
   };
+  // A class that this thread has claimed.
+  struct Initialization {
+    vm::Class* klass;
+    size_t depth;        // The number of frames where it was needed.
+    uint32_t stage = 0;  // Counts its supertypes, and then its own initialiser.
+    Value thrown;
+  };
   // This thread's view of another's pages.
   struct Mapping {
     uint32_t pages = 0;
     uint32_t shootdowns = 0;
   };
 
-  // executor.cpp: control flow, and single accesses.
-  const jit::Instr& current() const { return *frames_.back().block->instrs[frames_.back().index]; }
+  // executor.cpp: control flow and arithmetic.
+  const jit::Instr& current() const;
   Value operand(size_t index) const { return valueOf(*current().args[index]); }
   Value valueOf(const jit::Instr& instr) const;
   Value& registerOf(const jit::Instr& instr);
@@ -143,17 +142,26 @@ class Executor {
   void step();
   void finish(const Value& result = {});
   void finishWith(const Answer& result);
+  void commit();
   void compute();
   void select();
+  void finishPicked(Value result, const EventSet& tested);
   void goTo(size_t successor);
   bool takeTurn(const jit::Block& header, bool again, bool sameValues);
-  void enter(vm::Method& method, std::span<const Value> arguments);
+  bool pushFrame(const Routine& routine);
+  void popFrame();
   void call();
   void leave(const Value& result);
   void raise(const Value& exception);
-  void accessMemory();
-  Answer update(Location& location, const EventSet& address);
 
+  // accesses.cpp
+  void accessMemory();
+  void accessMetadata(int64_t address, const EventSet& sources);
+  Location& locateStatic(int64_t address);
+  void accessRaw(Reference base, int64_t offset, const EventSet& address);
+  void accessInPieces(Reference array, int64_t offset, const EventSet& address);
+  Answer access(Location& location, const EventSet& address);
+  Answer update(Location& location, const EventSet& address, vm::Order order);
   Answer ask(Action::Kind kind);
   Value remember(const Value& value);
   Action& prepare(Event::Kind kind, Role role = Role::Program);
@@ -164,14 +172,54 @@ class Executor {
              vm::Order order = vm::Order::Plain);
   bool fence(vm::Fence kind);
   Location& ownWord(int64_t number) const;
-  Value peer() const { return {world_->harness.participants()[thread_].peer}; }
+  Answer readWord(Location& word, vm::Order order, Role role, int64_t blockers = 0,
+                  bool atomic = false);
+  bool writeWord(Location& word, const Value& value, vm::Order order, Role role,
+                 bool completes = false);
+  const Participant& participant() const { return world_->harness.participants()[thread_]; }
+  const Value& peer() const { return peer_; }
   bool runsOnMachine() const { return !isLanguage(world_->model); }
+
+  // tiers.cpp: which form a method runs in, and the ways from one to another.
+  void chooseRegime();
+  void enter(vm::Method& method, std::span<const Value> arguments);
+  bool isDropped() const;
+  void passMark();
+  void observe();
+  void passLoopHeader();
+  void resume();
+  bool restoreFrame(const vm::ResumeFrame& saved, std::span<const Value> slots, bool innermost);
+
+  // initialization.cpp
+  bool hasInitialized(vm::Class& klass);
+  bool initialize(vm::Class& klass);
+  bool claim(vm::Class& klass);
+  void continueInitialization();
+  void concludeInitialization();
+  bool awaitsInitializer() const;
+
+  // threads.cpp
+  void begin();
+  void conclude();
+  bool callModelled(const vm::Method& method, std::span<const Value> arguments);
+  Location& lifeOf(Reference thread);
+  void start(const Value& thread);
+  void join(const Value& thread, int64_t nanos);
+  void giveState(const Value& thread);
+  bool countThreads(int change);
+  void exit();
+  void print(const Value& stream, int descriptor, const vm::Method& method,
+             std::span<const Value> arguments);
+  void readClock();
+  void passTime(int64_t nanos);
+  bool isCalledByLibrary() const;
 
   // allocation.cpp
   Answer allocate(vm::Class& klass, int32_t length);
   Answer allocateNested(vm::Class& klass, std::span<const int32_t> lengths);
   void newMultiArray();
-  void clone();
+  void clone(const Value& original);
+  bool seal(const Value& object);
   void arrayCopy();
   bool checkArrayCopy();
   bool copyMember(const Value& from, Member source, const Value& to, Member target);
@@ -183,11 +231,12 @@ class Executor {
   bool reenter(const Value& object, vm::Order order);
   void enterMonitor();
   void exitMonitor();
-  void wait(const Value& object, bool timed);
+  void wait(const Value& object, int64_t nanos);
   void notify(const Value& object, bool all);
   std::optional<bool> takeInterrupt();
   Member threadField(std::string_view name) const;
-  void park(bool timed);
+  void park(int64_t nanos);
+  bool mayBeInterrupted() const;
 
   // paging.cpp
   void closePage();
@@ -200,15 +249,24 @@ class Executor {
   bool callObjectNative(std::string_view name, std::span<const Value> arguments);
   void makeException();
   void newArray(vm::Class& klass, const Value& length);
+  void newInstance(vm::Class& klass);
   bool callForReal(vm::Method& method, std::span<const Value> arguments);
   void intern(const Value& string);
+  std::optional<std::u16string> readText(const Value& string);
+  std::optional<std::u16string> readUnits(const Value& array, size_t from, size_t count);
   void raiseNew(std::string_view className, std::string_view message = {});
-  template <typename Function>
-  vm::Result runOnce(std::vector<int64_t> key, Function function);
+  vm::Result runOnce(std::vector<int64_t> key, bool givesReference,
+                     const std::function<vm::Result()>& function);
   void finishReal(vm::Result result, jit::Type type);
 
   World* world_;
   ThreadId thread_;
+  Phase phase_ = Phase::Choosing;
+  Value peer_;
+  const Regime* regime_;
+  bool guessFailed_ = false;
+  uint32_t loopTurns_ = 0;  // In the interpreter, of the loop that the regime enters.
+  Trail* trail_ = nullptr;
   std::vector<Frame> frames_;
   std::vector<Value> registers_;
   Value thrown_;  // From a throw until its Caught.
@@ -221,6 +279,14 @@ class Executor {
   std::vector<Value> answers_;  // Those that the current instruction has had.
   size_t played_ = 0;
   size_t copied_ = 0;  // Members that the current instruction is done with.
+
+  std::vector<Initialization> initializations_;
+  std::vector<const vm::Class*> initialized_;  // In the search, as far as this thread has seen.
+  Site thrownAt_;                              // Of an exception that ends the thread.
+  uint32_t realObjects_ = 0;                   // Made for this thread by running code for real.
+  int32_t unjoined_ = 0;
+  int64_t clock_ = 0;  // It moves only when a wait times out.
+  std::optional<int64_t> clockRead_;
 
   std::vector<Hold> holds_;
   std::vector<std::pair<const vm::Class*, uint32_t>> allocated_;
@@ -235,10 +301,8 @@ class Executor {
 struct PagingWord {
   ThreadId owner;
   bool countsShootdowns;  // Or else closed pages.
+  bool isRequest = false;
 };
 PagingWord pagingWordAt(const Location& location);
-
-// "Finals.java:17"
-std::string describe(const Site& site);
 
 }  // namespace freezevm::lab::check

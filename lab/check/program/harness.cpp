@@ -115,13 +115,15 @@ class Snapshot {
 
 }  // namespace
 
-std::string describeException(vm::Thread& thread, vm::Object* exception) {
-  const vm::Result text = callToString(thread, exception);
-  const bool described = text.exception == nullptr && text.value != 0;
-  return described ? vm::toUtf8(text.as<vm::Object*>()) : exception->klass()->javaName();
-}
-
-Harness::Harness(vm::Thread& thread, const LitmusTest& test) : thread_(thread) {
+Harness::Harness(vm::Thread& thread, const LitmusTest& test)
+    : thread_(thread),
+      isProgram_(test.isProgram),
+      initializers_(thread, test.testClass),
+      threadClass_(&loadClass(thread, "java/lang/Thread")) {
+  if (isProgram_) {
+    addMain(test);
+    return;
+  }
   if (test.actors.size() + 2 > kMaxThreads) {
     throw Unsupported(fmt::format("it has more than {} actors", kMaxThreads - 2));
   }
@@ -151,16 +153,82 @@ Reference Harness::construct(const std::string& className) {
   return keep(vm::construct(thread_, klass), "setting up " + klass.javaName());
 }
 
+Reference Harness::makePeer(const std::string& name) {
+  const Reference text = keep(vm::newString(thread_, name), "naming a thread");
+  return keep(
+      vm::construct(thread_, *threadClass_, "(Ljava/lang/String;)V", {static_cast<vm::Slot>(text)}),
+      "making a thread");
+}
+
+void Harness::addMain(const LitmusTest& test) {
+  vm::Class& klass = loadClass(thread_, test.testClass);
+  Participant& main = participants_.emplace_back(Participant{.name = "main"});
+  actorCount_ = 1;
+  main.method = klass.findMethod("main", "([Ljava/lang/String;)V");
+  const bool takesArguments = main.method != nullptr;
+  if (!takesArguments) main.method = klass.findMethod("main", "()V");
+  if (main.method == nullptr || main.method->code == nullptr) {
+    throw Unsupported(fmt::format("{} has no main method with bytecode", klass.javaName()));
+  }
+  main.peer = makePeer(main.name);
+  // No other thread exists yet, so for this class there is only one time.
+  if (initializers_.timingOf(klass) == Timing::Either) initializers_.settleEarly(klass, {});
+  if (!main.method->isStatic()) {
+    initializers_.settleEarly(klass, "has to be instantiated first");
+    main.arguments.push_back(construct(test.testClass));
+  }
+  if (takesArguments) {
+    main.arguments.push_back(
+        keep(vm::newArray(thread_, &loadClass(thread_, "[Ljava/lang/String;"), 0),
+             "making the arguments"));
+  }
+  arguments_ = main.arguments;
+}
+
+std::optional<ThreadId> Harness::enrol(const Heap& heap, Participant started) {
+  const bool fresh = Heap::isFresh(started.peer);
+  const std::tuple name(fresh ? 0 : started.peer, fresh ? heap.fresh(started.peer) : FreshObject(),
+                        started.daemon);
+  if (!started_.contains(name)) {
+    if (participants_.size() == kMaxThreads) return std::nullopt;
+    started_[name] = static_cast<ThreadId>(participants_.size());
+    participants_.emplace_back();
+  }
+  // Each search has its own addresses for fresh objects.
+  participants_[started_[name]] = std::move(started);
+  return started_[name];
+}
+
+Reference Harness::realString(const std::u16string& text) {
+  Reference& string = strings_[text];
+  if (string == 0) string = keep(vm::newString(thread_, text), "making a string");
+  return string;
+}
+
+// The real table tells what it has only by taking what it lacks.
+Reference Harness::internedBefore(const std::u16string& text, bool isLiteral) {
+  const Reference offered = realString(text);
+  const Reference interned = referenceTo(vm::intern(realObject(offered)));
+  return interned != offered || isLiteral ? interned : 0;
+}
+
+std::vector<std::string> Harness::notes() const {
+  std::vector<std::string> notes = initializers_.notes();
+  if (timeouts_.hasTrusted())
+    notes.emplace_back("No wait of a second or more was taken to time out.");
+  if (tearsAccesses_) {
+    notes.emplace_back("A racing access of several array elements was judged as one of each.");
+  }
+  return notes;
+}
+
 void Harness::addParticipant(const LitmusTest& test, const TestMethod& method, Reference receiver) {
   Participant& added = participants_.emplace_back(Participant{.name = displayText(method.name)});
   added.method = loadClass(thread_, test.testClass).findMethod(method.name, method.descriptor);
   if (added.method == nullptr || added.method->code == nullptr) {
     throw Unsupported(fmt::format("{} has no bytecode", added.name));
   }
-  const Reference name = keep(vm::newString(thread_, added.name), "naming a thread");
-  added.peer = keep(vm::construct(thread_, loadClass(thread_, "java/lang/Thread"),
-                                  "(Ljava/lang/String;)V", {static_cast<vm::Slot>(name)}),
-                    "making a thread");
+  added.peer = makePeer(added.name);
   if (!method.isStatic) added.arguments.push_back(receiver);
   for (Argument argument : method.arguments) {
     added.arguments.push_back(argument == Argument::State    ? state_
@@ -171,6 +239,10 @@ void Harness::addParticipant(const LitmusTest& test, const TestMethod& method, R
 }
 
 std::string Harness::describeResult(const Heap& heap, const FinalValues& finalValue) {
+  if (isProgram_) {
+    const Location* word = Output::findWord(heap);
+    return output_.outcomeOf(word != nullptr ? finalValue(*word) : 0);
+  }
   const Snapshot snapshot(heap, result_, finalValue);
   if (const auto known = descriptions_.find(snapshot.key()); known != descriptions_.end()) {
     return known->second;

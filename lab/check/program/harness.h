@@ -5,22 +5,22 @@
 #include <deque>
 #include <functional>
 #include <map>
-#include <stdexcept>
+#include <optional>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "gc/roots.h"
 #include "lab/check/graph/heap.h"
+#include "lab/check/program/initializers.h"
+#include "lab/check/program/output.h"
+#include "lab/check/program/timeouts.h"
+#include "lab/check/program/unsupported.h"
 #include "lab/litmus/litmus_test.h"
 
 namespace freezevm::lab::check {
 
-// Says what a test does that the checker cannot follow.
-struct Unsupported : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
-
-// An actor, the signal or the arbiter.
+// An actor, the signal, the arbiter, a program's main thread, or a thread that one of them starts.
 struct Participant {
   std::string name;
   vm::Method* method = nullptr;
@@ -28,6 +28,7 @@ struct Participant {
   Reference peer = 0;  // Its java.lang.Thread.
   bool daemon = false;
   bool isArbiter = false;
+  bool isStarted = false;  // By another. Its one argument is its peer.
 };
 
 // What a location holds when all threads have finished.
@@ -43,22 +44,51 @@ class Harness {
   const std::vector<Participant>& participants() const { return participants_; }
   size_t actorCount() const { return actorCount_; }
   bool hasArbiter() const { return hasArbiter_; }
-  bool testsTermination() const { return result_ == 0; }
+  bool testsTermination() const { return result_ == 0 && !isProgram_; }
+  bool isProgram() const { return isProgram_; }
 
   Reference state() const { return state_; }
   Reference result() const { return result_; }
   const std::vector<Reference>& arguments() const { return arguments_; }  // Of any participant.
 
-  // The result's toString(), run on a real copy of the final memory.
+  Initializers& initializers() { return initializers_; }
+  Output& output() { return output_; }
+  Timeouts& timeouts() { return timeouts_; }
+  vm::Class& threadClass() const { return *threadClass_; }
+
+  // The id of a thread that is started, which is the same in every search. Nothing if there are
+  // too many.
+  std::optional<ThreadId> enrol(const Heap& heap, Participant started);
+
+  // A real string with this text, the same one each time.
+  Reference realString(const std::u16string& text);
+  // The one that stood for the text before the actors started, or 0. A literal always did.
+  Reference internedBefore(const std::u16string& text, bool isLiteral);
+
+  void noteTornAccess() { tearsAccesses_ = true; }
+  std::vector<std::string> notes() const;
+
+  // What a program printed, or else the result's toString(), run on a real copy of the final
+  // memory.
   std::string describeResult(const Heap& heap, const FinalValues& finalValue);
 
  private:
   Reference keep(vm::Result made, std::string_view doing);
   Reference construct(const std::string& className);
+  Reference makePeer(const std::string& name);
+  void addMain(const LitmusTest& test);
   void addParticipant(const LitmusTest& test, const TestMethod& method, Reference receiver);
 
   vm::Thread& thread_;
+  bool isProgram_;
+  Initializers initializers_;
+  Output output_;
+  Timeouts timeouts_{isProgram_};
+  vm::Class* threadClass_;
   std::deque<gc::Root> roots_;
+  std::map<std::tuple<Reference, FreshObject, bool>, ThreadId> started_;
+  std::map<std::u16string, Reference> strings_;
+  bool tearsAccesses_ = false;
   std::vector<Participant> participants_;
   size_t actorCount_ = 0;
   bool hasArbiter_ = false;
@@ -67,8 +97,5 @@ class Harness {
   std::vector<Reference> arguments_;
   std::map<std::vector<int64_t>, std::string> descriptions_;
 };
-
-// "java.lang.IllegalStateException: message", for a real exception.
-std::string describeException(vm::Thread& thread, vm::Object* exception);
 
 }  // namespace freezevm::lab::check

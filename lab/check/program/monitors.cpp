@@ -4,6 +4,7 @@
 
 #include "jit/builder/type_tests.h"
 #include "lab/check/program/executor.h"
+#include "vm/threads/parking.h"
 
 namespace freezevm::lab::check {
 namespace {
@@ -83,7 +84,8 @@ void Executor::exitMonitor() {
   finish();
 }
 
-void Executor::wait(const Value& object, bool timed) {
+void Executor::wait(const Value& object, int64_t nanos) {
+  const bool timed = nanos != vm::kForever && world_->harness.timeouts().mayExpire(nanos);
   Hold* hold = holdOn(object.bits);
   if (hold == nullptr) return raiseNew(kNotOwner);
   const std::optional<bool> interruptedBefore = takeInterrupt();
@@ -93,8 +95,7 @@ void Executor::wait(const Value& object, bool timed) {
   if (!release(object, hold->waiters | waiting)) return;
 
   // A thread that can be interrupted has two words to watch, so it looks at both once, and spins.
-  const Member flag = threadField("interrupted");
-  const bool polls = world_->heap.locate(peer().bits, flag.offset, flag.width).raced;
+  const bool polls = mayBeInterrupted();
   const Value since = remember({progress.nextEvent});
   const Answer word = acquire(object, timed || polls ? kHeld : kHeld | waiting);
   if (!word) return;
@@ -108,6 +109,7 @@ void Executor::wait(const Value& object, bool timed) {
   }
   hold->waiters = word->bits & ~waiting;
   if (notified) progress.effects++;
+  if (!notified && !*interrupted) passTime(nanos);
   if (*interrupted) {
     raiseNew("java/lang/InterruptedException");
   } else {
@@ -132,8 +134,13 @@ void Executor::notify(const Value& object, bool all) {
 }
 
 Member Executor::threadField(std::string_view name) const {
-  const vm::Field& field = *world_->heap.classOf(peer().bits).findField(name);
+  const vm::Field& field = *world_->harness.threadClass().findField(name);
   return {field.offset, jit::widthOf(field.kind)};
+}
+
+bool Executor::mayBeInterrupted() const {
+  const Member flag = threadField("interrupted");
+  return world_->heap.locate(peer().bits, flag.offset, flag.width).raced;
 }
 
 // Whether the thread was interrupted, which it then no longer is. Empty while it has to stop.
@@ -146,16 +153,20 @@ std::optional<bool> Executor::takeInterrupt() {
   return set->bits != 0;
 }
 
-void Executor::park(bool timed) {
+void Executor::park(int64_t nanos) {
+  const bool timed = nanos != 0 && world_->harness.timeouts().mayExpire(nanos);
   const Member member = threadField("parkWord");
   Location& permit = world_->heap.locate(peer().bits, member.offset, member.width);
   Action& take = prepareAccess(Event::Kind::Read, permit, {}, vm::Order::Volatile);
   take.event.atomic = true;
   take.guardMask = take.guardWanted = timed ? 0 : 1;
-  if (!ask(Action::Kind::Event)) return;
+  const Answer permitted = ask(Action::Kind::Event);
+  if (!permitted) return;
   Event& clear = prepareAccess(Event::Kind::Write, permit, {}, vm::Order::Volatile).event;
   clear.atomic = clear.completes = true;
-  finishWith(ask(Action::Kind::Event));
+  if (!ask(Action::Kind::Event)) return;
+  if (permitted->bits == 0) passTime(nanos);
+  finish();
 }
 
 }  // namespace freezevm::lab::check

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
+#include "bytecode/unicode.h"
 #include "jit/ir/evaluate.h"
 #include "lab/check/program/executor.h"
 #include "vm/heap/strings.h"
-#include "vm/threads/parking.h"
 #include "vm/threads/thread.h"
 #include "vm/vm.h"
 
@@ -18,13 +18,26 @@ using jit::Helper;
 using jit::Type;
 
 // Those whose natives touch no memory that a program can write.
-constexpr std::string_view kPureClasses[] = {"java/lang/Math", "java/lang/Double",
-                                             "java/lang/Float", "java/lang/Class",
-                                             "java/lang/invoke/VarHandle"};
+constexpr std::string_view kPureClasses[] = {
+    "java/lang/Math",          "java/lang/StrictMath",     "java/lang/Double",
+    "java/lang/Float",         "java/lang/FloatingText",   "java/lang/Class",
+    "java/lang/StringUTF16",   "java/lang/invoke/Linkage", "java/lang/invoke/VarHandle",
+    "java/nio/charset/Charset"};
 
-// Natives whose effect no outcome can show.
-constexpr std::string_view kIdleNatives[] = {"java.lang.Thread.yield", "java.lang.Runtime.gc",
-                                             "java.lang.Throwable.captureFrames"};
+// Likewise single ones, by the start of their names.
+constexpr std::string_view kPureNatives[] = {
+    "java.lang.Runtime.availableProcessors", "java.lang.System.initialProperty",
+    "jdk.internal.misc.Unsafe.array", "jdk.internal.misc.Unsafe.objectFieldOffset",
+    "jdk.internal.misc.Unsafe.staticField"};
+
+// Natives whose effect no outcome can show, and whose result is zero.
+constexpr std::string_view kIdleNatives[] = {"java.lang.Thread.yield",
+                                             "java.lang.Thread.setPriority0",
+                                             "java.lang.Thread.setNativeName",
+                                             "java.lang.Runtime.gc",
+                                             "java.lang.Throwable.captureFrames",
+                                             "java.lang.ref.Reference.watch",
+                                             "java.lang.ref.Reference.takeCleared"};
 
 template <size_t N>
 bool isAmong(std::string_view name, const std::string_view (&names)[N]) {
@@ -39,37 +52,68 @@ int64_t bitsOf(vm::Slot slot, Type type) {
 
 vm::Class* asClass(const Value& value) { return reinterpret_cast<vm::Class*>(value.bits); }
 
-// A missing class or member, as against one that the program may not use.
-bool isMissing(const vm::LinkError& error) {
-  return error.exceptionClass.starts_with("java/lang/No") ||
-         error.exceptionClass == "java/lang/BootstrapMethodError";
+// For a missing class or member, as against one that the program may not use.
+bool meansMissing(std::string_view exceptionClass) {
+  return exceptionClass.starts_with("java/lang/No") ||
+         exceptionClass == "java/lang/ClassNotFoundException" ||
+         exceptionClass == "java/lang/BootstrapMethodError" ||
+         exceptionClass == vm::kUnsatisfiedLinkError;
+}
+
+bool isPureNative(const vm::Method& method, std::string_view name) {
+  return isAmong(method.owner->name, kPureClasses) ||
+         std::ranges::any_of(kPureNatives, [&](auto start) { return name.starts_with(start); });
+}
+
+// Whether the user's code has the text as a literal, which may not have been resolved yet.
+bool hasLiteral(const vm::Method* method, std::u16string_view text) {
+  if (method == nullptr) return false;
+  const bytecode::ConstantPool& pool = method->owner->pool();
+  const std::string wanted = bytecode::toModifiedUtf8(text);
+  for (size_t i = 0; i < pool.size(); i++) {
+    if (pool.tag(i) == bytecode::Tag::String && pool.string(i) == wanted) return true;
+  }
+  return false;
 }
 
 }  // namespace
 
-// `function` gives a reference, or throws.
-template <typename Function>
-vm::Result Executor::runOnce(std::vector<int64_t> key, Function function) {
-  key.push_back(thread_);
-  key.push_back(referenceTo(&current()));
-  const auto [known, isNew] = world_->realResults.try_emplace(std::move(key));
-  if (!isNew) return known->second;
-  const vm::Result result = known->second = function();
-  if (result.exception != nullptr) {
-    world_->roots.emplace_back(result.exception);
-  } else if (current().type == Type::Ref) {
-    world_->roots.emplace_back(result.as<vm::Object*>());
+// An object that the function makes, or throws, is another each time that the thread asks, and the
+// same in all executions. Any other result is kept for all who ask.
+vm::Result Executor::runOnce(std::vector<int64_t> key, bool givesReference,
+                             const std::function<vm::Result()>& function) {
+  const int64_t serial = remember({realObjects_}).bits;
+  auto& results = world_->realResults;
+  key.push_back(kSetUp);
+  if (const auto shared = results.find(key); shared != results.end()) return shared->second;
+  std::vector<int64_t> own = key;
+  own.back() = serial * static_cast<int64_t>(kMaxThreads) + thread_ + kSetUp + 1;
+  auto known = results.find(own);
+  if (known == results.end()) {
+    const vm::Result result = function();
+    vm::Object* object = result.exception;
+    if (object == nullptr && givesReference) object = result.as<vm::Object*>();
+    if (object == nullptr || object->klass() == object->klass()->vm.core().klass) {
+      return results[std::move(key)] = result;
+    }
+    world_->roots.emplace_back(object);
+    known = results.emplace(std::move(own), result).first;
   }
-  return result;
+  realObjects_ = static_cast<uint32_t>(serial + 1);
+  return known->second;
 }
 
+// C++ may compute the result or branch to it, so no load is taken to depend on the operands.
 void Executor::finishReal(vm::Result result, Type type) {
-  if (result.exception != nullptr) return raise({referenceTo(result.exception)});
-  Value value{bitsOf(result.value, type)};
-  for (size_t i = 0; runsOnMachine() && i < current().args.size(); i++) {
-    value.sources |= operand(i).sources;
+  if (result.exception != nullptr) {
+    if (!meansMissing(result.exception->klass()->name))
+      return raise({referenceTo(result.exception)});
+    return end(Action::Kind::Unsupported,
+               "gets " + describeException(world_->harness.thread(), result.exception));
   }
-  finish(value);
+  EventSet sources;
+  for (size_t i = 0; i < current().args.size(); i++) sources |= operand(i).sources;
+  finishPicked({bitsOf(result.value, type)}, sources);
 }
 
 // The runtime fences an exception that it makes, so that it is safe to publish.
@@ -78,7 +122,7 @@ void Executor::raiseNew(std::string_view className, std::string_view message) {
   std::vector<int64_t> key(className.begin(), className.end());
   key.insert(key.end(), message.begin(), message.end());
   const auto make = [&] { return vm::throwNew(world_->harness.thread(), className, message); };
-  finishReal(runOnce(std::move(key), make), Type::Void);
+  raise({referenceTo(runOnce(std::move(key), false, make).exception)});
 }
 
 void Executor::makeException() {
@@ -87,11 +131,12 @@ void Executor::makeException() {
   const int64_t b = operand(2).bits;
   if (fault == vm::Fault::Linkage) {
     const auto& error = *reinterpret_cast<const vm::LinkError*>(a);
-    if (isMissing(error)) return end(Action::Kind::Unsupported, "needs " + error.message);
+    if (meansMissing(error.exceptionClass))
+      return end(Action::Kind::Unsupported, "needs " + error.message);
   }
   if (runsOnMachine() && !fence(vm::Fence::StoreStore)) return;
   const auto make = [&] { return vm::newException(world_->harness.thread(), fault, a, b); };
-  finish({static_cast<int64_t>(runOnce({static_cast<int64_t>(fault), a, b}, make).value)});
+  finish({static_cast<int64_t>(runOnce({static_cast<int64_t>(fault), a, b}, true, make).value)});
 }
 
 void Executor::callHelper() {
@@ -101,13 +146,13 @@ void Executor::callHelper() {
   const Value b = current().args.size() > 1 ? operand(1) : Value();
   switch (current().helper) {
     case Helper::InitializeClass:
-      return finishReal(runOnce({a.bits}, [&] { return vm::initializeClass(thread, asClass(a)); }),
-                        type);
+      if (initialize(*asClass(a))) finish();
+      return;
     case Helper::IsSubtype: return finishReal(vm::isSubtype(thread, asClass(a), asClass(b)), type);
     case Helper::SelectInterfaceMethod: {
       auto* method = reinterpret_cast<vm::Method*>(b.bits);
       const auto choose = [&] { return vm::selectInterfaceMethod(thread, asClass(a), method); };
-      return finishReal(runOnce({a.bits, b.bits}, choose), type);
+      return finishReal(runOnce({a.bits, b.bits}, false, choose), type);
     }
     case Helper::NewException: return makeException();
     case Helper::NewMultiArray: return newMultiArray();
@@ -125,7 +170,7 @@ void Executor::callNative(vm::Method& method, std::span<const Value> arguments) 
   if (method.owner->fromLibrary) {
     if (isAmong(name, kIdleNatives)) return finish();
     if (callThreadNative(name, arguments) || callObjectNative(name, arguments)) return;
-    if (isAmong(method.owner->name, kPureClasses) && callForReal(method, arguments)) return;
+    if (isPureNative(method, name) && callForReal(method, arguments)) return;
   }
   end(Action::Kind::Unsupported, "calls the native method " + name);
 }
@@ -138,7 +183,7 @@ bool Executor::callThreadNative(std::string_view name, std::span<const Value> ar
   if (name == "java.lang.Thread.currentThread") {
     finish(peer());
   } else if (name == "java.lang.Object.waitFor") {
-    wait(arguments[0], arguments[1].bits != vm::kForever);
+    wait(arguments[0], arguments[1].bits);
   } else if (name == "java.lang.Object.notify" || name == "java.lang.Object.notifyAll") {
     notify(arguments[0], name.ends_with("All"));
   } else if (name == "java.lang.Thread.holdsLock") {
@@ -146,11 +191,15 @@ bool Executor::callThreadNative(std::string_view name, std::span<const Value> ar
   } else if (name == "java.lang.Thread.sleepFor") {
     const std::optional<bool> interrupted = takeInterrupt();
     if (interrupted == true) raiseNew("java/lang/InterruptedException");
-    if (interrupted == false) finish();
+    if (interrupted != false) return true;
+    passTime(arguments[0].bits);
+    finish();
+  } else if (name == "java.lang.System.nanoTime") {
+    readClock();
   } else if (name == "java.lang.Thread.interrupt") {
     if (set("interrupted") && set("parkWord")) finish();
   } else if (name == "freezevm.internal.Memory.park") {
-    park(arguments[0].bits > 0);
+    park(arguments[0].bits);
   } else if (name == "freezevm.internal.Memory.unpark") {
     if (arguments[0].bits == 0 || set("parkWord")) finish();
   } else {
@@ -163,16 +212,21 @@ bool Executor::callObjectNative(std::string_view name, std::span<const Value> ar
   const Heap& heap = world_->heap;
   const Reference first = arguments.empty() ? 0 : arguments[0].bits;
   if (name == "java.lang.Object.hashCode" || name == "java.lang.System.identityHashCode") {
-    finish({heap.identityHash(first), arguments[0].sources});
+    finishPicked({first == 0 ? 0 : heap.identityHash(first)}, arguments[0].sources);
   } else if (first == 0) {
     return false;
+  } else if (name == "java.lang.Object.clone") {
+    clone(arguments[0]);
+  } else if (name == "jdk.internal.misc.Unsafe.allocateInstance" && arguments[1].bits != 0) {
+    newInstance(*vm::classOfMirror(realObject(arguments[1].bits)));
   } else if (name == "java.lang.String.intern") {
     intern(arguments[0]);
   } else if (name == "java.lang.reflect.Array.getLength" && heap.classOf(first).isArray()) {
     finishWith(read(arguments[0], {vm::kLengthOffset, jit::Width::I32}));
   } else if (name == "freezevm.internal.Memory.newArrayLike") {
     newArray(heap.classOf(first), arguments[1]);
-  } else if (name == "java.lang.reflect.Array.newInstance") {
+  } else if (name.starts_with("java.lang.reflect.Array.new") &&
+             current().args[2]->type == Type::I32) {
     vm::Class& element = *vm::classOfMirror(realObject(first));
     const vm::Resolved<vm::Class> array = element.vm.arrayOf(element);
     if (!array) return false;
@@ -193,36 +247,87 @@ void Executor::newArray(vm::Class& klass, const Value& length) {
   if (array && (!runsOnMachine() || fence(vm::Fence::StoreStore))) finish(*array);
 }
 
-// Returns false if an argument is no real object.
+void Executor::newInstance(vm::Class& klass) {
+  if (klass.isAbstract() || klass.isInterface() || klass.file == nullptr) {
+    return raiseNew("java/lang/InstantiationException", klass.javaName());
+  }
+  if (!initialize(klass)) return;
+  const Answer object = allocate(klass, 0);
+  if (object && (!runsOnMachine() || fence(vm::Fence::StoreStore))) finish(*object);
+}
+
+// A fresh string is passed as a real one with its text. Returns false for any other fresh object.
 bool Executor::callForReal(vm::Method& method, std::span<const Value> arguments) {
+  vm::Thread& thread = world_->harness.thread();
   std::vector<int64_t> key = {referenceTo(&method)};
   std::vector<vm::Slot> slots;
   for (size_t i = 0; i < arguments.size(); i++) {
     const Type type = current().args[i + 1]->type;
-    if (type == Type::Ref && Heap::isFresh(arguments[i].bits)) return false;
     key.push_back(arguments[i].bits);
+    if (type == Type::Ref && Heap::isFresh(key.back())) {
+      if (&world_->heap.classOf(key.back()) != thread.vm.core().string) return false;
+      const std::optional<std::u16string> text = readText(arguments[i]);
+      if (!text) return true;
+      key.back() = world_->harness.realString(*text);
+    }
     slots.resize(slots.size() + (type == Type::I64 || type == Type::F64 ? 2 : 1), key.back());
   }
-  const auto invoke = [&] { return vm::invoke(world_->harness.thread(), method, slots.data()); };
-  finishReal(runOnce(std::move(key), invoke), current().type);
+  const auto invoke = [&] { return vm::invoke(thread, method, slots.data()); };
+  finishReal(runOnce(std::move(key), current().type == Type::Ref, invoke), current().type);
   return true;
 }
 
-// The string that stands for the text is always a real one, so it is never this fresh one.
+// Each text that the real table lacks has a word, which the first string to come takes.
 void Executor::intern(const Value& string) {
-  vm::Vm& machine = world_->harness.thread().vm;
-  if (!Heap::isFresh(string.bits))
-    return finish({referenceTo(vm::intern(realObject(string.bits)))});
-  const Answer chars = read(string, {machine.core().stringValue, jit::Width::Ref});
-  if (!chars) return;
-  if (chars->bits == 0) return raiseNew("java/lang/NullPointerException");
-  std::u16string text;
-  for (size_t i = 0; i < world_->heap.memberCount(chars->bits); i++) {
-    const Answer unit = read(*chars, world_->heap.member(chars->bits, i));
-    if (!unit) return;
-    text += static_cast<char16_t>(unit->bits);
+  const std::optional<std::u16string> text = readText(string);
+  if (!text) return;
+  Harness& harness = world_->harness;
+  if (const Reference known = harness.internedBefore(*text, hasLiteral(site().method, *text))) {
+    return finish({known});
   }
-  finish({referenceTo(vm::intern(machine, text))});
+  Location& word = world_->heap.locate(harness.realString(*text), -1, jit::Width::Ref);
+  const Answer first = readWord(word, vm::Order::Acquire, Role::Runtime, 0, true);
+  if (!first) return;
+  if (first->bits != 0) return finish(*first);
+  if (writeWord(word, string, vm::Order::Release, Role::Runtime, true)) finish(string);
+}
+
+// These two are empty while the thread has to stop, or if they have thrown.
+std::optional<std::u16string> Executor::readText(const Value& string) {
+  if (string.bits != 0 && !Heap::isFresh(string.bits)) return vm::charsOf(realObject(string.bits));
+  const vm::CoreClasses& core = world_->harness.thread().vm.core();
+  const Answer array =
+      string.bits == 0 ? Value() : read(string, {core.stringValue, jit::Width::Ref});
+  if (!array) return {};
+  const Answer coder = core.stringCoder == 0 || string.bits == 0
+                           ? Value()
+                           : read(string, {core.stringCoder, jit::Width::I8});
+  if (!coder) return {};
+  std::optional<std::u16string> units = readUnits(*array, 0, SIZE_MAX);
+  if (!units || coder->bits == 0) return units;
+  std::u16string text;
+  for (size_t i = 0; i + 1 < units->size(); i += 2) {
+    text += static_cast<char16_t>((*units)[i] | (*units)[i + 1] << 8);
+  }
+  return text;
+}
+
+// Of an array of chars or bytes, as far as it goes.
+std::optional<std::u16string> Executor::readUnits(const Value& array, size_t from, size_t count) {
+  if (array.bits == 0) {
+    raiseNew("java/lang/NullPointerException");
+    return {};
+  }
+  const Heap& heap = world_->heap;
+  const int64_t mask = heap.classOf(array.bits).element->kind == vm::Kind::Byte ? 0xFF : 0xFFFF;
+  const size_t length = heap.memberCount(array.bits);
+  std::u16string units;
+  for (size_t i = from; i < length && units.size() < count; i++) {
+    // Playing an answer back needs no location.
+    if (played_ == answers_.size() && !read(array, heap.member(array.bits, i))) return {};
+    units += static_cast<char16_t>(answers_[played_++].bits & mask);
+  }
+  return units;
 }
 
 }  // namespace freezevm::lab::check

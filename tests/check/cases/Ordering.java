@@ -15,7 +15,7 @@
 //     LostUpdates: ok 2 | 3 | 4 | 5 | 6
 //     Counter: ok 4
 //   freezevm check Ordering.java
-//     PlainReads: ok 0, 0 | 1, 1
+//     PlainReads: ok 0, 0 | 0, 1 | 1, 1
 //     ReleaseBuffering: ok 0, 1 | 1, 0 | 1, 1
 //     FenceAgainstVolatile: ok 0, 1 | 1, 0 | 1, 1
 //     ReleaseSequence: ok -1 | 1

@@ -1,0 +1,248 @@
+// Single accesses and fences: which location each touches, and what it depends on.
+#include <algorithm>
+
+#include "jit/builder/type_tests.h"
+#include "jit/ir/evaluate.h"
+#include "lab/check/program/executor.h"
+#include "vm/execution/layout.h"
+#include "vm/loading/resolve.h"
+
+namespace freezevm::lab::check {
+namespace {
+
+// The first of the words that only the checker knows. lab/check/program/paging.cpp has the next.
+constexpr int64_t kFenceWord = 0;
+
+// With no object, a lower address is an offset into one that should have been there.
+constexpr int64_t kLowestStatic = 1 << 20;
+
+// The field or the element that has this byte.
+std::optional<Member> memberAt(const Heap& heap, Reference object, int64_t offset) {
+  const vm::Class& klass = heap.classOf(object);
+  if (klass.isArray()) {
+    const int64_t index = (offset - vm::kElementsOffset) / vm::sizeOf(klass.element->kind);
+    if (offset < vm::kElementsOffset || index >= heap.lengthOf(object)) return {};
+    return heap.member(object, index);
+  }
+  for (const vm::Class* owner = &klass; owner != nullptr; owner = owner->super) {
+    for (const vm::Field& field : owner->fields) {
+      if (!field.isStatic() && offset >= field.offset &&
+          offset < field.offset + vm::sizeOf(field.kind)) {
+        return Member{field.offset, jit::widthOf(field.kind)};
+      }
+    }
+  }
+  return {};
+}
+
+}  // namespace
+
+void Executor::accessMemory() {
+  const jit::Instr& instr = current();
+  const Value base = operand(0);
+  const Value index = operand(1);
+  const int64_t offset = index.bits * (int64_t{1} << instr.scale) + instr.imm;
+  const EventSet address = runsOnMachine() ? base.sources | index.sources : base.sources;
+  switch (instr.area) {
+    case jit::Area::Metadata: return accessMetadata(base.bits + offset, address);
+    case jit::Area::Static: return finishWith(access(locateStatic(base.bits + offset), address));
+    case jit::Area::Raw: return accessRaw(base.bits, offset, address);
+    default:
+      return finishWith(access(world_->heap.locate(base.bits, offset, instr.width), address));
+  }
+}
+
+void Executor::accessMetadata(int64_t address, const EventSet& sources) {
+  const jit::Instr& instr = current();
+  const Frame& frame = frames_.back();
+  // A loop entry's parameter is 0, and points to the interpreter's slots.
+  if (frame.routine->firstSlot && instr.base()->is(jit::Op::Param)) {
+    if (instr.is(jit::Op::Store)) return finish();
+    return finish(registers_[frame.registers + *frame.routine->firstSlot + address / 8]);
+  }
+  control_ |= sources;
+  if (instr.order == vm::Order::Acquire && instr.imm == vm::kClassState) {
+    const bool ready = hasInitialized(*reinterpret_cast<vm::Class*>(operand(0).bits));
+    return finish({static_cast<int>(ready ? vm::ClassState::Initialized : vm::ClassState::Linked)});
+  }
+  finish({peek(address, instr.width), runsOnMachine() ? sources : EventSet()});
+}
+
+// The real memory of a class that the search initialises may hold what another search assumed.
+Location& Executor::locateStatic(int64_t address) {
+  const vm::Field& field = *current().field;
+  Location& location = world_->heap.locate(0, address, current().width);
+  if (location.field != nullptr) return location;
+  location.field = &field;
+  if (world_->code.initializesInSearch(*field.owner)) {
+    const uint16_t constant = field.info->constantValue;
+    const vm::Slot value = constant == 0 ? 0 : vm::resolveConstant(*field.owner, constant).value;
+    location.initial = jit::narrowed(location.width, static_cast<int64_t>(value));
+  }
+  return location;
+}
+
+// An access by address may name a field by another type of its size, or several elements at once.
+void Executor::accessRaw(Reference base, int64_t offset, const EventSet& address) {
+  const jit::Width width = current().width;
+  Heap& heap = world_->heap;
+  const std::optional<Member> member = base != 0 ? memberAt(heap, base, offset)
+                                       : offset < kLowestStatic
+                                           ? std::nullopt
+                                           : std::optional(Member{offset, width});
+  if (!member) return end(Action::Kind::Garbage);
+  Location& location = heap.locate(base, member->offset, member->width);
+  if (member->offset != offset || sizeOf(location.width) != sizeOf(width) ||
+      location.holdsReferences() != (width == jit::Width::Ref)) {
+    return accessInPieces(base, offset, address);
+  }
+  Answer result = access(location, address);
+  if (result) result->bits = jit::narrowed(width, result->bits);
+  finishWith(result);
+}
+
+// Only a plain access may be torn.
+void Executor::accessInPieces(Reference array, int64_t offset, const EventSet& address) {
+  const jit::Instr& instr = current();
+  Heap& heap = world_->heap;
+  const bool stores = instr.is(jit::Op::Store);
+  const bool splits = array != 0 && instr.order == vm::Order::Plain &&
+                      (stores || instr.is(jit::Op::Load)) && instr.width != jit::Width::Ref;
+  const int64_t size = sizeOf(instr.width);
+  Value result;
+  for (int64_t done = 0; done < size;) {
+    const std::optional<Member> piece =
+        splits ? memberAt(heap, array, offset + done) : std::nullopt;
+    if (!piece || piece->offset != offset + done || piece->width == jit::Width::Ref ||
+        done + sizeOf(piece->width) > size) {
+      return end(Action::Kind::Unsupported, "accesses a variable by another size than its own");
+    }
+    Location& location = heap.locate(array, piece->offset, piece->width);
+    if (location.raced) world_->harness.noteTornAccess();
+    Event& event = prepareAccess(stores ? Event::Kind::Write : Event::Kind::Read, location, address,
+                                 instr.order)
+                       .event;
+    if (stores) {
+      event.value = jit::narrowed(piece->width, operand(2).bits >> (8 * done));
+      event.data = operand(2).sources;
+    }
+    const Answer part = ask(Action::Kind::Event);
+    if (!part) return;
+    const uint64_t mask = ~uint64_t{0} >> (64 - 8 * sizeOf(piece->width));
+    result.bits |= static_cast<int64_t>((part->bits & mask) << (8 * done));
+    result.sources |= part->sources;
+    done += sizeOf(piece->width);
+  }
+  result.bits = jit::narrowed(instr.width, result.bits);
+  finish(result);
+}
+
+Executor::Answer Executor::access(Location& location, const EventSet& address) {
+  const jit::Instr& instr = current();
+  const vm::Order order = isDropped() ? instr.ownOrder : instr.order;
+  if (instr.is(jit::Op::Store)) {
+    Event& event = prepareAccess(Event::Kind::Write, location, address, order).event;
+    event.value = jit::narrowed(location.width, operand(2).bits);
+    event.data = operand(2).sources;
+  } else if (instr.is(jit::Op::Load)) {
+    prepareAccess(Event::Kind::Read, location, address, order);
+  } else {
+    return update(location, address, std::max(order, vm::Order::Opaque));
+  }
+  return ask(Action::Kind::Event);
+}
+
+Executor::Answer Executor::update(Location& location, const EventSet& address, vm::Order order) {
+  const jit::Instr& instr = current();
+  prepareAccess(Event::Kind::Read, location, address, order).event.atomic = true;
+  const Answer old = ask(Action::Kind::Event);
+  if (!old) return old;
+
+  Value stored = valueOf(*instr.stored());
+  if (instr.is(jit::Op::FetchAdd)) {
+    stored.bits = static_cast<int64_t>(static_cast<uint64_t>(stored.bits) + old->bits);
+    stored.sources |= old->sources;
+  }
+  if (instr.is(jit::Op::CompareExchange)) {
+    control_ |= old->sources | operand(2).sources;
+    if (jit::narrowed(location.width, operand(2).bits) != old->bits) return old;
+  }
+  Event& event = prepareAccess(Event::Kind::Write, location, address, order).event;
+  event.atomic = event.completes = true;
+  event.value = jit::narrowed(location.width, stored.bits);
+  event.data = stored.sources;
+  return ask(Action::Kind::Event) ? old : Answer();
+}
+
+Action& Executor::prepare(Event::Kind kind, Role role) {
+  action_.event = {.kind = kind, .role = role, .thread = thread_, .instr = &current()};
+  action_.location = nullptr;
+  action_.guardMask = action_.guardWanted = 0;
+  return action_;
+}
+
+Action& Executor::prepareAccess(Event::Kind kind, Location& location, const EventSet& address,
+                                vm::Order order, Role role) {
+  control_ |= address;
+  Event& event = prepare(kind, role).event;
+  event.location = action_.location = &location;
+  event.order = order;
+  event.address = address;
+  event.control = control_;
+  return action_;
+}
+
+Executor::Answer Executor::read(const Value& object, Member member, vm::Order order) {
+  Location& location = world_->heap.locate(object.bits, member.offset, member.width);
+  prepareAccess(Event::Kind::Read, location, object.sources, order);
+  return ask(Action::Kind::Event);
+}
+
+bool Executor::write(const Value& object, Member member, const Value& value, vm::Order order) {
+  Location& location = world_->heap.locate(object.bits, member.offset, member.width);
+  Event& event = prepareAccess(Event::Kind::Write, location, object.sources, order).event;
+  event.value = value.bits;
+  event.data = value.sources;
+  return ask(Action::Kind::Event).has_value();
+}
+
+bool Executor::fence(vm::Fence kind) {
+  if (kind != vm::Fence::Full || runsOnMachine()) {
+    prepare(Event::Kind::Fence).event.fences = fencesOf(kind);
+    return ask(Action::Kind::Event).has_value();
+  }
+  // It acquires, takes its place among the full fences by an update, and releases.
+  Location& word = ownWord(kFenceWord);
+  prepareAccess(Event::Kind::Read, word, {}, vm::Order::Volatile, Role::FullFence).event.fences =
+      kAcquireFence;
+  if (!ask(Action::Kind::Event)) return false;
+  Event& event =
+      prepareAccess(Event::Kind::Write, word, {}, vm::Order::Volatile, Role::FullFence).event;
+  event.fences = fencesOf(kind);
+  event.completes = true;
+  return ask(Action::Kind::Event).has_value();
+}
+
+Location& Executor::ownWord(int64_t number) const {
+  return world_->heap.locate(0, -1 - number, jit::Width::I32);
+}
+
+// Blocks until the word has none of `blockers`.
+Executor::Answer Executor::readWord(Location& word, vm::Order order, Role role, int64_t blockers,
+                                    bool atomic) {
+  Action& action = prepareAccess(Event::Kind::Read, word, {}, order, role);
+  action.guardMask = blockers;
+  action.event.atomic = atomic;
+  return ask(Action::Kind::Event);
+}
+
+bool Executor::writeWord(Location& word, const Value& value, vm::Order order, Role role,
+                         bool completes) {
+  Event& event = prepareAccess(Event::Kind::Write, word, {}, order, role).event;
+  event.value = value.bits;
+  event.data = value.sources;
+  event.atomic = event.completes = completes;
+  return ask(Action::Kind::Event).has_value();
+}
+
+}  // namespace freezevm::lab::check

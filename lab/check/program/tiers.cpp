@@ -1,0 +1,159 @@
+// Which form each method runs in, and the two ways between forms in mid-method. Both go through the
+// marks of the interpreted form, whose operands are all that a frame holds there.
+#include <algorithm>
+
+#include "jit/builder/builder.h"
+#include "jit/placements/sites.h"
+#include "lab/check/program/executor.h"
+
+namespace freezevm::lab::check {
+namespace {
+
+bool isUsers(const vm::Method& method) {
+  return !method.owner->fromLibrary && !method.owner->isHidden();
+}
+
+void noteCall(Observations& observations, std::vector<vm::Method*>& methods, vm::Method& method) {
+  if (std::ranges::find(methods, &method) != methods.end()) return;
+  methods.push_back(&method);
+  observations.count++;
+}
+
+}  // namespace
+
+std::string_view Executor::engineName() const {
+  switch (engines()) {
+    case kInterp: return "interp";
+    case kJit: return "jit";
+    case kSpeculative: return "speculative";
+    default: return {};
+  }
+}
+
+void Executor::chooseRegime() {
+  const std::vector<const Regime*> regimes = world_->regimesOf(thread_);
+  action_.alternatives = regimes.size();
+  action_.event.thread = thread_;
+  const Answer choice = regimes.size() > 1 ? ask(Action::Kind::Choose) : Value();
+  if (!choice) return;
+  regime_ = regimes[choice->bits];
+  if (world_->records && !participant().isArbiter) trail_ = &world_->trails[{thread_, regime_}];
+  phase_ = Phase::Starting;
+  commit();
+}
+
+void Executor::enter(vm::Method& method, std::span<const Value> arguments) {
+  const Speculation* speculation = regime_->speculation;
+  const bool isRoot = speculation != nullptr && speculation->root == &method;
+  if (speculation == nullptr && world_->regimes.hasSeveral()) {
+    Observations& observations = world_->regimes.observationsOf(thread_);
+    if (regime_->form == Form::Compiled) {
+      noteCall(observations, observations.compiled, method);
+    } else if (isUsers(method)) {
+      noteCall(observations, observations.interpreted, method);
+    }
+  }
+  const Routine& routine =
+      isRoot && !speculation->loop && !guessFailed_
+          ? world_->code.of(*speculation)
+          : world_->code.of(method, isRoot ? Form::Interpreted : regime_->form);
+  if (!pushFrame(routine)) return;
+  for (const jit::Instr* instr : routine.graph->entry()->instrs) {
+    if (instr->is(jit::Op::Param)) registerOf(*instr) = arguments[instr->imm];
+  }
+}
+
+// Whether --drop-barrier names the current instruction by way of its interpreted callers.
+bool Executor::isDropped() const {
+  if (frames_.back().routine->form != Form::Interpreted) return false;
+  const vm::Options& options = *world_->code.options();
+  if (options.dropped.empty() || !jit::isBarrier(current())) return false;
+  std::vector<vm::Place> callers;
+  for (auto frame = frames_.rbegin() + 1; frame != frames_.rend(); ++frame) {
+    const jit::Instr& call = *frame->block->instrs[frame->index];
+    if (frame->routine->form != Form::Interpreted || !call.is(jit::Op::Call)) break;
+    callers.push_back({call.position.scope->method, call.position.offset});
+  }
+  return jit::isDropped(current(), callers, options);
+}
+
+void Executor::passMark() {
+  const auto mark = static_cast<jit::Landmark>(current().imm);
+  if (mark == jit::Landmark::LoopHeader) return passLoopHeader();
+  if (mark == jit::Landmark::Seen) observe();
+  finish();
+}
+
+void Executor::observe() {
+  if (regime_->speculation != nullptr || !world_->regimes.hasSeveral()) return;
+  const jit::Instr& mark = current();
+  int64_t seen = operand(0).bits;
+  if (mark.args[0]->type == jit::Type::Ref) {
+    seen = seen == 0 ? kAnyReceiver : referenceTo(&world_->heap.classOf(seen));
+  }
+  Observations& observations = world_->regimes.observationsOf(thread_);
+  Seen& known = observations.record[{mark.position.scope->method, mark.position.offset}];
+  if (known.insert(seen).second) observations.count++;
+}
+
+void Executor::passLoopHeader() {
+  const jit::Instr& mark = current();
+  const Bytecode header{mark.position.scope->method, mark.position.offset};
+  const Speculation* speculation = regime_->speculation;
+  if (speculation == nullptr && world_->regimes.hasSeveral() && isUsers(*header.method)) {
+    Observations& observations = world_->regimes.observationsOf(thread_);
+    if (observations.loops.insert(header).second) observations.count++;
+  }
+  if (speculation == nullptr || speculation->root != header.method ||
+      speculation->loop != header.offset || guessFailed_) {
+    return finish();
+  }
+  if (loopTurns_ < regime_->turnsBefore) {
+    loopTurns_++;
+    return finish();
+  }
+  std::vector<Value> slots;
+  for (size_t i = 0; i < mark.args.size(); i++) slots.push_back(operand(i));
+  const Routine& routine = world_->code.of(*speculation);
+  popFrame();
+  if (pushFrame(routine)) std::ranges::move(slots, registers_.end() - std::ssize(slots));
+}
+
+// As vm::resume.
+void Executor::resume() {
+  const auto& point = *reinterpret_cast<const vm::ResumePoint*>(current().imm);
+  std::vector<Value> values;
+  for (size_t i = 0; i < current().args.size(); i++) values.push_back(operand(i));
+  guessFailed_ = true;
+  popFrame();
+  std::span<const Value> rest = values;
+  for (const vm::ResumeFrame& saved : point.frames) {
+    const size_t count = saved.method->code->maxLocals + saved.stackDepth + 1;
+    if (!restoreFrame(saved, rest.first(count), &saved == &point.frames.back())) return;
+    rest = rest.subspan(count);
+  }
+}
+
+// The innermost frame stands at its mark, and any other at its call, whose arguments are gone.
+bool Executor::restoreFrame(const vm::ResumeFrame& saved, std::span<const Value> slots,
+                            bool innermost) {
+  const Routine& routine = world_->code.of(*saved.method, Form::Interpreted);
+  const auto& places = innermost ? routine.frames : routine.callsAt;
+  if (!routine.frames.contains(saved.offset) || !places.contains(saved.offset)) {
+    end(Action::Kind::Unsupported,
+        "fails a guess where the interpreter has no frame, in " + saved.method->qualifiedName());
+    return false;
+  }
+  if (!pushFrame(routine)) return false;
+  const jit::Instr& mark = *routine.frames.at(saved.offset);
+  for (size_t i = 0; i < slots.size(); i++) {
+    const jit::Instr& slot = i + 1 < slots.size() ? *mark.args[i] : *mark.args.back();
+    if (!slot.isConst()) registerOf(slot) = slots[i];
+  }
+  const jit::Instr* place = places.at(saved.offset);
+  frames_.back().block = place->block;
+  frames_.back().index = place->block->indexOf(place);
+  return true;
+}
+
+}  // namespace freezevm::lab::check
