@@ -16,11 +16,19 @@ set_tests_properties(programs.prepare PROPERTIES FIXTURES_SETUP programs LABELS 
 add_test(NAME programs.opcodes COMMAND class_tool check-coverage ${work}/classes)
 set_tests_properties(programs.opcodes PROPERTIES FIXTURES_REQUIRED programs)
 
-# Runs every program with these options. Those marked EMULATED also run on AArch64.
+# Runs programs with these options. Those marked EMULATED also run on AArch64. The programs are all
+# that the small library can run, unless JDK gives a pattern for those to run on the JDK's.
 function(differential name)
-  cmake_parse_arguments(PARSE_ARGV 1 test EMULATED "" "")
+  cmake_parse_arguments(PARSE_ARGV 1 test EMULATED JDK "")
+  set(library small)
+  set(pattern "^(?!jdk/)")
+  if(test_JDK)
+    set(library jdk)
+    set(pattern ${test_JDK})
+  endif()
   add_test(NAME programs.${name}
-           COMMAND ${runner} compare -- ${FREEZEVM_PROGRAM} run ${test_UNPARSED_ARGUMENTS})
+           COMMAND ${runner} --only ${pattern} compare --
+                   ${FREEZEVM_PROGRAM} run --library=${library} ${test_UNPARSED_ARGUMENTS})
   set_tests_properties(programs.${name} PROPERTIES FIXTURES_REQUIRED programs)
   if(test_EMULATED)
     set_tests_properties(programs.${name} PROPERTIES LABELS emulated)
@@ -43,3 +51,7 @@ differential(minimal --freeze=minimal --hoist-finals EMULATED)
 differential(publish --freeze=publish --schedule=eager EMULATED)
 differential(paged --freeze=paged ${collecting})
 differential(hoisting --engine=jit --hoist-finals --propagate-equality --freeze=minimal --verify-ir)
+
+differential(jdk.tiered JDK . --engine=tiered EMULATED)
+differential(jdk.jit JDK ^jdk/ --engine=jit --freeze=minimal --verify-ir)
+differential(jdk.paged JDK ^jdk/ --engine=interp --freeze=paged --collect-every=4m)

@@ -5,6 +5,7 @@
 
 A program is a Java file with a `main`, in the default package. Its opening comments may have a
 line `// flags: ...` with options for both machines, and `// exit: N` if it is meant to fail.
+Those in jdk/ need the JDK's class library.
 """
 
 import argparse

@@ -30,7 +30,7 @@ constexpr std::pair<std::string_view, std::string_view> kLacks[] = {
     {"java/lang/SecurityManager", "security manager"},
     {"java/lang/Process", "child processes"},
     {"jdk/internal/misc/Signal", "signal handlers"},
-    {"sun/nio/fs/", "watch service or extended attributes"},
+    {"sun/nio/fs/", "watch service"},
     {"", "such native method"},
 };
 

@@ -13,6 +13,7 @@
 #include <array>
 
 #include "bytecode/class_writer.h"
+#include "vm/library.h"
 #include "vm/natives/jdk/objects.h"
 #include "vm/resolutions.h"
 
@@ -49,6 +50,12 @@ void boxResult(CodeWriter& code, std::string_view type) {
 void writeCall(CodeWriter& code, const Method& method, const Class& instantiated) {
   const Class& owner = *method.owner;
   const bytecode::MemberRef ref{owner.name, method.name, method.descriptor, owner.isInterface()};
+  if (isSignaturePolymorphic(method)) {
+    constexpr std::string_view kRefusal = "java/lang/UnsupportedOperationException";
+    code.newObject(kRefusal).op(Opcode::Dup).pushString("cannot reflectively invoke MethodHandle");
+    code.invokeSpecial({kRefusal, "<init>", "(Ljava/lang/String;)V"}).op(Opcode::Athrow);
+    return;
+  }
   if (method.isConstructor()) {
     code.newObject(instantiated.name).op(Opcode::Dup);
     pushArguments(code, method);

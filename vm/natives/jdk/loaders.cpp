@@ -84,14 +84,18 @@ Result findThrough(Thread& thread, Object* loader, const std::string& name) {
 
 Result forName(Thread& thread, Object& binaryName, bool initialize, Object* loader) {
   const std::string name = internalName(binaryName);
-  const std::string asGiven = toUtf8(&binaryName);
-  const bool isValid = asGiven.find('/') == asGiven.npos && bytecode::isValidClassName(name);
+  const bool isValid =
+      charsOf(&binaryName).find(u'/') == std::u16string::npos && bytecode::isValidClassName(name);
   const Result klass = isValid ? findThrough(thread, loader, name) : Result{};
   if (klass.exception) return klass;
   if (!klass.value) {
-    const bool askedLoader = loader && !name.starts_with('[');
-    return throwNew(thread, "java/lang/ClassNotFoundException",
-                    askedLoader || !isValid ? asGiven : name);
+    // HotSpot's message has slashes unless a loader was asked for this very name.
+    const bool hasSlashes = isValid && (!loader || name.starts_with('['));
+    Maker make(thread);
+    const Result missing =
+        make.object("java/lang/ClassNotFoundException", "(Ljava/lang/String;)V",
+                    {hasSlashes ? make(newString(thread, name)) : toSlot(&binaryName)});
+    return missing.exception ? missing : throwing(missing.as<Object*>());
   }
   const Result initialized = initialize ? initializeClass(thread, klass.as<Class*>()) : Result{};
   return initialized.exception ? initialized : asMirror(klass);

@@ -7,6 +7,7 @@
 #include <pwd.h>
 #include <sys/stat.h>
 #include <sys/statvfs.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -81,6 +82,10 @@ int copyContents(int to, int from) {
       if (step < 0) return -1;
     }
   }
+}
+
+int setAttribute(int file, Path name, const void* value, int size) {
+  return fsetxattr(file, name, value, size, 0);
 }
 
 // Times.
@@ -237,8 +242,8 @@ Result nextMount(Thread& thread, int64_t stream, Object& result, int64_t buffer,
   return {};
 }
 
-// The bits for openat, futimes, futimens and lutimes.
-int32_t capabilities() { return 2 | 4 | 8 | 16; }
+// The bits for openat, futimes, futimens, lutimes and extended attributes.
+int32_t capabilities() { return 2 | 4 | 8 | 16 | 32; }
 
 constexpr Binding kPosixNatives[] = {
     {"sun/nio/fs/LinuxNativeDispatcher.endmntent", kPosix<endmntent, FILE*>},
@@ -255,6 +260,11 @@ constexpr Binding kPosixNatives[] = {
     {"sun/nio/fs/UnixNativeDispatcher.fchmod", kPosix<fchmod, int, mode_t>},
     {"sun/nio/fs/UnixNativeDispatcher.fchown", kPosix<fchown, int, uid_t, gid_t>},
     {"sun/nio/fs/UnixNativeDispatcher.fdopendir", kPosix<fdopendir, int>},
+    {"sun/nio/fs/UnixNativeDispatcher.fgetxattr0", kPosix<fgetxattr, int, Path, void*, int>},
+    {"sun/nio/fs/UnixNativeDispatcher.flistxattr", kPosix<flistxattr, int, char*, int>},
+    {"sun/nio/fs/UnixNativeDispatcher.fremovexattr0", kPosix<fremovexattr, int, Path>},
+    {"sun/nio/fs/UnixNativeDispatcher.fsetxattr0",
+     kPosix<setAttribute, int, Path, const void*, int>},
     {"sun/nio/fs/UnixNativeDispatcher.fstat", bind<statusOfOpenFile>},
     {"sun/nio/fs/UnixNativeDispatcher.fstatat0", bind<statusIn>},
     {"sun/nio/fs/UnixNativeDispatcher.futimens", kPosix<setTimes<1>, int, int64_t, int64_t>},
