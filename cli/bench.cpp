@@ -140,6 +140,7 @@ int bench(const BenchOptions& options, const Invocation& call) {
     printNames(benchmarks, call.json);
     return kSuccess;
   }
+  chooseLibraries(benchmarks, call.input.classPath);
   if (const std::string path = options.jmh.resultPath(); !path.empty()) requireWritable(path);
   std::vector<lab::BenchConfiguration> configurations;
   configurations.reserve(call.configurations.size());

@@ -229,7 +229,7 @@ Style styleOf(Difference difference) {
   return kStyles[static_cast<size_t>(difference)];
 }
 
-std::string formatResults(std::span<const BenchResult> results, bool colour) {
+Table resultsTable(std::span<const BenchResult> results) {
   Table table{.columns = {{"BENCHMARK"},
                           {"CONFIG"},
                           {"THREADS", Align::Right},
@@ -246,7 +246,12 @@ std::string formatResults(std::span<const BenchResult> results, bool colour) {
     table.rows.push_back(rowOf(results[i], i == 0 || results[i].title() != results[i - 1].title()));
     addMemberRows(table, results[i]);
   }
-  return table.format(colour) + formatLegend(results, colour) + formatRemarks(results, colour);
+  return table;
+}
+
+std::string formatResults(std::span<const BenchResult> results, bool colour) {
+  return resultsTable(results).format(colour) + formatLegend(results, colour) +
+         formatRemarks(results, colour);
 }
 
 Json toJson(const BenchResult& result) {

@@ -18,6 +18,7 @@ std::string formatInterval(const Comparison& comparison);
 std::string_view nameOf(Difference difference);
 Style styleOf(Difference difference);
 
+Table resultsTable(std::span<const BenchResult> results);
 // The table, with its legend, notes and failures.
 std::string formatResults(std::span<const BenchResult> results, bool colour);
 

@@ -11,6 +11,7 @@
 
 #include "bytecode/descriptor.h"
 #include "lab/bench/jmh_annotations.h"
+#include "vm/loading/library_choice.h"
 
 namespace freezevm::lab {
 namespace {
@@ -361,6 +362,18 @@ std::vector<Benchmark> findBenchmarks(const UserClasses& classes, const NameFilt
     }
   }
   return benchmarks;
+}
+
+void chooseLibraries(std::span<Benchmark> benchmarks, const vm::ClassPath& classPath) {
+  std::map<std::vector<std::string>, vm::Library> chosen;
+  for (Benchmark& benchmark : benchmarks) {
+    std::vector<std::string> roots;
+    for (const HarnessObject& object : benchmark.objects) {
+      if (object.isState()) roots.push_back(object.className);
+    }
+    if (!chosen.contains(roots)) chosen[roots] = vm::chooseLibrary(classPath, roots);
+    benchmark.library = chosen[roots];
+  }
 }
 
 std::vector<Benchmark> builtInBenchmarks(const NameFilter& filter, const RunSettings& overrides) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -93,6 +94,9 @@ struct Benchmark {
 // InputError if one of them is malformed.
 std::vector<Benchmark> findBenchmarks(const UserClasses& classes, const NameFilter& filter = {},
                                       const RunSettings& overrides = {});
+
+// Sets each one's library to what `run` would choose for its classes.
+void chooseLibraries(std::span<Benchmark> benchmarks, const vm::ClassPath& classPath);
 
 // The constructor suite, whose classes are part of lab/api.
 std::vector<Benchmark> builtInBenchmarks(const NameFilter& filter = {},

@@ -9,6 +9,7 @@
 #include <array>
 #include <cstdlib>
 #include <cstring>
+#include <ctime>
 #include <optional>
 #include <random>
 
@@ -37,13 +38,37 @@ int64_t nanosQueued() {
   return second == nullptr ? 0 : std::strtoll(second, nullptr, 10);
 }
 
+int64_t nanosOn(clockid_t clock) {
+  timespec now{};
+  clock_gettime(clock, &now);
+  return now.tv_sec * 1'000'000'000 + now.tv_nsec;
+}
+
+// While a thread does not block, all the time that it does not run is taken from it. That includes
+// what a hypervisor takes, which the scheduler's statistics leave out.
+int64_t nanosLost(long timesBlocked) {
+  struct Reading {
+    long timesBlocked = -1;
+    int64_t queued = 0;
+    int64_t notRunning = 0;
+  };
+  static thread_local Reading last;
+  static thread_local int64_t lost = 0;
+  Reading now{timesBlocked, nanosQueued(), -nanosOn(CLOCK_THREAD_CPUTIME_ID)};
+  now.notRunning += nanosOn(CLOCK_MONOTONIC);
+  lost += now.timesBlocked == last.timesBlocked ? now.notRunning - last.notRunning
+                                                : now.queued - last.queued;
+  last = now;
+  return lost;
+}
+
 // Meter.readCounters(long[])
 vm::Result readCounters(vm::Thread& thread, const vm::Slot* arguments) {
   rusage usage{};
   getrusage(RUSAGE_THREAD, &usage);
   vm::Statistics now = thread.vm.statistics();
   Counters counters{
-      nanosQueued(), usage.ru_minflt,
+      nanosLost(usage.ru_nvcsw), usage.ru_minflt,
       static_cast<int64_t>(now.methodsCompiled + now.loopsCompiled + now.failedGuesses),
       static_cast<int64_t>(thread.bytesAllocated()), thread.barrierCounts};
   std::memcpy(vm::fromSlot<vm::Array*>(arguments[0])->elements<int64_t>(), &counters,

@@ -36,7 +36,7 @@ struct Order {
 
 // A thread's counters, as Meter.java reads them. HotSpot has all but the barriers.
 struct Counters {
-  int64_t queuedNanos = 0;  // Spent waiting for a core.
+  int64_t queuedNanos = 0;  // Spent waiting for a core, in the kernel or in a hypervisor.
   int64_t pageFaults = 0;
   int64_t compilations = 0;  // Any number that grows while the JIT is at work.
   int64_t bytes = 0;

@@ -25,6 +25,8 @@ constexpr double kLongestTurnSeconds = 50e-3;
 constexpr double kTurnsInLongIteration = 20;
 // An untimed start to a turn wins back the caches and predictors that a rival has taken.
 constexpr double kLeadInShare = 0.25;
+// A turn that lost more of its time than this to another program has lost its caches too.
+constexpr double kTolerableLoss = 0.02;
 
 const WarmupHabits& habitsOf(Runtime runtime) {
   return runtime == Runtime::HotSpot ? kHotSpotHabits : kFreezevmHabits;
@@ -140,7 +142,8 @@ void Trial::record(const Tally& tally) {
   }
 
   // Threads that wait for a core may be waiting for each other, which is the benchmark's own cost.
-  bool waited = benchmark_.threads() == 1 && tally.counters.queuedNanos > 0;
+  bool waited = benchmark_.threads() == 1 &&
+                ownNanos(tally) < (1 - kTolerableLoss) * static_cast<double>(tally.wallNanos);
   bool timedInPart = benchmark_.timesEachCall() || benchmark_.mode == Mode::SampleTime;
   auto nanos = static_cast<double>(tally.timedNanos);
   if (waited && timedInPart) {
@@ -153,8 +156,10 @@ void Trial::record(const Tally& tally) {
     timing.nanos += nanos;
   };
   add(timings_.at(tally.member).all);
-  // The heap may grow again at any time. And where only a part is timed, the correction is a guess.
-  if (tally.counters.pageFaults == 0 && !(waited && timedInPart))
+  // A long pause of its own, such as a collection, is the likeliest to be interrupted, and must not
+  // be left out for that. The heap may grow again at any time, which is not the steady state.
+  bool pausedItself = ownNanos(tally) > 2e9 * turnSeconds();
+  if (tally.counters.pageFaults == 0 && (!waited || pausedItself))
     add(timings_[tally.member].steady);
 }
 
@@ -171,7 +176,8 @@ void Trial::endIteration() {
   double sum = 0;
   double threads = 0;
   for (size_t i = 0; i < timings_.size(); ++i) {
-    // A benchmark that nearly always touches new memory does so by its nature, and pays for it.
+    // A benchmark that nearly always touches new memory does so by its nature, and pays for it. And
+    // on a crowded machine, corrected turns are all that there is.
     const auto& [all, steady] = timings_[i];
     const Timing& timing = steady.calls > all.calls / 8 ? steady : all;
     double nanos = iteration.byMember.emplace_back(timing.nanos / operationsIn(timing.calls));

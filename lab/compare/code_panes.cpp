@@ -1,10 +1,14 @@
-// Every listing is in the page once, hidden. Radio buttons show one in each column of a grid.
+// All placements' listings of a method are aligned with each other, and each distinct line is in
+// the page once for the left side and once for the right, with a class `pN` for each placement N
+// that has it. So a few rules for each radio button show any two, with no script: a line is visible
+// if its own side's placement has it, and is marked unless the other side's has it too.
 #include "lab/compare/code_panes.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
+#include "lab/compare/alignment.h"
 #include "lab/compare/summary.h"
 #include "lab/report/markup.h"
 
@@ -16,64 +20,167 @@ constexpr size_t kMaxMethods = 16;
 constexpr size_t kLinesBeforeBarrier = 9;
 constexpr size_t kLinesAfterBarrier = 5;
 constexpr size_t kShortestFold = 6;
-constexpr size_t kInitialTarget = 1;  // AArch64, where a barrier is an instruction.
 
 using Kind = jit::Line::Kind;
+using Rows = std::vector<const Row*>;
 
 bool isMarked(const jit::Line& line) { return line.isBarrier || line.kind == Kind::Remark; }
 
-std::string renderLine(const jit::Line& line) {
-  const std::string note = line.note.empty() ? "" : "<i>" + escapeXml(line.note) + "</i>";
-  const char* style = "";
-  if (line.kind == Kind::Source) style = " class=\"source\"";
-  if (line.kind == Kind::Label) style = " class=\"label\"";
-  if (line.isBarrier) style = " class=\"barrier\"";
-  if (line.kind == Kind::Remark) style = " class=\"remark\"";
-  return fmt::format("<p{}><span>{}</span>{}</p>", style, escapeXml(line.text), note);
-}
-
-std::vector<bool> linesNearBarriers(const std::vector<jit::Line>& lines) {
-  std::vector<bool> near(lines.size(), std::ranges::none_of(lines, isMarked));
-  for (size_t i = 0; i < lines.size(); ++i) {
-    if (!isMarked(lines[i])) continue;
-    const size_t end = std::min(lines.size(), i + kLinesAfterBarrier + 1);
-    for (size_t j = i - std::min(i, kLinesBeforeBarrier); j < end; ++j) near[j] = true;
+// The texts that the placements have for one thing, each with the classes of those that have it.
+class Variants {
+ public:
+  void add(size_t row, const std::string& text) {
+    auto known = std::ranges::find(variants_, text, &Variant::text);
+    (known == variants_.end() ? variants_.emplace_back(Variant{text}) : *known).classes +=
+        fmt::format(" p{}", row);
   }
-  return near;
-}
 
-std::string renderLines(const std::vector<jit::Line>& lines) {
-  const std::vector<bool> near = linesNearBarriers(lines);
-  std::string html;
-  for (size_t start = 0, end = 0; start < lines.size(); start = end) {
-    std::string run;
-    for (; end < lines.size() && near[end] == near[start]; ++end) run += renderLine(lines[end]);
-    html += near[start] || end - start < kShortestFold
-                ? run
-                : fmt::format("<details><summary>{} lines</summary>{}</details>", end - start, run);
+  // `format` takes the classes and then the text.
+  std::string render(const auto& format) const {
+    std::string html;
+    for (const Variant& variant : variants_) html += format(variant.classes, variant.text);
+    return html;
   }
-  return html;
+
+ private:
+  struct Variant {
+    std::string text;
+    std::string classes;
+  };
+  std::vector<Variant> variants_;
+};
+
+std::string renderRung(const Variants& variants, std::string_view style) {
+  return fmt::format("<div class=\"{}\">{}</div>\n", style,
+                     variants.render([](const std::string& classes, const std::string& text) {
+                       return fmt::format("<p class=\"l{0}\">{1}</p><p class=\"r{0}\">{1}</p>",
+                                          classes, text);
+                     }));
 }
 
-std::string renderPane(const Findings& findings, size_t row, size_t target, size_t method) {
-  const jit::Listing& listing = findings.rows[row].listings[target][method];
-  return fmt::format(
-      "<div class=\"pane row{} target{}\"><header><b>{}</b><span>{} barrier{} · {} bytes</span>"
-      "</header><div class=\"code\">{}</div></div>\n",
-      row, target, escapeXml(findings.rows[row].configuration.label), listing.barriers,
-      listing.barriers == 1 ? "" : "s", listing.codeBytes, renderLines(listing.lines));
+std::string_view styleOfLine(const jit::Line& line) {
+  if (line.kind == Kind::Remark) return "remark";
+  if (line.isBarrier) return "barrier";
+  if (line.kind == Kind::Source) return "source";
+  return line.kind == Kind::Label ? "label" : "instruction";
 }
+
+class Diff {
+ public:
+  Diff(const Rows& rows, size_t target, size_t method, WitnessPanels& panels)
+      : rows_(rows), target_(target), method_(method), panels_(panels) {
+    for (const Row* row : rows) lines_.push_back(withLabels(row->listings[target][method]));
+    rungs_ = align(lines_);
+  }
+
+  std::string render() const {
+    const std::vector<bool> near = rungsNearBarriers();
+    std::string html = renderHeads();
+    for (size_t start = 0, end = 0; start < rungs_.size(); start = end) {
+      std::string run;
+      for (; end < rungs_.size() && near[end] == near[start]; ++end)
+        run += renderLines(rungs_[end]);
+      html += near[start] || end - start < kShortestFold
+                  ? run
+                  : fmt::format(
+                        "<details class=\"fold{}\"><summary>code away from "
+                        "barriers</summary>{}</details>\n",
+                        classesOfRowsIn(start, end), run);
+    }
+    return fmt::format("<div class=\"diff target{}\">\n{}</div>\n", target_, html);
+  }
+
+ private:
+  std::string renderHeads() const {
+    Variants heads;
+    for (size_t row = 0; row < rows_.size(); ++row) {
+      const jit::Listing& listing = rows_[row]->listings[target_][method_];
+      heads.add(row, fmt::format("<b>{}</b><i>{} barrier instruction{} · {} bytes</i>",
+                                 escapeXml(rows_[row]->configuration.label), listing.barriers,
+                                 listing.barriers == 1 ? "" : "s", listing.codeBytes));
+    }
+    return renderRung(heads, "heads");
+  }
+
+  std::string renderLines(const Rung& rung) const {
+    // Whether a barrier is needed is no difference between two listings, so the line is the same
+    // for all, and holds the verdicts of all.
+    Variants verdicts;
+    std::string_view style;
+    for (size_t row = 0; row < rung.size(); ++row) {
+      if (rung[row] == nullptr) continue;
+      if (style.empty() || rung[row]->isBarrier) style = styleOfLine(*rung[row]);
+      if (const auto& site = rung[row]->site) verdicts.add(row, renderNeed(*rows_[row], site->id));
+    }
+    const std::string badges =
+        verdicts.render([](const std::string& classes, const std::string& text) {
+          return fmt::format("<span class=\"need{}\">{}</span>", classes, text);
+        });
+    Variants lines;
+    for (size_t row = 0; row < rung.size(); ++row) {
+      const jit::Line* line = rung[row];
+      if (line == nullptr) continue;
+      const std::string note = line->note.empty() ? "" : "<i>" + escapeXml(line->note) + "</i>";
+      lines.add(row, fmt::format("<code>{}</code>{}{}", escapeXml(line->text), badges, note));
+    }
+    return renderRung(lines, style);
+  }
+
+  std::string renderNeed(const Row& row, const std::string& id) const {
+    if (!row.verdict(target_)) return "";
+    const std::string title = fmt::format("title=\"--drop-barrier={}\"", escapeXml(id));
+    const auto need = row.needs[target_].find(id);
+    if (need == row.needs[target_].end()) return fmt::format("<em {}>undecided</em>", title);
+    const std::optional<Witness>& witness = need->second;
+    if (!witness) return fmt::format("<em class=\"spare\" {}>not needed</em>", title);
+    return fmt::format("<a href=\"#{}\" {}>needed: {} without it</a>",
+                       panels_.addWithout(row, id, *witness), title,
+                       escapeXml(witness->outcome.id));
+  }
+
+  std::vector<bool> rungsNearBarriers() const {
+    std::vector<bool> near(rungs_.size());
+    for (size_t row = 0; row < rows_.size(); ++row) {
+      std::vector<size_t> own;
+      for (size_t i = 0; i < rungs_.size(); ++i) {
+        if (rungs_[i][row] != nullptr) own.push_back(i);
+      }
+      for (size_t i = 0; i < own.size(); ++i) {
+        if (!isMarked(*rungs_[own[i]][row])) continue;
+        const size_t last = own[std::min(own.size() - 1, i + kLinesAfterBarrier)];
+        for (size_t j = own[i - std::min(i, kLinesBeforeBarrier)]; j <= last; ++j) near[j] = true;
+      }
+    }
+    if (std::ranges::count(near, true) == 0) near.flip();
+    return near;
+  }
+
+  std::string classesOfRowsIn(size_t start, size_t end) const {
+    std::string classes;
+    for (size_t row = 0; row < rows_.size(); ++row) {
+      const auto hasLine = [row](const Rung& rung) { return rung[row] != nullptr; };
+      if (std::ranges::any_of(std::span(rungs_).subspan(start, end - start), hasLine))
+        classes += fmt::format(" p{}", row);
+    }
+    return classes;
+  }
+
+  const Rows& rows_;
+  size_t target_;
+  size_t method_;
+  WitnessPanels& panels_;
+  std::vector<std::vector<jit::Line>> lines_;
+  std::vector<Rung> rungs_;
+};
 
 // Those with a barrier under some placement. If there are none, all of them.
-std::vector<size_t> methodsWorthShowing(const Findings& findings) {
+std::vector<size_t> methodsWorthShowing(const Rows& rows) {
   std::vector<size_t> all;
   std::vector<size_t> withBarriers;
-  for (size_t i = 0; i < findings.rows.front().listings[kInitialTarget].size(); ++i) {
-    const auto hasBarrier = [i](const Row& row) {
-      return row.listings[kInitialTarget][i].barriers > 0;
-    };
+  for (size_t i = 0; i < rows.front()->listings[kArm].size(); ++i) {
+    const auto hasBarrier = [i](const Row* row) { return row->listings[kArm][i].barriers > 0; };
     all.push_back(i);
-    if (std::ranges::any_of(findings.rows, hasBarrier)) withBarriers.push_back(i);
+    if (std::ranges::any_of(rows, hasBarrier)) withBarriers.push_back(i);
   }
   return withBarriers.empty() ? all : withBarriers;
 }
@@ -81,7 +188,7 @@ std::vector<size_t> methodsWorthShowing(const Findings& findings) {
 // The first row stands on the left, and the most telling other one on the right.
 size_t initialRightRow(const Findings& findings) {
   const size_t leanest = leanestSoundRow(findings).value_or(0);
-  return leanest != 0 ? leanest : std::min<size_t>(1, findings.rows.size() - 1);
+  return leanest != 0 ? leanest : std::min<size_t>(1, findings.allRows().size() - 1);
 }
 
 // The buttons must be siblings of what they select, so their labels are kept apart from them.
@@ -91,7 +198,7 @@ struct Choosers {
   std::string rules;
 
   void add(std::string_view group, const std::vector<std::string>& choices, size_t chosen) {
-    labels += fmt::format("<div class=\"{0}\"><span>{0}</span>", group);
+    labels += fmt::format("<div class=\"{0}-chooser\"><span>{0}</span>", group);
     for (size_t i = 0; i < choices.size(); ++i) {
       const std::string id = fmt::format("{}{}", group, i);
       buttons += fmt::format("<input type=\"radio\" name=\"{}\" id=\"{}\"{}>", group, id,
@@ -106,23 +213,25 @@ struct Choosers {
   }
 };
 
-std::string renderChoosers(const Findings& findings) {
+std::string renderChoosers(const Findings& findings, const Rows& rows) {
   std::vector<std::string> targets;
   std::vector<std::string> placements;
   Choosers choosers;
   for (size_t i = 0; i < kTargets.size(); ++i) {
     targets.emplace_back(nameOf(kTargets[i]));
-    choosers.rules +=
-        fmt::format("#target{0}:not(:checked)~.panes .target{0}{{display:none!important}}\n", i);
+    choosers.rules += fmt::format("#target{0}:not(:checked)~.target{0}{{display:none}}\n", i);
   }
-  for (size_t i = 0; i < findings.rows.size(); ++i) {
-    placements.push_back(findings.rows[i].configuration.label);
+  for (size_t i = 0; i < rows.size(); ++i) {
+    placements.push_back(rows[i]->configuration.label);
     choosers.rules += fmt::format(
-        "#right{0}:checked~.panes .row{0}{{display:block;grid-column:2}}"
-        "#left{0}:checked~.panes .row{0}{{display:block;grid-column:1}}\n",
+        "#left{0}:checked~* .l.p{0},#right{0}:checked~* .r.p{0}{{display:var(--shown)}}"
+        "#left{0}:checked~* .r.p{0},#right{0}:checked~* .l.p{0}{{--mark:var(--shared);--sign:''}}"
+        "#left{0}:checked~* .r.p{0}{{--shown:var(--twin)}}"
+        "#left{0}:checked~* :is(.l .p{0},.fold.p{0}),#right{0}:checked~* :is(.r .p{0},.fold.p{0})"
+        "{{display:block}}\n",
         i);
   }
-  choosers.add("target", targets, kInitialTarget);
+  choosers.add("target", targets, kArm);
   choosers.add("left", placements, 0);
   choosers.add("right", placements, initialRightRow(findings));
   return fmt::format("<style>{}</style>{}<nav>{}</nav>\n", choosers.rules, choosers.buttons,
@@ -131,20 +240,23 @@ std::string renderChoosers(const Findings& findings) {
 
 }  // namespace
 
-std::string renderCodePanes(const Findings& findings) {
-  if (findings.rows.empty()) return "";
-  const std::vector<size_t> methods = methodsWorthShowing(findings);
+std::string renderCodePanes(const Findings& findings, WitnessPanels& panels) {
+  const Rows rows = findings.allRows();
+  const std::vector<size_t> methods = methodsWorthShowing(rows);
   if (methods.empty()) return "";
-  std::string html = renderChoosers(findings);
+  std::string html = renderChoosers(findings, rows);
   for (size_t i = 0; i < std::min(methods.size(), kMaxMethods); ++i) {
-    html += fmt::format("<h3><code>{}</code></h3><div class=\"panes\">\n",
-                        escapeXml(findings.rows.front().listings[0][methods[i]].method));
-    for (size_t row = 0; row < findings.rows.size(); ++row) {
-      for (size_t target = 0; target < kTargets.size(); ++target) {
-        html += renderPane(findings, row, target, methods[i]);
-      }
-    }
-    html += "</div>\n";
+    html += fmt::format("<h3><code>{}</code></h3>\n",
+                        escapeXml(rows.front()->listings[kArm][methods[i]].method));
+    for (const size_t target : {kArm, kX86})
+      html += Diff(rows, target, methods[i], panels).render();
+  }
+  if (rows.front()->verdict(kArm)) {
+    html +=
+        "<p class=\"note\">Each barrier was dropped alone, and the tests were checked again on "
+        "this "
+        "target's model. So two that are not needed may still not both go. One is undecided if a "
+        "test fails with it too, or time ran out.</p>\n";
   }
   if (methods.size() > kMaxMethods) {
     html += fmt::format(

@@ -1,119 +1,160 @@
-// Asks the checker, the JIT and the benchmark harness about each configuration in turn.
+// Asks the checker, the JIT and the benchmark harness about each configuration.
 #include "lab/compare/experiment.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <deque>
 
+#include "lab/compare/listings.h"
+#include "lab/compare/needs.h"
 #include "lab/report/markup.h"
-#include "vm/loading/resolve.h"
-#include "vm/vm.h"
+#include "lab/verdicts/judge.h"
 
 namespace freezevm::lab::compare {
 namespace {
 
-[[noreturn]] void refuse(const vm::LinkError& error) {
-  throw InputError(
-      fmt::format("{}: {}", bytecode::dottedName(error.exceptionClass), error.message));
+std::vector<std::string> forbiddenOutcomes(const TestReport& report) {
+  std::vector<std::string> ids;
+  for (const Outcome& outcome : report.outcomes) {
+    if (!outcome.allowed) ids.push_back(outcome.id);
+  }
+  return ids;
 }
 
-vm::Class& load(vm::Vm& machine, const std::string& name) {
-  const vm::Resolved<vm::Class> loaded = machine.load(name);
-  if (!loaded) refuse(*loaded.error);
-  return *loaded;
-}
-
-// The code that a placement is judged by. What these call is mostly inlined into them.
-std::vector<vm::Method*> methodsToList(const Experiment& experiment, vm::Vm& machine) {
-  std::vector<vm::Method*> methods;
-  const auto add = [&](vm::Method* method) {
-    if (method != nullptr && method->code != nullptr && std::ranges::count(methods, method) == 0) {
-      methods.push_back(method);
-    }
-  };
-  for (const LitmusTest& test : experiment.tests) {
-    for (const TestMethod& actor : test.actors) {
-      add(load(machine, test.testClass).findMethod(actor.name, actor.descriptor));
-    }
-  }
-  // A benchmark mostly repeats what a test does, and would count it twice.
-  if (!methods.empty()) return methods;
-  for (const Benchmark& benchmark : experiment.benchmarks) {
-    for (const Member& member : benchmark.members) {
-      const HarnessCall& call = member.call;
-      add(load(machine, benchmark.objects[call.receiver].className)
-              .findMethod(call.name, call.descriptor));
-    }
-  }
-  if (!methods.empty()) return methods;
-  for (const std::string& name : experiment.classes) {
-    for (vm::Method& method : load(machine, name).methods) add(&method);
-  }
-  return methods;
-}
-
-void addWitnesses(Row& row, const TestReport& report, const check::Query& query,
-                  check::Checker& checker, const check::SourceLines& sourceLines) {
+void addWitnesses(Row& row, check::Model model, Judgement& judgement) {
+  const TestReport& report = judgement.report;
   for (const Outcome& outcome : report.outcomes) {
     if (outcome.allowed) continue;
     const auto known = std::ranges::find_if(row.witnesses, [&](const Witness& witness) {
       return witness.test == report.name && witness.outcome.id == outcome.id;
     });
     if (known != row.witnesses.end()) {
-      known->models.push_back(query.model);
+      known->models.push_back(model);
     } else {
       row.witnesses.push_back(
-          {report.name, outcome, {query.model}, checker.explain(query, outcome.id, sourceLines)});
+          {report.name, outcome, {model}, std::move(judgement.explanations[outcome.id])});
     }
   }
 }
 
-void checkRow(Row& row, const Experiment& experiment, std::deque<check::Checker>& checkers,
-              const Watcher& watcher) {
-  for (size_t i = 0; i < kMachines.size(); ++i) {
-    const check::Query query{kMachines[i], experiment.against, row.configuration.options};
-    for (size_t test = 0; test < checkers.size() && !watcher.interrupted(); ++test) {
-      watcher.progress(fmt::format("{}: checking {} on {}", row.configuration.label,
-                                   printable(experiment.tests[test].name), nameOf(query.model)));
-      const TestReport& report = row.reports[i].emplace_back(checkers[test].check(query));
-      if (experiment.wantsWitnesses) {
-        addWitnesses(row, report, query, checkers[test], experiment.sourceLines);
+class Conductor {
+ public:
+  Conductor(const Experiment& experiment, const UserClasses& classes, const Boot& boot,
+            const Watcher& watcher)
+      : experiment_(experiment),
+        classes_(classes),
+        watcher_(watcher),
+        judging_{.boot = boot, .limits = experiment.limits, .sourceLines = experiment.sourceLines} {
+  }
+
+  Findings conduct() && {
+    for (const BenchConfiguration& configuration : experiment_.configurations)
+      findings_.rows.push_back({configuration});
+    for (Row& row : findings_.rows) rows_.push_back(&row);
+    if (experiment_.wantsMinimum && !experiment_.tests.empty()) findMinimum();
+    for (const LitmusTest& test : experiment_.tests) checkTest(test);
+    listAll();
+    if (experiment_.wantsWitnesses)
+      findNeeds(experiment_, classes_, judging_, sites_, rows_, watcher_);
+    if (experiment_.runsBenchmarks && !experiment_.benchmarks.empty() && !watcher_.interrupted()) {
+      findings_.costs = runBenchmarks(experiment_.benchmarks, experiment_.configurations,
+                                      experiment_.bench, judging_.boot, watcher_);
+    }
+    findings_.interrupted = watcher_.interrupted();
+    return std::move(findings_);
+  }
+
+ private:
+  void findMinimum() {}
+
+  // One process answers for all rows, so that the language's outcomes are found once.
+  void checkTest(const LitmusTest& test) {
+    watcher_.progress(fmt::format("checking {}", printable(test.name)));
+    std::vector<check::Query> queries;
+    for (const Row* row : rows_) {
+      for (const check::Model machine : kMachines)
+        queries.push_back({machine, experiment_.against, row->configuration.options});
+    }
+    JudgeSettings settings = judging_;
+    settings.afterwards = experiment_.afterChecking;
+    if (experiment_.wantsWitnesses) settings.toExplain = forbiddenOutcomes;
+    // A test that was not reached must not let its rows pass.
+    Judgement skipped{TestReport(test)};
+    skipped.report.reason = "interrupted";
+    std::vector<Judgement> judgements = watcher_.interrupted()
+                                            ? std::vector(queries.size(), skipped)
+                                            : judge(test, classes_, queries, settings, watcher_);
+    for (size_t i = 0; i < judgements.size(); ++i) {
+      Row& row = *rows_[i / kMachines.size()];
+      if (experiment_.wantsWitnesses) addWitnesses(row, queries[i].model, judgements[i]);
+      row.reports[i % kMachines.size()].push_back(std::move(judgements[i].report));
+    }
+  }
+
+  // The code that a placement is judged by. A benchmark mostly repeats what a test does, and would
+  // count it twice.
+  void listAll() {
+    for (size_t test = 0; test < experiment_.tests.size(); ++test) {
+      const auto judgedOn = [&](const Row& row) { return row.reports[kArm][test].library; };
+      const LitmusTest& subject = experiment_.tests[test];
+      sites_.push_back(list(subject.name, methodsOf(subject, classes_), judgedOn));
+    }
+    if (!experiment_.tests.empty()) return;
+    const auto askedOr = [](vm::Library chosen) {
+      return [chosen](const Row& row) {
+        const vm::Library asked = row.configuration.options.library;
+        return asked == vm::Library::Auto ? chosen : asked;
+      };
+    };
+    std::vector<MethodName> done;
+    for (const Benchmark& benchmark : experiment_.benchmarks) {
+      std::vector<MethodName> methods = methodsOf(benchmark);
+      if (methods != done) list(benchmark.name, methods, askedOr(benchmark.library));
+      done = std::move(methods);
+    }
+    if (!experiment_.benchmarks.empty()) return;
+    list(experiment_.input, methodsOf(experiment_.classes, classes_), askedOr(experiment_.library));
+    if (!findings_.unlisted.empty()) throw InputError(findings_.unlisted.front().reason);
+  }
+
+  // Adds the listings to all the rows or to none, and gives the ids of their barriers.
+  SiteIds list(const std::string& subject, const std::vector<MethodName>& methods,
+               const std::function<vm::Library(const Row&)>& libraryOf) {
+    if (watcher_.interrupted()) return {};
+    watcher_.progress(fmt::format("compiling {}", printable(subject)));
+    std::vector<vm::Options> options;
+    options.reserve(rows_.size());
+    for (const Row* row : rows_)
+      options.emplace_back(row->configuration.options).library = libraryOf(*row);
+    Compiled compiled = compileApart(methods, options, judging_, watcher_);
+    if (!compiled.failure.empty()) {
+      if (!watcher_.interrupted()) findings_.unlisted.push_back({subject, compiled.failure});
+      return {};
+    }
+    SiteIds ids;
+    for (size_t row = 0; row < rows_.size(); ++row) {
+      if (std::ranges::count(findings_.listedOn, options[row].library) == 0)
+        findings_.listedOn.push_back(options[row].library);
+      for (size_t target = 0; target < kTargets.size(); ++target) {
+        std::vector<jit::Listing>& listed = rows_[row]->listings[target];
+        for (jit::Listing& listing : compiled.listings[row][target]) {
+          for (const jit::Site& site : listing.sites) ids.insert(site.id);
+          if (std::ranges::count(listed, listing.method, &jit::Listing::method) == 0)
+            listed.push_back(std::move(listing));
+        }
       }
     }
+    return ids;
   }
-}
 
-void compileRow(Row& row, const Experiment& experiment, std::span<vm::Method* const> methods,
-                vm::Thread& thread, const Watcher& watcher) {
-  watcher.progress(fmt::format("{}: compiling", row.configuration.label));
-  for (vm::Method* method : methods) {
-    if (watcher.interrupted()) return;
-    if (const vm::LinkError* error = vm::verify(*method)) refuse(*error);
-    const auto graph = jit::irToList(thread, *method, row.configuration.options);
-    for (size_t i = 0; i < kTargets.size(); ++i) {
-      row.listings[i].push_back(jit::listCode(*graph, kTargets[i], experiment.sourceLines));
-    }
-  }
-}
-
-std::vector<Row> rowsOf(const Experiment& experiment, vm::Vm& machine, vm::Thread& thread,
-                        const Watcher& watcher) {
-  const std::vector<vm::Method*> methods = methodsToList(experiment, machine);
-  std::deque<check::Checker> checkers;
-  for (const LitmusTest& test : experiment.tests) {
-    checkers.emplace_back(thread, test, experiment.limits, Watcher{.interrupt = watcher.interrupt});
-  }
-  std::vector<Row> rows;
-  for (const BenchConfiguration& configuration : experiment.configurations) {
-    Row row{configuration};
-    checkRow(row, experiment, checkers, watcher);
-    compileRow(row, experiment, methods, thread, watcher);
-    if (watcher.interrupted()) break;
-    rows.push_back(std::move(row));
-  }
-  return rows;
-}
+  const Experiment& experiment_;
+  const UserClasses& classes_;
+  const Watcher& watcher_;
+  JudgeSettings judging_;
+  Findings findings_;
+  std::vector<Row*> rows_;
+  std::vector<SiteIds> sites_;  // For each test.
+};
 
 }  // namespace
 
@@ -125,36 +166,40 @@ std::optional<Verdict> Row::verdict(size_t machine) const {
   return std::nullopt;
 }
 
+bool Row::passesOnRealMachines() const {
+  return verdict(kX86) == Verdict::Ok && verdict(kArm) == Verdict::Ok;
+}
+
 size_t Row::barriers(size_t target) const {
   size_t total = 0;
   for (const jit::Listing& listing : listings[target]) total += listing.barriers;
   return total;
 }
 
+ArmCounts Row::armCounts() const {
+  ArmCounts counts{};
+  for (const jit::Listing& listing : listings[kArm]) addArmCounts(counts, listing);
+  return counts;
+}
+
+std::vector<const Row*> Findings::allRows() const {
+  std::vector<const Row*> all;
+  all.reserve(rows.size() + 1);
+  for (const Row& row : rows) all.push_back(&row);
+  if (minimum && minimum->row) all.push_back(&*minimum->row);
+  return all;
+}
+
 const BenchResult* Findings::cost(size_t row, const Benchmark& benchmark) const {
-  // A configuration may be given twice, so its label does not identify it.
-  const std::string& label = rows[row].configuration.label;
-  auto twins = std::count_if(rows.begin(), rows.begin() + row,
-                             [&](const Row& other) { return other.configuration.label == label; });
   for (const BenchResult& result : costs) {
-    if (result.name == benchmark.name && result.configuration.label == label && twins-- == 0) {
-      return &result;
-    }
+    if (result.benchmark == &benchmark && row-- == 0) return &result;
   }
   return nullptr;
 }
 
-Findings conduct(const Experiment& experiment, vm::Vm& machine, const Boot& boot,
+Findings conduct(const Experiment& experiment, const UserClasses& classes, const Boot& boot,
                  const Watcher& watcher) {
-  Findings findings;
-  machine.run(
-      [&](vm::Thread& thread) { findings.rows = rowsOf(experiment, machine, thread, watcher); });
-  if (!experiment.benchmarks.empty() && !watcher.interrupted()) {
-    findings.costs = runBenchmarks(experiment.benchmarks, experiment.configurations,
-                                   experiment.bench, boot, watcher);
-  }
-  findings.interrupted = watcher.interrupted();
-  return findings;
+  return Conductor(experiment, classes, boot, watcher).conduct();
 }
 
 }  // namespace freezevm::lab::compare

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <array>
+#include <functional>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -16,6 +18,10 @@ namespace freezevm::lab::compare {
 inline constexpr std::array kMachines = {check::Model::X86Tso, check::Model::Armv8,
                                          check::Model::Alpha};
 inline constexpr std::array kTargets = {jit::Target::X64, jit::Target::A64};
+// Indexes of kMachines. The first two are also those of the targets that they model.
+inline constexpr size_t kX86 = 0;
+inline constexpr size_t kArm = 1;
+inline constexpr size_t kAlpha = 2;
 
 // An execution with a forbidden outcome.
 struct Witness {
@@ -32,10 +38,15 @@ struct Row {
   // For each of kTargets, a listing for each method. All rows list the same methods.
   std::array<std::vector<jit::Listing>, kTargets.size()> listings;
   std::vector<Witness> witnesses;
+  // For each of kTargets, by id: what appears without that one barrier, or nothing if the tests can
+  // spare it. A barrier for which that was not decided is absent.
+  std::array<std::map<std::string, std::optional<Witness>>, kTargets.size()> needs;
 
   // The worst of the tests' verdicts. Nothing if there are no tests.
   std::optional<Verdict> verdict(size_t machine) const;
+  bool passesOnRealMachines() const;
   size_t barriers(size_t target) const;
+  ArmCounts armCounts() const;
 };
 
 struct Experiment {
@@ -50,20 +61,43 @@ struct Experiment {
   // Where there are no tests or benchmarks, the methods of these classes are compiled instead.
   std::vector<std::string> classes;
   check::SourceLines sourceLines;
+  bool runsBenchmarks = true;
+  bool wantsMinimum = true;
+  vm::Library library = vm::Library::Small;    // For those methods, if the options leave it open.
+  std::function<void(vm::Vm&)> afterChecking;  // If set, runs in each test's process.
+};
+
+// The fewest barriers with which the tests pass on armv8.
+struct MinimumRow {
+  std::optional<Row> row;  // Absent if no set was found.
+  bool proved = false;
+  size_t planned = 0;  // The barriers of the plan.
+  std::string reason;  // Why there is none, or no proof.
+};
+
+// Code that could not be compiled, and so is missing from all the counts.
+struct Unlisted {
+  std::string subject;
+  std::string reason;
 };
 
 struct Findings {
-  std::vector<Row> rows;  // One for each configuration. After Ctrl-C, those that were finished.
+  std::vector<Row> rows;              // One for each configuration.
+  std::optional<MinimumRow> minimum;  // Absent if it was not looked for.
+  std::vector<Unlisted> unlisted;
+  std::vector<vm::Library> listedOn;  // The libraries of the listings, each once.
   std::vector<BenchResult> costs;
   bool interrupted = false;
 
+  // The rows, and then the minimum's if it has one.
+  std::vector<const Row*> allRows() const;
   // Null if that was not measured.
   const BenchResult* cost(size_t row, const Benchmark& benchmark) const;
 };
 
-// Checks and compiles on `machine`, and times in processes that `boot` starts. Throws an
-// InputError if a class cannot be loaded.
-Findings conduct(const Experiment& experiment, vm::Vm& machine, const Boot& boot,
+// All Java code runs in processes that `boot` starts. Throws an InputError if there are neither
+// tests nor benchmarks, and a class cannot be loaded.
+Findings conduct(const Experiment& experiment, const UserClasses& classes, const Boot& boot,
                  const Watcher& watcher);
 
 }  // namespace freezevm::lab::compare

@@ -1,13 +1,14 @@
-// Lays out the page: the answer, the table, the code, the witnesses and the plot.
+// Lays out the page: the answer, the table, the costs, the code and the witnesses.
 #include "lab/compare/page.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
+#include "jit/placements/placement.h"
 #include "lab/bench/bench_report.h"
-#include "lab/check/witness/drawing.h"
 #include "lab/compare/code_panes.h"
+#include "lab/compare/faults.h"
 #include "lab/compare/page_style.h"
 #include "lab/compare/summary.h"
 #include "lab/report/markup.h"
@@ -20,26 +21,40 @@ std::string_view classOf(Style style) {
   return kClasses[static_cast<size_t>(style)];
 }
 
-std::string renderTable(const Table& table) {
+// `subtitles` go under the first cells of the rows.
+std::string renderTable(const Table& table, std::string_view style,
+                        const std::vector<std::string>& subtitles = {}) {
   std::string head;
   std::vector<std::string> rows(table.rows.size());
   for (size_t i = 0; i < table.columns.size(); ++i) {
-    const auto isBlank = [i](const std::vector<Cell>& row) { return row[i].text.empty(); };
+    const auto isBlank = [i](const std::vector<Cell>& row) {
+      return i >= row.size() || row[i].text.empty();
+    };
     if (std::ranges::all_of(table.rows, isBlank)) continue;
     const char* align = table.columns[i].align == Align::Right ? " class=\"right\"" : "";
-    head += fmt::format("<th{}>{}</th>", align, escapeXml(table.columns[i].heading));
+    const std::string heading = escapeXml(table.columns[i].heading);
+    head += fmt::format("<th{}>{}</th>", align, heading);
     for (size_t row = 0; row < rows.size(); ++row) {
+      if (isBlank(table.rows[row])) {
+        rows[row] += "<td></td>";
+        continue;
+      }
       const Cell& cell = table.rows[row][i];
-      rows[row] += fmt::format("<td{}><span class=\"{}\">{}</span></td>", align,
-                               classOf(cell.style), escapeXml(cell.text));
+      const bool hasSubtitle = i == 0 && row < subtitles.size() && !subtitles[row].empty();
+      // A narrow screen has no room for columns, and shows the heading in each cell.
+      rows[row] +=
+          fmt::format("<td{} data-heading=\"{}\"><span class=\"{}\">{}</span>{}</td>", align,
+                      heading, classOf(cell.style), escapeXml(cell.text),
+                      hasSubtitle ? "<small>" + escapeXml(subtitles[row]) + "</small>" : "");
     }
   }
-  return fmt::format("<div class=\"card\"><table>\n<tr>{}</tr>\n<tr>{}</tr>\n</table></div>\n",
-                     head, fmt::join(rows, "</tr>\n<tr>"));
+  return fmt::format("<div class=\"card {}\"><table>\n<tr>{}</tr>\n<tr>{}</tr>\n</table></div>\n",
+                     style, head, fmt::join(rows, "</tr>\n<tr>"));
 }
 
-std::string note(std::string_view text) {
-  return fmt::format("<p class=\"note\">{}</p>\n", escapeXml(text));
+std::string note(const Cell& line) {
+  return fmt::format("<p class=\"{}\">{}</p>\n", line.style == Style::Warning ? "caution" : "note",
+                     escapeXml(line.text));
 }
 
 std::string section(std::string_view title, std::string_view body) {
@@ -47,84 +62,54 @@ std::string section(std::string_view title, std::string_view body) {
 }
 
 std::string renderSummary(const Experiment& experiment, const Findings& findings) {
-  std::string html = renderTable(summaryTable(experiment, findings));
+  std::vector<std::string> summaries;
+  for (const Row& row : findings.rows) {
+    const jit::Placement* placement = jit::findPlacement(row.configuration.options.freeze.name);
+    summaries.push_back(placement && !row.configuration.options.plan ? placement->summary : "");
+  }
+  std::string html = renderTable(summaryTable(experiment, findings), "placements", summaries);
+  for (const Cell& line : remarks(findings)) html += note(line);
   for (const std::string& line : legend(experiment, findings)) html += note(line);
-  return html;
-}
-
-std::string renderExecution(const check::Explanation& explanation) {
-  std::string text = fmt::format("<pre>{}</pre>", escapeXml(explanation.text));
-  if (explanation.dot.empty()) return text;
-  try {
-    const std::string svg = check::renderSvg(explanation.dot);
-    // An XML prologue has no place inside a page.
-    return fmt::format("<figure>{}</figure><details><summary>In words</summary>{}</details>",
-                       svg.substr(std::min(svg.find("<svg"), svg.size())), text);
-  } catch (const std::runtime_error& error) {
-    return note(fmt::format("There is no picture: {}", error.what())) + text;
-  }
-}
-
-std::string renderWitness(const Row& row, const Witness& witness, bool open) {
-  std::vector<std::string_view> models;
-  models.reserve(witness.models.size());
-  for (const check::Model model : witness.models) models.push_back(nameOf(model));
-  return fmt::format(
-      "<details class=\"witness\"{}><summary><b>{}</b> on {}: {} can give "
-      "<span class=\"bad\">{}</span> <span class=\"dim\">{}</span></summary>\n"
-      "<div>{}</div></details>\n",
-      open ? " open" : "", escapeXml(row.configuration.label), fmt::join(models, ", "),
-      escapeXml(witness.test), escapeXml(witness.outcome.id),
-      escapeXml(witness.outcome.description), renderExecution(witness.explanation));
-}
-
-// Those on processors in use come before those on Alpha alone, and the first is unfolded.
-std::string renderWitnesses(const Findings& findings, const Watcher& watcher) {
-  std::string html;
-  for (const check::Model machine : kMachines) {
-    for (const Row& row : findings.rows) {
-      for (const Witness& witness : row.witnesses) {
-        if (witness.models.front() != machine || watcher.interrupted()) continue;
-        watcher.progress(
-            fmt::format("{}: drawing {}", row.configuration.label, printable(witness.test)));
-        html += renderWitness(row, witness, html.empty());
-      }
-    }
-  }
   return html;
 }
 
 // Forbidden outcomes have their witnesses. These are the rest.
 std::string renderUnfinished(const Findings& findings) {
-  Table faults = faultTable(findings);
-  std::erase_if(faults.rows, [](const auto& row) {
-    return std::ranges::count(row, Style::Bad, &Cell::style) > 0;
-  });
-  return faults.rows.empty() ? "" : renderTable(faults);
+  const Table faults = faultTable(findings, Faults::Unfinished);
+  return faults.rows.empty() ? "" : renderTable(faults, "faults");
 }
 
-std::string renderCosts(const Findings& findings) {
+std::string renderCosts(const Experiment& experiment, const Findings& findings) {
   const auto isTimed = [](const BenchResult& cost) { return cost.time.has_value(); };
-  if (std::ranges::none_of(findings.costs, isTimed)) return "";
-  return fmt::format("<div class=\"card plot\">{}</div>\n", plotResults(findings.costs));
+  std::string html;
+  if (std::ranges::any_of(findings.costs, isTimed))
+    html += fmt::format("<div class=\"card plot\">{}</div>\n", plotResults(findings.costs));
+  if (!hasCostColumns(experiment) && !findings.costs.empty())
+    html += renderTable(resultsTable(findings.costs), "results");
+  return html;
 }
 
 }  // namespace
 
 std::string renderPage(const Experiment& experiment, const Findings& findings,
                        const Watcher& watcher) {
+  WitnessPanels panels(findings, watcher);
+  std::string body = section("Placements", renderSummary(experiment, findings));
+  body += section("What did not finish", renderUnfinished(findings));
+  body += section("Time on this machine", renderCosts(experiment, findings));
+  body += section("Forbidden outcomes", panels.renderForbidden());
+  body += section("Machine code", renderCodePanes(findings, panels));
+  body += section("Without a needed barrier", panels.renderWithoutBarriers());
+  std::string answer;
+  for (const std::string& sentence : conclusion(findings))
+    answer += "<p>" + escapeXml(sentence) + "</p>";
   return fmt::format(
       "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
       "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
       "<title>{0}: barrier placements</title>\n<style>{1}</style></head>\n<body>\n"
       "<header><small>freezevm compare {0}</small><h1>Where should the barrier go?</h1>"
-      "<p>{2}</p></header>\n<main>\n{3}{4}{5}{6}{7}</main></body></html>\n",
-      escapeXml(experiment.input), kPageStyle, escapeXml(conclusion(findings)),
-      section("Placements", renderSummary(experiment, findings)),
-      section("What did not finish", renderUnfinished(findings)),
-      section("Machine code", renderCodePanes(findings)),
-      section("Forbidden outcomes", renderWitnesses(findings, watcher)),
-      section("Cost", renderCosts(findings)));
+      "{2}</header>\n<main>\n{3}</main></body></html>\n",
+      escapeXml(experiment.input), kPageStyle, answer, body);
 }
 
 }  // namespace freezevm::lab::compare

@@ -5,129 +5,118 @@
 
 #include <algorithm>
 
+#include "jit/placements/placement.h"
 #include "lab/bench/bench_report.h"
+#include "lab/compare/faults.h"
 
 namespace freezevm::lab::compare {
 namespace {
-
-// More would not fit a terminal, so they get the table of `bench` instead.
-constexpr size_t kMaxCostColumns = 3;
-// Indexes of kMachines.
-constexpr size_t kX86 = 0;
-constexpr size_t kArm = 1;
-constexpr size_t kAlpha = 2;
-
-bool hasCostColumns(const Experiment& experiment) {
-  return experiment.benchmarks.size() <= kMaxCostColumns;
-}
 
 // "pkg.Lists.append:size=1.5" gives "append:size=1.5".
 std::string_view methodPart(std::string_view benchmark) {
   return benchmark.substr(benchmark.rfind('.', benchmark.find(':')) + 1);
 }
 
+bool hasCaveat(const TestReport& report) {
+  return !report.standIns.empty() || (report.onlyInLanguage && !report.onlyInLanguage->empty());
+}
+
+bool passesWithCaveat(const Row& row, size_t machine) {
+  return row.verdict(machine) == Verdict::Ok &&
+         std::ranges::any_of(row.reports[machine], hasCaveat);
+}
+
 Cell verdictCell(const Row& row, size_t machine) {
   const std::optional<Verdict> verdict = row.verdict(machine);
   if (!verdict) return {};
-  return {std::string(nameOf(*verdict)), styleOf(*verdict)};
+  if (passesWithCaveat(row, machine)) return {"ok*", Style::Warning};
+  // Nearly every placement fails there, which is no cause for alarm.
+  const bool isRemote = machine == kAlpha && verdict == Verdict::Forbidden;
+  return {std::string(nameOf(*verdict)), isRemote ? Style::Dim : styleOf(*verdict)};
 }
 
-Cell costCell(const BenchResult* cost) {
-  if (cost == nullptr || !cost->time) return {"-", Style::Dim};
-  if (!cost->comparison || cost->comparison->difference == Difference::NotMeasurable) {
-    return formatTime(*cost);
-  }
-  const Difference difference = cost->comparison->difference;
-  return {fmt::format("{} {}", formatTime(*cost), nameOf(difference)),
-          difference == Difference::Faster ? Style::Good : Style::Warning};
+Cell comparisonCell(const BenchResult& cost) {
+  if (!cost.comparison) return {};
+  const Difference difference = cost.comparison->difference;
+  const std::string_view word =
+      difference == Difference::NotMeasurable ? "alike" : nameOf(difference);
+  return {fmt::format("{:.2f}× {}", cost.comparison->ratio, word), styleOf(difference)};
 }
 
-// One fault, and everywhere that it shows.
-struct Fault {
-  std::string subject;
-  Cell problem;
-  std::vector<std::string> placements;
-  std::vector<std::string> models;
-};
+// The barriers of `paged` are in the runtime, where they are not counted.
+bool isPaged(const Row& row) { return row.configuration.options.freeze.paged; }
 
-using Places = std::vector<std::string> Fault::*;
-
-// Joins the lists `joined` of faults that differ in nothing else.
-std::vector<Fault> merged(std::vector<Fault> faults, Places joined, Places alike) {
-  std::vector<Fault> result;
-  for (Fault& fault : faults) {
-    const auto twin = std::ranges::find_if(result, [&](const Fault& other) {
-      return other.subject == fault.subject && other.problem.text == fault.problem.text &&
-             other.*alike == fault.*alike;
-    });
-    if (twin == result.end()) {
-      result.push_back(std::move(fault));
-    } else if (std::ranges::count((*twin).*joined, (fault.*joined).front()) == 0) {
-      ((*twin).*joined).push_back((fault.*joined).front());
-    }
-  }
-  return result;
+std::optional<int64_t> distanceFromMinimum(const Findings& findings, const Row& row) {
+  if (!findings.minimum || !findings.minimum->row || isPaged(row)) return std::nullopt;
+  return static_cast<int64_t>(row.barriers(kArm) - findings.minimum->row->barriers(kArm));
 }
 
-// A label may have commas of its own.
-std::string listOf(const std::vector<std::string>& labels) {
-  const bool hasCommas = std::ranges::any_of(
-      labels, [](const std::string& label) { return label.find(',') != std::string::npos; });
-  return fmt::format("{}", fmt::join(labels, hasCommas ? "; " : ", "));
+std::vector<Cell> cellsOf(const Findings& findings, const Row& row) {
+  std::vector<Cell> cells{{row.configuration.label, Style::Bold}};
+  for (size_t i = 0; i < kMachines.size(); ++i) cells.push_back(verdictCell(row, i));
+  const bool isCounted = !findings.listedOn.empty();
+  cells.emplace_back(isCounted ? withThousands(row.barriers(kX86)) : "");
+  cells.emplace_back(isCounted ? formatArmCounts(row.armCounts()) : "");
+  const std::optional<int64_t> distance = distanceFromMinimum(findings, row);
+  cells.emplace_back(
+      distance ? fmt::format(fmt::runtime(*distance == 0 ? "{}" : "{:+}"), *distance) : "",
+      row.verdict(kArm) == Verdict::Ok ? Style::Plain : Style::Dim);
+  return cells;
 }
 
-std::vector<Cell> problemsOf(const TestReport& report) {
-  std::vector<Cell> problems;
-  for (const Outcome& outcome : report.outcomes) {
-    if (outcome.allowed) continue;
-    problems.emplace_back("can give " + outcome.id, Style::Bad);
-  }
-  if (!report.reason.empty()) problems.emplace_back(report.reason, Style::Warning);
-  return problems;
+std::pair<bool, size_t> weightOfRow(const Row& row) {
+  return {isPaged(row), row.barriers(kX86) + row.barriers(kArm)};
 }
 
-std::vector<Fault> faultsOf(const Findings& findings) {
-  std::vector<Fault> faults;
-  for (const Row& row : findings.rows) {
-    for (size_t i = 0; i < kMachines.size(); ++i) {
-      for (const TestReport& report : row.reports[i]) {
-        for (const Cell& problem : problemsOf(report)) {
-          faults.push_back({report.name,
-                            problem,
-                            {row.configuration.label},
-                            {std::string(nameOf(kMachines[i]))}});
-        }
-      }
-    }
-  }
-  for (const BenchResult& cost : findings.costs) {
-    if (cost.failure.empty()) continue;
-    faults.push_back({cost.name, {cost.failure, Style::Warning}, {cost.configuration.label}, {""}});
-  }
-  faults = merged(std::move(faults), &Fault::models, &Fault::placements);
-  return merged(std::move(faults), &Fault::placements, &Fault::models);
-}
-
-bool isSound(const Row& row) {
-  return row.verdict(kX86) == Verdict::Ok && row.verdict(kArm) == Verdict::Ok;
-}
-
-// `paged` comes last: its barriers are in the runtime, where they are not counted.
-std::pair<bool, size_t> weightOf(const Row& row) {
-  return {row.configuration.options.freeze.paged, row.barriers(0) + row.barriers(1)};
-}
-
-template <typename Predicate>
-std::string labelsOf(const Findings& findings, Predicate wanted) {
+std::vector<std::string> labelsOf(const Findings& findings,
+                                  const std::function<bool(const Row&)>& wanted) {
   std::vector<std::string> labels;
   for (const Row& row : findings.rows) {
     if (wanted(row)) labels.push_back(row.configuration.label);
   }
-  return listOf(labels);
+  return labels;
 }
 
-Json rowToJson(const Experiment& experiment, const Findings& findings, size_t index) {
-  const Row& row = findings.rows[index];
+// A bare "none" would read as no placement, and a label may have commas of its own.
+std::string listOf(std::vector<std::string> labels) {
+  bool hasCommas = false;
+  for (std::string& label : labels) {
+    hasCommas = hasCommas || label.find(',') != std::string::npos;
+    if (label == "none" || label.starts_with("none,")) label.insert(0, "--freeze=");
+  }
+  return fmt::format("{}", fmt::join(labels, hasCommas ? "; " : ", "));
+}
+
+bool anyOutcomeIsGarbage(const Row& row) {
+  return std::ranges::any_of(row.reports, [](const std::vector<TestReport>& reports) {
+    return std::ranges::any_of(reports, [](const TestReport& report) {
+      return std::ranges::count(report.outcomes, kGarbageOutcome, &Outcome::id) > 0;
+    });
+  });
+}
+
+std::string describeCode(const Experiment& experiment, const Findings& findings) {
+  const char* code = experiment.benchmarks.empty() ? "methods" : "benchmarks";
+  if (!experiment.tests.empty())
+    code = experiment.tests.front().isProgram ? "main and threads" : "actors";
+  const bool onJdk = std::ranges::count(findings.listedOn, vm::Library::Jdk) > 0;
+  return fmt::format(
+      "Barriers: counts of instructions in the compiled {}{}. ishst, ish and ishld are kinds of "
+      "dmb.",
+      code, onJdk ? ", with the JDK's library" : "");
+}
+
+std::string describeMinimum(const MinimumRow& minimum) {
+  if (!minimum.row) return "No minimum: " + minimum.reason + ".";
+  const size_t count = minimum.row->barriers(kArm);
+  const std::string barriers = fmt::format("{} barrier{}", count, count == 1 ? "" : "s");
+  if (minimum.proved)
+    return fmt::format("The proved minimum on armv8, for these tests only: {}.", barriers);
+  return fmt::format("The fewest found on armv8, for these tests only: {}. It is not proved: {}.",
+                     barriers, minimum.reason);
+}
+
+Json rowToJson(const Row& row) {
   Json verdicts = Json::object();
   Json tests = Json::object();
   for (size_t i = 0; i < kMachines.size(); ++i) {
@@ -142,125 +131,178 @@ Json rowToJson(const Experiment& experiment, const Findings& findings, size_t in
   for (size_t i = 0; i < kTargets.size(); ++i) {
     barriers.set(std::string(nameOf(kTargets[i])), row.barriers(i));
   }
-  Json::Array results;
-  for (const Benchmark& benchmark : experiment.benchmarks) {
-    if (const BenchResult* cost = findings.cost(index, benchmark)) results.push_back(toJson(*cost));
-  }
   return Json::object()
       .set("label", row.configuration.label)
       .set("freeze", row.configuration.options.freeze.name)
       .set("verdicts", std::move(verdicts))
       .set("barriers", std::move(barriers))
-      .set("tests", std::move(tests))
-      .set("results", std::move(results));
+      .set("aarch64_in_code", armCountsToJson(row.armCounts()))
+      .set("tests", std::move(tests));
+}
+
+Json minimumToJson(const MinimumRow& minimum) {
+  Json entry = minimum.row ? rowToJson(*minimum.row) : Json::object();
+  entry.set("found", minimum.row.has_value()).set("proved", minimum.proved);
+  if (!minimum.reason.empty()) entry.set("reason", minimum.reason);
+  return entry;
 }
 
 }  // namespace
 
+bool hasCostColumns(const Experiment& experiment) { return experiment.benchmarks.size() == 1; }
+
 Table summaryTable(const Experiment& experiment, const Findings& findings) {
-  const std::span<const Benchmark> timed =
-      hasCostColumns(experiment) ? experiment.benchmarks : std::span<const Benchmark>();
   Table table{.columns = {{"placement"}}};
   for (const check::Model machine : kMachines)
     table.columns.push_back({std::string(nameOf(machine))});
-  for (const jit::Target target : kTargets) {
-    table.columns.push_back({std::string(nameOf(target)), Align::Right});
-  }
-  for (const Benchmark& benchmark : timed) {
-    table.columns.push_back({fmt::format("{} ns/op", methodPart(benchmark.name))});
-  }
-  for (size_t index = 0; index < findings.rows.size(); ++index) {
-    const Row& row = findings.rows[index];
-    std::vector<Cell>& cells = table.rows.emplace_back();
-    cells.emplace_back(row.configuration.label, Style::Bold);
-    for (size_t i = 0; i < kMachines.size(); ++i) cells.push_back(verdictCell(row, i));
-    for (size_t i = 0; i < kTargets.size(); ++i) cells.emplace_back(withThousands(row.barriers(i)));
-    for (const Benchmark& benchmark : timed)
-      cells.push_back(costCell(findings.cost(index, benchmark)));
+  // Beside the verdicts, a target's bare name would read as one more model.
+  const char* what = experiment.tests.empty() ? "" : " barriers";
+  table.columns.push_back({fmt::format("{}{}", nameOf(kTargets[kX86]), what), Align::Right});
+  table.columns.push_back({fmt::format("{}{}", nameOf(kTargets[kArm]), what)});
+  table.columns.push_back({"over minimum", Align::Right});
+  for (const Row* row : findings.allRows()) table.rows.push_back(cellsOf(findings, *row));
+  if (!hasCostColumns(experiment)) return table;
+
+  const Benchmark& benchmark = experiment.benchmarks.front();
+  table.columns.push_back({"aarch64 per op"});
+  table.columns.push_back({fmt::format("{} ns/op", methodPart(benchmark.name)), Align::Right});
+  table.columns.push_back({"ratio"});
+  for (size_t row = 0; row < findings.rows.size(); ++row) {
+    const BenchResult* cost = findings.cost(row, benchmark);
+    if (cost == nullptr) continue;
+    table.rows[row].insert(table.rows[row].end(),
+                           {cost->counts ? formatArmCounts(cost->counts->onArm()) : "",
+                            formatTime(*cost), comparisonCell(*cost)});
   }
   return table;
 }
 
 std::vector<std::string> legend(const Experiment& experiment, const Findings& findings) {
   std::vector<std::string> lines;
+  const auto addIfAnyRow = [&](std::string_view line,
+                               const std::function<bool(const Row&)>& applies) {
+    if (std::ranges::any_of(findings.rows, applies)) lines.emplace_back(line);
+  };
   if (findings.interrupted) lines.emplace_back("Interrupted: these are the results so far.");
-  const char* code = "actors";
   if (experiment.tests.empty()) {
-    lines.emplace_back("There are no verdicts, because the input has no @JCStressTest.");
-    code = experiment.benchmarks.empty() ? "methods" : "benchmarks";
+    lines.emplace_back(
+        "There are no verdicts, because the input has no @JCStressTest and is no program with "
+        "threads.");
   }
-  lines.push_back(fmt::format(
-      "x86-64, aarch64: barriers in the compiled {}, as fences or as ordered accesses.", code));
-  if (std::ranges::any_of(findings.rows, [](const Row& row) { return weightOf(row).first; })) {
-    lines.emplace_back("paged also has barriers in the runtime, which are not counted.");
-  }
-  if (!experiment.benchmarks.empty() && !experiment.bench.timed) {
+  addIfAnyRow("ok*: the tests pass, but see the remark on one of them.", [](const Row& row) {
+    return passesWithCaveat(row, kX86) || passesWithCaveat(row, kArm) ||
+           passesWithCaveat(row, kAlpha);
+  });
+  addIfAnyRow(kAboutAlpha,
+              [](const Row& row) { return row.verdict(kAlpha) == Verdict::Forbidden; });
+  addIfAnyRow(kAboutGarbage, anyOutcomeIsGarbage);
+  if (!findings.listedOn.empty()) lines.push_back(describeCode(experiment, findings));
+  addIfAnyRow("paged also has barriers in the runtime, which are not counted.", isPaged);
+  addIfAnyRow(
+      "A runtime's row is its barrier rule on freezevm's optimiser, and not that runtime's own "
+      "code.",
+      [presets = jit::presetNames()](const Row& row) {
+        return std::ranges::count(presets, row.configuration.options.freeze.name) > 0;
+      });
+  if (!findings.costs.empty() && !experiment.bench.timed) {
     lines.emplace_back("There are no times, because they mean nothing under emulation.");
   } else if (!findings.costs.empty() && hasCostColumns(experiment)) {
-    lines.push_back(fmt::format(
-        "ns/op: on this {} machine. Unless marked, no measurable difference from the first row.",
-        nameOf(jit::kHostTarget)));
+    lines.push_back(
+        fmt::format("Per op: executed by the benchmark. Times are of this {} machine, and ratios "
+                    "are to the first "
+                    "row: alike is within {:.0f}%.",
+                    nameOf(jit::kHostTarget), 100 * kResolution));
   }
   return lines;
 }
 
-Table faultTable(const Findings& findings) {
-  Table table{.columns = {{"test"}, {"problem"}, {"on"}, {"with"}}};
-  for (const Fault& fault : faultsOf(findings)) {
-    table.rows.push_back(
-        {fault.subject, fault.problem, listOf(fault.models), listOf(fault.placements)});
-  }
-  return table;
+std::string listPlacements(const std::vector<std::string>& labels, const Findings& findings) {
+  const std::vector<std::string> others = labelsOf(findings, [&](const Row& row) {
+    return std::ranges::count(labels, row.configuration.label) == 0;
+  });
+  const bool hasMinimum = std::ranges::any_of(labels, [&](const std::string& label) {
+    return findings.minimum && findings.minimum->row &&
+           label == findings.minimum->row->configuration.label;
+  });
+  if (hasMinimum || labels.size() < 3 || others.size() + 1 >= labels.size()) return listOf(labels);
+  return others.empty() ? "every placement" : "all but " + listOf(others);
 }
 
 std::optional<size_t> leanestSoundRow(const Findings& findings) {
   std::optional<size_t> best;
   for (size_t i = 0; i < findings.rows.size(); ++i) {
     const Row& row = findings.rows[i];
-    if (isSound(row) && (!best || weightOf(row) < weightOf(findings.rows[*best]))) best = i;
+    if (row.passesOnRealMachines() &&
+        (!best || weightOfRow(row) < weightOfRow(findings.rows[*best])))
+      best = i;
   }
   return best;
 }
 
-std::string conclusion(const Findings& findings) {
-  if (findings.rows.empty() || !findings.rows.front().verdict(kX86)) return "";
-  const std::optional<size_t> best = leanestSoundRow(findings);
-  if (!best) return "No placement here passes every test on both x86-tso and armv8.";
-  const std::string leanest = labelsOf(findings, [&](const Row& row) {
-    return isSound(row) && weightOf(row) == weightOf(findings.rows[*best]);
-  });
-  const std::string everywhere = labelsOf(
-      findings, [](const Row& row) { return isSound(row) && row.verdict(kAlpha) == Verdict::Ok; });
-  return fmt::format(
-      "Fewest barriers that pass on x86-tso and armv8: {}. Passing on alpha too: {}.", leanest,
-      everywhere.empty() ? "nothing here" : everywhere);
+std::vector<std::string> conclusion(const Findings& findings) {
+  if (findings.rows.empty() || !findings.rows.front().verdict(kX86)) return {};
+  std::vector<std::string> sentences;
+  if (const std::optional<size_t> best = leanestSoundRow(findings)) {
+    const Row& leanest = findings.rows[*best];
+    sentences.push_back(fmt::format("Fewest barriers that pass on x86-tso and armv8: {}.",
+                                    listOf(labelsOf(findings, [&](const Row& row) {
+                                      return row.passesOnRealMachines() &&
+                                             weightOfRow(row) == weightOfRow(leanest);
+                                    }))));
+    if (passesWithCaveat(leanest, kX86) || passesWithCaveat(leanest, kArm))
+      sentences.emplace_back(
+          "That does not show the code to be safe in Java: see the remarks under the table.");
+    const std::vector<std::string> everywhere = labelsOf(findings, [](const Row& row) {
+      return row.passesOnRealMachines() && row.verdict(kAlpha) == Verdict::Ok;
+    });
+    if (!everywhere.empty())
+      sentences.push_back(
+          fmt::format("Passing on alpha too: {}.", listPlacements(everywhere, findings)));
+  } else {
+    sentences.emplace_back("No placement here passes every test on both x86-tso and armv8.");
+  }
+  if (findings.minimum) sentences.push_back(describeMinimum(*findings.minimum));
+  return sentences;
 }
 
 std::string formatFindings(const Experiment& experiment, const Findings& findings, bool colour) {
   std::string text = summaryTable(experiment, findings).format(colour) + "\n";
-  for (const std::string& line : legend(experiment, findings)) {
-    text += styled(line, Style::Dim, colour) + "\n";
-  }
+  for (const Cell& line : remarks(findings)) text += paragraph(line.text, line.style, colour);
+  for (const std::string& line : legend(experiment, findings))
+    text += paragraph(line, Style::Dim, colour);
   if (const Table faults = faultTable(findings); !faults.rows.empty()) {
     text += "\n" + faults.format(colour);
   }
   if (!hasCostColumns(experiment) && !findings.costs.empty()) {
     text += "\n" + formatResults(findings.costs, colour);
   }
-  if (const std::string answer = conclusion(findings); !answer.empty()) {
-    text += "\n" + styled(answer, Style::Bold, colour) + "\n";
-  }
+  const std::vector<std::string> answer = conclusion(findings);
+  if (!answer.empty()) text += "\n";
+  for (const std::string& sentence : answer) text += paragraph(sentence, Style::Bold, colour);
   return text;
 }
 
 Json toJson(const Experiment& experiment, const Findings& findings) {
   Json::Array rows;
-  for (size_t i = 0; i < findings.rows.size(); ++i)
-    rows.push_back(rowToJson(experiment, findings, i));
+  for (size_t i = 0; i < findings.rows.size(); ++i) {
+    Json::Array results;
+    for (const Benchmark& benchmark : experiment.benchmarks) {
+      if (const BenchResult* cost = findings.cost(i, benchmark)) results.push_back(toJson(*cost));
+    }
+    const std::optional<int64_t> distance = distanceFromMinimum(findings, findings.rows[i]);
+    rows.push_back(rowToJson(findings.rows[i])
+                       .set("results", std::move(results))
+                       .set("over_minimum", distance ? Json(*distance) : Json()));
+  }
+  Json::Array unlisted;
+  for (const auto& [subject, reason] : findings.unlisted)
+    unlisted.push_back(Json::object().set("name", subject).set("reason", reason));
   return Json::document()
       .set("input", experiment.input)
       .set("interrupted", findings.interrupted)
-      .set("placements", std::move(rows));
+      .set("placements", std::move(rows))
+      .set("minimum", findings.minimum ? minimumToJson(*findings.minimum) : Json())
+      .set("not_counted", std::move(unlisted));
 }
 
 }  // namespace freezevm::lab::compare

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from html.parser import HTMLParser
 from pathlib import Path
 
@@ -10,6 +11,22 @@ from harness import CHECKOUT, CommandTest, jasmin_printer
 SAMPLE = CHECKOUT / "samples/compare/Segments.java"
 HOSTILE = "</svg><script>alert('x')</script> & \"]; }"
 
+RACE = """
+import org.openjdk.jcstress.annotations.*;
+import org.openjdk.jcstress.infra.results.*;
+public class Race {
+    static class Box { int v; Box() { v = 1; } }
+    %s
+}"""
+TEST = """
+    @JCStressTest @State @Outcome(id = {"-1", "1"}, expect = Expect.ACCEPTABLE)
+    public static class %s {
+        Box box;
+        %s
+        @Actor public void write() { box = new Box(); }
+        @Actor public void read(I_Result r) { Box b = box; r.r1 = b == null ? -1 : %s; }
+    }"""
+
 
 class Page(HTMLParser):
     def __init__(self, path: Path) -> None:
@@ -17,13 +34,15 @@ class Page(HTMLParser):
         self.tags: list[str] = []
         self.links: list[str] = []
         self.text = ""
-        self.barriers = 0
+        self.ids: list[str] = []
+        self.classes: list[set[str]] = []
         self.feed(path.read_text("utf-8"))
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         self.tags.append(tag)
         self.links += [value or "" for name, value in attrs if name.endswith(("href", "src"))]
-        self.barriers += ("class", "barrier") in attrs
+        self.ids += [value or "" for name, value in attrs if name == "id"]
+        self.classes += [set((value or "").split()) for name, value in attrs if name == "class"]
 
     def handle_data(self, data: str) -> None:
         self.text += data
@@ -51,7 +70,7 @@ class Compare(CommandTest):
         text = SAMPLE.read_text().replace('"seen half built"', json.dumps(HOSTILE))
         text = text.replace("new Point(3, 4));", f"new Point(3, 4)); // {HOSTILE}")
         source = self.write("<b>$(touch x)/Segments.java", text)
-        options = ["--freeze=none,exit", "--time=0.05", "--html=a page.html"]
+        options = ["--freeze=none,exit", "--time=0.02", "--processes=2", "--no-minimum", "--html=a page.html"]
         document = json.loads(self.freezevm("compare", "--json", *options, source).stdout)
         for row in document["placements"]:
             self.assertEqual([each["name"] for each in row["results"]], ["Segments.publish"])
@@ -62,21 +81,85 @@ class Compare(CommandTest):
         self.assertEqual([link for link in page.links if not link.startswith("#")], [])
         self.assertIn(HOSTILE, page.text)
         self.assertIn(str(source), page.text)
-        self.assertEqual(page.barriers, 3 + 6)
-        forbidden = {
-            (row["label"], outcome["id"])
-            for row in document["placements"]
-            for (test,) in row["tests"].values()
-            for outcome in test["outcomes"]
-            if not outcome["allowed"]
-        }
-        self.assertEqual(page.tags.count("figure"), len(forbidden))
-        self.assertEqual(page.tags.count("svg"), len(forbidden) + 1)
+        self.assertEqual(page.tags.count("figure"), page.classes.count({"witness"}))
+        self.assertEqual(page.tags.count("svg"), page.tags.count("figure") + 1)
         self.assertEqual(sorted(os.listdir(self.folder)), [source.parent.name, "a page.html"])
 
         self.remove_jdk()  # And with it Graphviz.
         self.freezevm("compare", "--no-bench", *options, source)
         self.assertIn("There is no picture", Page(self.folder / "a page.html").text)
+
+    def test_each_barrier_says_whether_it_is_needed_and_equal_witnesses_are_one(self) -> None:
+        self.freezevm("compare", "--no-bench", "--no-minimum", "--freeze=exit,all-fields,minimal",
+                      "--html=page.html", SAMPLE)
+        page = Page(self.folder / "page.html")
+        self.assertEqual(len([name for name in page.ids if name.startswith("forbidden")]), 2)
+        self.assertIn("under every placement", page.text)
+        self.assertIn("needed: ", page.text)
+        self.assertIn("not needed", page.text)
+        anchors = {link[1:] for link in page.links if link.startswith("#without")}
+        self.assertTrue(anchors and anchors <= set(page.ids))
+        self.assertNotRegex(page.text, r"\b(b|b\.\w\w|jmp|j\w\w?) #?0x")
+        # The listings differ in barriers alone, so all three share each store.
+        html = (self.folder / "page.html").read_text()
+        stores = re.findall(r'<p class="l ([^"]*)"><code>str [^<]*</code><i>final', html)
+        self.assertEqual(stores, ["p0 p1 p2"] * 6)
+
+    def test_the_runtimes_are_one_table_with_counts_by_kind(self) -> None:
+        run = self.freezevm("compare", "--json", "--no-bench", "--freeze=runtimes", SAMPLE)
+        rows = {row["label"]: row for row in json.loads(run.stdout)["placements"]}
+        self.assertEqual(len(rows), 9)
+        for row in rows.values():
+            self.assertEqual(sum(row["aarch64_in_code"].values()), row["barriers"]["aarch64"])
+        self.assertGreater(rows["dotnet"]["aarch64_in_code"]["stlr"], 0)
+        self.assertGreater(rows["hotspot-c2-17"]["aarch64_in_code"]["dmb ish"], 0)
+
+    def test_trouble_in_one_test_costs_that_test_alone(self) -> None:
+        source = self.write("Race.java", RACE % "".join(TEST % each for each in [
+            ("Exits", "public Exits() { System.exit(0); }", "1"),
+            ("Hangs", "volatile boolean go; public Hangs() { while (!go) {} }", "1"),
+            ("Lacks", "", "new java.util.concurrent.Phaser(1).getUnarrivedParties()"),
+            ("Prints", 'static { System.out.println("set up"); }', "1")]))
+        run = self.freezevm("compare", "--json", "--freeze=exit", "--library=small", "--no-minimum",
+                            "--time-limit=1", source)
+        (row,) = json.loads(run.stdout)["placements"]
+        self.assertEqual([test["verdict"] for test in row["tests"]["armv8"]],
+                         ["incomplete", "incomplete", "unsupported", "ok"])
+        self.assertIn("Phaser", row["tests"]["armv8"][2]["reason"])
+
+    def test_a_pass_that_the_language_does_not_promise_is_marked(self) -> None:
+        source = self.write("Race.java", RACE % (TEST % ("Plain", "", "b.v")))
+        table = self.freezevm("compare", "--freeze=all-fields", "--no-minimum", source).stdout
+        self.assertRegex(table, r"all-fields +ok\* +ok\* ")
+        self.assertIn('Race.Plain: Not safe in Java: the language allows "0"', table)
+
+    def test_a_plain_program_is_a_test(self) -> None:
+        source = self.write("Main.java", """
+            public class Main {
+                record Box(int v) {}
+                static Box box;
+                public static void main(String[] arguments) {
+                    new Thread(() -> box = new Box(1)).start();
+                    Box seen = box;
+                    assert seen == null || seen.v == 1;
+                }
+            }""")
+        run = self.freezevm("compare", "--json", "--freeze=exit,none", "--no-minimum", source)
+        rows = json.loads(run.stdout)["placements"]
+        self.assertEqual([row["verdicts"]["armv8"] for row in rows], ["ok", "forbidden"])
+        self.assertEqual(rows[0]["barriers"]["aarch64"] - rows[1]["barriers"]["aarch64"], 1)
+
+    def test_no_bench_changes_no_count(self) -> None:
+        source = self.write("Maker.java", """
+            public class Maker {
+                record P(int x) {}
+                int v;
+                @org.openjdk.jmh.annotations.Benchmark public Object make() { return new P(v); }
+                static Object unused(int a) { return new P[] {new P(a), new P(a)}; }
+            }""")
+        for options in ["--no-bench"], ["--time=0.01", "--processes=2"]:
+            run = self.freezevm("compare", "--json", "--freeze=exit", *options, source)
+            self.assertEqual(json.loads(run.stdout)["placements"][0]["barriers"]["aarch64"], 2)
 
     def test_input_without_tests_gets_counts_and_no_verdict(self) -> None:
         table = self.freezevm("compare", self.write("Plain.j", jasmin_printer("Plain", "x"))).stdout
