@@ -5,8 +5,9 @@
 namespace freezevm::cli {
 
 std::vector<Command> allCommands() {
-  std::vector<Command> commands = {runCommand(),    asmCommand(),   checkCommand(),
-                                   stressCommand(), benchCommand(), compareCommand()};
+  std::vector<Command> commands = {runCommand(),      asmCommand(),    checkCommand(),
+                                   minimizeCommand(), stressCommand(), benchCommand(),
+                                   compareCommand()};
   for (Command& command : commands) {
     command.body = [body = std::move(command.body)](const Invocation& call) {
       requireNamedBarriers(call);

@@ -76,6 +76,7 @@ struct Command {
 Command runCommand();
 Command asmCommand();
 Command checkCommand();
+Command minimizeCommand();
 Command stressCommand();
 Command benchCommand();
 Command compareCommand();

@@ -6,7 +6,10 @@
 #include <set>
 
 #include "cli/boot.h"
-#include "jit/listing.h"
+#include "jit/builder/builder.h"
+#include "jit/placements/lowering.h"
+#include "jit/placements/sites.h"
+#include "lab/check/program/listed_code.h"
 #include "lab/minimize/plan_file.h"
 #include "lab/process/isolation.h"
 #include "vm/loading/jdk.h"
@@ -16,6 +19,8 @@
 namespace freezevm::cli {
 namespace {
 
+using lab::check::Listed;
+
 constexpr double kSecondsToCompile = 60;
 constexpr size_t kMostIdsListed = 200;
 
@@ -24,7 +29,22 @@ void addIdsOf(vm::Thread& thread, vm::Method& method, vm::Options options, lab::
   const auto add = [&ids](const jit::Graph& graph) {
     for (const jit::Site& site : jit::sitesOf(graph)) ids.push_back(site.id);
   };
-  add(*jit::irToList(thread, method, options));
+  const auto addListed = [&](Listed which) {
+    for (const auto& code : listedCode(thread, method, options, which)) add(*code.graph);
+  };
+  if (options.engine != vm::Engine::Jit) {
+    const auto graph =
+        jit::buildGraph(thread, {.method = &method}, options, jit::Reading::Interpreted);
+    jit::placeAsInterpreter(*graph, options);
+    add(*graph);
+  }
+  // The interpreter takes the ids of inlined code too, but moves no barrier.
+  if (options.engine == vm::Engine::Interpreter) {
+    options.freeze.merge = vm::Merge::Never;
+    options.freeze.freezeCoversAllocation = false;
+  }
+  addListed(Listed::Plain);
+  if (options.engine == vm::Engine::Tiered) addListed(Listed::Speculative);
 }
 
 // The input's, and those of the class path that an id starts with.

@@ -42,7 +42,8 @@ int run(const RunSettings& settings, const Invocation& call) {
   std::vector<std::string> arguments = call.programArguments;
   const std::string mainClass = chooseMainClass(call.input, arguments);
   const std::shared_ptr<vm::Vm> machine =
-      boot(call.input, settings.traces ? tracing(call.options(), settings.traced) : call.options());
+      bootFor({mainClass}, call.input,
+              settings.traces ? tracing(call.options(), settings.traced) : call.options());
   if (call.stats) machine->onHalt = [&machine] { printStatistics(*machine); };
   const vm::MainOutcome outcome = machine->runMain(mainClass, arguments);
   if (!outcome.launchError.empty()) throw UsageError(outcome.launchError);

@@ -34,10 +34,6 @@ class MethodBarriers {
 
   // What a plan has at an instruction.
   std::vector<Fence> fencesBefore(uint32_t offset) const;
-  std::optional<Fence> fenceBefore(uint32_t offset) const {
-    const std::vector<Fence> all = fencesBefore(offset);
-    return all.empty() ? std::nullopt : std::optional(all.back());
-  }
   bool strengthensAccess(uint32_t offset) const;
 
  private:

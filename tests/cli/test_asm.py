@@ -14,6 +14,15 @@ NOISY = """public class Noisy {
 }
 """
 
+VIEWS = """public class Views {
+    static final int D = Integer.parseInt("8");
+    static int a, b;
+    static int divide(int n) { return n / D; }
+    static void choose(boolean first) { if (first) a = 1; else b = 2; }
+    static char letter(String text) { return text.charAt(1); }
+}
+"""
+
 
 class AsmTest(CommandTest):
     def test_shows_barriers_as_text_and_json_and_runs_nothing(self) -> None:
@@ -42,3 +51,42 @@ class AsmTest(CommandTest):
         self.assertIn("Plain.main", self.freezevm("asm", "src", "--method=main").stdout)
         self.assert_refused(["asm", "src", "--method=absent"], "no method", "Missing")
         self.assert_refused(["asm", "src"], "Missing")
+
+    def test_bytecode_needs_no_superclass(self):
+        orphan = self.write("Orphan.j", ".class public Orphan\n.super Missing\n")
+        self.assertIn(".super Missing", self.freezevm("asm", "--show=bytecode", orphan).stdout)
+
+    def test_shows_what_check_judges_and_says_what_it_assumed(self):
+        source = self.write("Views.java", VIEWS)
+
+        def methods(name, *options):
+            listing = self.freezevm("asm", source, f"--method=^{name}$", "--json", *options).stdout
+            return json.loads(listing)["methods"]
+
+        def text(method):
+            return "\n".join(line.get("text", "") + line.get("note", "") for line in method["lines"])
+
+        [divide] = methods("divide", "--target=aarch64")
+        self.assertNotIn("sdiv", text(divide))
+        self.assertRegex(divide["assumptions"][0], "Views was initialised first")
+
+        guesses = methods("choose", "--speculate", "--show=ir")
+        self.assertEqual(len({guess["variant"] for guess in guesses}), 2)
+        self.assertTrue(all("resume" in text(guess).lower() for guess in guesses))
+
+        for target in ["--target=aarch64", "--target=x86-64"]:
+            [choose] = methods("choose", target)
+            labels = {line["text"].split(":")[0] for line in choose["lines"] if line["kind"] == "label"}
+            targets = {line["target"] for line in choose["lines"] if "target" in line}
+            self.assertTrue(targets and targets <= labels)
+
+        [folded], [unfolded] = methods("letter", "--show=ir"), methods("letter", "--show=ir", "--unfold")
+        self.assertIn("of java.lang.String.charAt, folded", text(folded))
+        self.assertNotIn("folded", text(unfolded))
+        self.assertLess(len(folded["lines"]), len(unfolded["lines"]))
+
+    def test_writes_class_files_that_run(self):
+        source = self.write("Plain.j", jasmin_printer("pkg/Plain", "x"))
+        self.assertEqual(self.freezevm("asm", source, "--output=out").stdout, "out/pkg/Plain.class\n")
+        self.assert_prints("x", "-cp", "out", "pkg.Plain")
+        self.assert_refused(["asm", str(source), "--output=Plain.j"], "cannot make the folder")

@@ -3,6 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cerrno>
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
 #include <vector>
 
 #include "gc/roots.h"
@@ -136,9 +140,13 @@ std::string shortNameOf(const Class& klass) {
   return isAnonymous ? name : name.substr(inner);
 }
 
+// With nobody left to read the trace, as after `| head`, the program ends as SIGPIPE would end it.
 void writeTrace(const Moment& now, std::string_view text) {
-  now.thread.vm.write(2, fmt::format("[{}] {} {}\n", now.thread.name,
-                                     now.frame.code->method.qualifiedName(), text));
+  const std::string line =
+      fmt::format("[{}] {} {}\n", now.thread.name, now.frame.code->method.qualifiedName(), text);
+  if (std::fwrite(line.data(), 1, line.size(), stderr) < line.size() && errno == EPIPE) {
+    std::_Exit(128 + SIGPIPE);
+  }
 }
 
 }  // namespace
