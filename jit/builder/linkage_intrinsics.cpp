@@ -54,7 +54,7 @@ Intrinsics::Value Intrinsics::ofLinkage() {
     const auto accessor = accessorFor(*vm::expand<VarHandleSite>(values_[0]->imm),
                                       *constantClass(1), values_[2]->imm != 0);
     if (accessor) return graph_.i32(static_cast<int32_t>(vm::compress(accessor.value)));
-  } else if (name_ == "adapt" && runsJava) {
+  } else if (name_ == "asType" && runsJava) {
     const vm::Result adapted =
         vm::call(compilation.thread, callee_,
                  {static_cast<vm::Slot>(values_[0]->imm), static_cast<vm::Slot>(values_[1]->imm)});

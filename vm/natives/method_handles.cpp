@@ -118,6 +118,9 @@ Result resolveMember(Thread& thread, Object& member, Object& javaDescriptor, Obj
                     fmt::format("Expected {} method {}", wantsStatic ? "static" : "non-static",
                                 quotedMethod(*method)));
   }
+  if (kind == HandleKind::InvokeSpecial && method->isAbstract()) {
+    return throwNew(thread, kAbstractMethodError, quotedMethod(*method));
+  }
   return describeMethod(thread, member, *method, named, kind == HandleKind::InvokeSpecial,
                         descriptor);
 }
