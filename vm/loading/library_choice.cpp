@@ -82,6 +82,12 @@ class ClassView {
   std::map<std::string, std::optional<ClassFile>, std::less<>> files_;
 };
 
+// The small library has these, but cannot always give Java's answer.
+bool isOnlyApproximated(const MemberRef& member) {
+  return (member.owner == "java/lang/Class" && member.name == "forName") ||
+         (member.owner == "java/lang/StrictMath" && member.descriptor.ends_with("D)D"));
+}
+
 class NeedsSearch {
  public:
   explicit NeedsSearch(const ClassPath& classPath)
@@ -131,8 +137,8 @@ class NeedsSearch {
   void useMember(const MemberRef& member) {
     useClass(member.owner);
     if (member.owner.starts_with('[') || choice_) return;
-    const bool namesAnything = member.owner == "java/lang/Class" && member.name == "forName";
-    if (namesAnything || (!small_.has(member) && jdk() && jdk()->has(member))) needJdk();
+    if (isOnlyApproximated(member) || (!small_.has(member) && jdk() && jdk()->has(member)))
+      needJdk();
   }
 
   // One of javac's, whose types and handles are only descriptions.
