@@ -16,6 +16,7 @@
 #include "jit/ir/printer.h"
 #include "jit/x64/machine.h"
 #include "tests/codegen/accesses.h"
+#include "tests/codegen/dependencies.h"
 #include "tests/codegen/runner.h"
 #include "tests/codegen/sketch.h"
 
@@ -62,6 +63,21 @@ TEST(RandomGraphs, KeepTheirAccessesAndFencesOnBothTargets) {
             << nameOf(target) << ", seed " << seed;
       }
     }
+  });
+}
+
+TEST(RandomGraphs, KeepTheirDependenciesOnAArch64) {
+  withRunner([](Runner& runner) {
+    DependencyWalks::Totals totals;
+    for (uint64_t seed = 0; seed < seedCount(kHostTarget == Target::X64 ? 150 : 20); ++seed) {
+      const std::unique_ptr<Graph> graph = randomProgram(seed, runner.surroundings()).graph;
+      const DependencyWalks walks(*graph);
+      for (uint64_t walk = 0; walk < 4; ++walk) {
+        ASSERT_EQ(walks.findCut(walk, totals), "") << "seed " << seed << "\n" << print(*graph);
+      }
+    }
+    EXPECT_GT(std::min({totals.address, totals.data, totals.control}), 100);
+    EXPECT_GT(totals.slowPaths, 10);
   });
 }
 

@@ -8,6 +8,7 @@
 #include "jit/listing.h"
 #include "jit/placements/placement.h"
 #include "tests/codegen/accesses.h"
+#include "tests/codegen/dependencies.h"
 #include "tests/support/programs.h"
 #include "vm/execution/compiler.h"
 #include "vm/loading/class_path.h"
@@ -95,6 +96,13 @@ std::vector<std::string> textOf(const Listing& listing) {
   return text;
 }
 
+std::string findCut(const DependencyWalks& walks) {
+  DependencyWalks::Totals totals;
+  std::string cut;
+  for (uint64_t seed = 0; seed < 40 && cut.empty(); ++seed) cut = walks.findCut(seed, totals);
+  return cut;
+}
+
 class JavaMethods : public testing::Test {
  protected:
   std::unique_ptr<Graph> irOf(std::string_view name, const vm::Options& options) {
@@ -114,7 +122,7 @@ class JavaMethods : public testing::Test {
   std::shared_ptr<vm::Vm> vm_ = vm::Vm::create({}, test::compileJava(kSource));
 };
 
-TEST_F(JavaMethods, KeepTheirAccessesAndFencesUnderEveryOption) {
+TEST_F(JavaMethods, KeepTheirAccessesFencesAndDependenciesUnderEveryOption) {
   for (const Placement& placement : placements()) {
     for (const uint8_t variant : {0, 1, 2}) {
       vm::Options options = placed(placement.policy.name);
@@ -130,9 +138,28 @@ TEST_F(JavaMethods, KeepTheirAccessesAndFencesUnderEveryOption) {
           ASSERT_EQ(accessesInCode(*graph, target), expected)
               << name << " under " << placement.policy.name << " on " << nameOf(target);
         }
+        ASSERT_EQ(findCut(DependencyWalks(*graph)), "") << name;
       }
     }
   }
+}
+
+// So the test above can fail.
+TEST_F(JavaMethods, LoseADependencyWithTheInstructionThatCarriesIt) {
+  const std::unique_ptr<Graph> graph = irOf("order", {});
+  const auto cutWithout = [&](std::string_view mnemonic, std::string_view operands) {
+    DependencyWalks walks(*graph);
+    for (Decoded& each : walks.instructions) {
+      if (each.mnemonic == mnemonic && each.operands.find(operands) != std::string::npos) {
+        each = {each.offset, "nop", ""};
+      }
+    }
+    return findCut(walks);
+  };
+  EXPECT_THAT(cutWithout("add", "x16, x"), HasSubstr("an address dependency"));
+  EXPECT_THAT(cutWithout("scvtf", ""), HasSubstr("a data dependency"));
+  EXPECT_THAT(cutWithout("cmp", "w"), HasSubstr("a control dependency"));
+  EXPECT_THAT(cutWithout("ldp", "[sp"), HasSubstr("dependency"));  // Of a slow path.
 }
 
 TEST_F(JavaMethods, PublishingTakesAnAllocationBarrierAndAFreeze) {
