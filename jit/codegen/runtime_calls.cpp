@@ -7,6 +7,7 @@
 #include "vm/execution/compiler.h"
 #include "vm/execution/layout.h"
 #include "vm/heap/allocation.h"
+#include "vm/heap/array_copy.h"
 #include "vm/runtime.h"
 #include "vm/threads/monitor.h"
 
@@ -26,6 +27,21 @@ RuntimeFunction named(vm::Result (*function)(vm::Thread&, Parameters...), std::s
 
 vm::Result overflowStack(vm::Thread& thread) {
   return vm::throwFault(thread, vm::Fault::StackOverflow);
+}
+
+// A short copy spends most of its time on the classes, which are often known here.
+decltype(&vm::arrayCopy) copierOf(const Instr& from, const Instr& to) {
+  const vm::Class* klass = from.klass;
+  if (klass == nullptr || klass != to.klass || !klass->isArray() ||
+      !klass->element->isPrimitive()) {
+    return vm::arrayCopy;
+  }
+  switch (vm::sizeOf(klass->element->kind)) {
+    case 1: return vm::copyPrimitives<uint8_t>;
+    case 2: return vm::copyPrimitives<uint16_t>;
+    case 4: return vm::copyPrimitives<uint32_t>;
+    default: return vm::copyPrimitives<uint64_t>;
+  }
 }
 
 RuntimeFunction functionOf(Helper helper) {
@@ -55,7 +71,7 @@ RuntimeFunction runtimeFunctionOf(const Instr& instr) {
       if (instr.late) return named(vm::allocateArrayLate, "allocateArrayLate");
       return named(vm::allocateArray, "allocateArray");
     case Op::Clone: return named(vm::cloneObject, "cloneObject");
-    case Op::ArrayCopy: return named(vm::arrayCopy, "arrayCopy");
+    case Op::ArrayCopy: return named(copierOf(*instr.args[0], *instr.args[2]), "arrayCopy");
     case Op::MonitorEnter: return named(vm::monitorEnter, "monitorEnter");
     case Op::MonitorExit: return named(vm::monitorExit, "monitorExit");
     case Op::Resume: return named(vm::resume, "resume");

@@ -56,8 +56,15 @@ class Mover {
   size_t left_;
 };
 
-void copyUnchecked(Array& from, int32_t fromIndex, Array& to, int32_t toIndex, int32_t count) {
-  const size_t size = sizeOf(from.klass()->element->kind);
+bool isInRange(const Array& from, int32_t fromIndex, const Array& to, int32_t toIndex,
+               int32_t count) {
+  return (fromIndex | toIndex | count) >= 0 && count <= from.length - fromIndex &&
+         count <= to.length - toIndex;
+}
+
+// `size` is that of an element.
+[[gnu::always_inline]] inline void copyUnchecked(Array& from, int32_t fromIndex, Array& to,
+                                                 int32_t toIndex, int32_t count, size_t size) {
   char* target = to.elements<char>() + toIndex * size;
   const char* source = from.elements<char>() + fromIndex * size;
   if (copiesDownwards(&from == &to, fromIndex, toIndex)) {
@@ -146,15 +153,31 @@ Result arrayCopy(Thread& thread, Object* from, int32_t fromIndex, Object* to, in
   }
   auto& source = *static_cast<Array*>(from);
   auto& destination = *static_cast<Array*>(to);
-  if ((fromIndex | toIndex | count) < 0 || count > source.length - fromIndex ||
-      count > destination.length - toIndex) {
+  if (!isInRange(source, fromIndex, destination, toIndex, count)) {
     return throwBadRange(thread, source, fromIndex, destination, toIndex, count);
   }
   if (fromElement != toElement && !fromElement->isSubtypeOf(*toElement)) {
     return copyChecked(thread, source, fromIndex, destination, toIndex, count);
   }
-  copyUnchecked(source, fromIndex, destination, toIndex, count);
+  copyUnchecked(source, fromIndex, destination, toIndex, count, sizeOf(fromElement->kind));
   return {};
 }
+
+template <typename Element>
+Result copyPrimitives(Thread& thread, Object* from, int32_t fromIndex, Object* to, int32_t toIndex,
+                      int32_t count) {
+  auto* source = static_cast<Array*>(from);
+  auto* destination = static_cast<Array*>(to);
+  if (!from || !to || !isInRange(*source, fromIndex, *destination, toIndex, count)) [[unlikely]] {
+    return arrayCopy(thread, from, fromIndex, to, toIndex, count);
+  }
+  copyUnchecked(*source, fromIndex, *destination, toIndex, count, sizeof(Element));
+  return {};
+}
+
+template Result copyPrimitives<uint8_t>(Thread&, Object*, int32_t, Object*, int32_t, int32_t);
+template Result copyPrimitives<uint16_t>(Thread&, Object*, int32_t, Object*, int32_t, int32_t);
+template Result copyPrimitives<uint32_t>(Thread&, Object*, int32_t, Object*, int32_t, int32_t);
+template Result copyPrimitives<uint64_t>(Thread&, Object*, int32_t, Object*, int32_t, int32_t);
 
 }  // namespace freezevm::vm
