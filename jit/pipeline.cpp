@@ -16,7 +16,9 @@
 #include "jit/passes/jump_threading.h"
 #include "jit/passes/load_elimination.h"
 #include "jit/passes/loop_peeling.h"
+#include "jit/passes/loop_unrolling.h"
 #include "jit/passes/merged_objects.h"
+#include "jit/passes/path_splitting.h"
 #include "jit/passes/range_checks.h"
 #include "jit/passes/scalar_replacement.h"
 #include "jit/passes/trusted_finals.h"
@@ -29,6 +31,7 @@ namespace {
 
 // Passes that feed one another are repeated until they settle, or this many times.
 constexpr int kMostRounds = 6;
+constexpr int kMostDoublings = 2;  // Of a loop's body.
 
 // Each pass takes an analyzed graph and leaves one.
 class Pipeline {
@@ -37,16 +40,11 @@ class Pipeline {
     verifyAfter("the builder");
   }
 
-  void optimize() {
+  // Only a profile tells which loops run long.
+  void optimize(bool isProfiled) {
     simplify();
     simplifyMemory();
-    for (int i = 0; i < 2 * kMostRounds; ++i) {
-      if (!run("scalar replacement", replaceScalars)) {
-        if (!run("merged objects", splitMergedObjects)) break;
-        run("scalar replacement", replaceScalars);
-      }
-      simplifyMemory();
-    }
+    for (int i = 0; i < 3 * kMostRounds && removeObjects(); ++i) simplifyMemory();
     if (options_.propagateEquality) run("equality propagation", propagateEquality);
     if (options_.hoistFinals) run("final hoisting", hoistFinals);
     if (options_.propagateEquality || options_.hoistFinals) simplify();
@@ -59,6 +57,10 @@ class Pipeline {
     run("constant division", reduceDivisions);
     run("invariant motion", moveInvariants);
     simplify();
+    for (int i = 0; isProfiled && i < kMostDoublings; ++i) {
+      if (!run("loop unrolling", unrollLoops)) break;
+      simplify();
+    }
     run("cold sinking", sinkToColdBlocks);
     run("dead code", removeDeadCode);
   }
@@ -97,6 +99,16 @@ class Pipeline {
     }
   }
 
+  // Takes the cheapest step that does anything, and gives whether there was one.
+  bool removeObjects() {
+    if (run("scalar replacement", replaceScalars)) return true;
+    if (!run("merged objects", splitMergedObjects)) {
+      return run("path splitting", splitPathsOfNewObjects);
+    }
+    run("scalar replacement", replaceScalars);
+    return true;
+  }
+
   void simplifyMemory() {
     while (options_.trustFinals && run("trusted finals", foldTrustedFinals)) simplify();
     run("load elimination", eliminateLoads);
@@ -113,7 +125,7 @@ std::unique_ptr<Graph> compileToIr(vm::Thread& thread, const Request& request,
                                    const vm::Options& options) {
   std::unique_ptr<Graph> graph = buildGraph(thread, request, options, Reading::Optimizing);
   Pipeline pipeline(*graph, options);
-  pipeline.optimize();
+  pipeline.optimize(request.speculate);
   pipeline.finish();
   return graph;
 }

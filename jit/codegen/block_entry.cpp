@@ -9,6 +9,7 @@ namespace {
 
 // Code that runs on fewer turns of a loop than this has no say in its registers.
 constexpr double kRareShare = 1.0 / 16;
+constexpr size_t kMostBlocksInTightLoop = 24;
 
 enum class Claim : uint8_t { LoopVariable, UsedSoon, Constant, UsedLater };
 
@@ -46,15 +47,28 @@ Demand demandOf(const Loop& loop, const Liveness& liveness) {
   return demand;
 }
 
+bool isTight(const Loop* loop) {
+  if (loop == nullptr || !loop->innermost || loop->blocks.size() > kMostBlocksInTightLoop)
+    return false;
+  return std::ranges::none_of(loop->blocks, [](const Block* block) {
+    return !block->cold &&
+           std::ranges::any_of(block->instrs, [](const Instr* instr) { return isCall(*instr); });
+  });
+}
+
 std::vector<Candidate> candidatesOf(const Block& block, const Liveness& liveness,
                                     const std::vector<bool>& held, const Demand& demand) {
   std::vector<Candidate> candidates;
   bool isLoop = block.isLoopHeader();
+  const bool isInTightLoop = isTight(block.loop) && !block.cold;
   size_t index = 0;
   for (auto [value, distance] : liveness.liveIn(block)) {
     bool arrives = held[index++];
     bool isPhi = value->block == &block && value->is(Op::Phi);
-    if (distance >= kCallPenalty) {
+    if (distance >= kCallPenalty && isPhi && isInTightLoop) {
+      // Its use is far off, but on the stack it would be copied in every turn.
+      candidates.push_back({isLoop ? Claim::LoopVariable : Claim::UsedSoon, distance, value});
+    } else if (distance >= kCallPenalty) {
       if (!arrives || demand.calls) continue;
       candidates.push_back({isLoop && isPhi ? Claim::UsedSoon : Claim::UsedLater, distance, value});
     } else if (value->isConst()) {

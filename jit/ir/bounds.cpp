@@ -25,6 +25,28 @@ bool onEveryEdge(const Instr& phi, Test test) {
 
 }  // namespace
 
+Interval32 intervalOf(const Instr* value, int depth) {
+  if (value->type != Type::I32 || depth == 0) return {};
+  if (value->isConst()) return {value->imm, value->imm};
+  if (value->is(Op::Load) || value->is(Op::Narrow)) {
+    if (value->width == Width::U16) return {0, UINT16_MAX};
+    return value->width == Width::I8 ? Interval32{INT8_MIN, INT8_MAX} : Interval32{};
+  }
+  if (!value->isPure() || value->args.size() != 2 || !value->args[1]->isConst()) return {};
+  const auto [low, high] = intervalOf(value->args[0], depth - 1);
+  const int64_t c = value->args[1]->imm;
+  switch (value->op) {
+    case Op::And: return c >= 0 ? Interval32{0, c} : Interval32{};
+    case Op::Shr: return {low >> (c & 31), high >> (c & 31)};
+    case Op::UShr: return (c & 31) != 0 ? Interval32{0, UINT32_MAX >> (c & 31)} : Interval32{};
+    case Op::Rem: return c > 0 ? Interval32{low < 0 ? 1 - c : 0, c - 1} : Interval32{};
+    case Op::Add:
+      if (low + c < INT32_MIN || high + c > INT32_MAX) return {};
+      return {low + c, high + c};
+    default: return {};
+  }
+}
+
 Bounds::Bounds(const Graph& graph) {
   for (const Block* block : graph.blocks) {
     const Instr* test = block->terminator();
@@ -34,6 +56,9 @@ Bounds::Bounds(const Graph& graph) {
     if (test->cond == Cond::Less) {
       add({block->succs[0], a, b, true});
       add({block->succs[1], b, a, false});
+    } else if (test->cond == Cond::Equal && !a->isConst() && !b->isConst()) {
+      add({block->succs[0], a, b, false});
+      add({block->succs[0], b, a, false});
     } else if (test->cond == Cond::Below && isNonNegative(b, block)) {
       add({block->succs[0], a, b, true});
       add({block->succs[0], nullptr, a, false});
@@ -64,6 +89,7 @@ bool Bounds::prove(const Claim& claim, Proof proof) {
 bool Bounds::isNonNegative(const Instr* value, const Block* at) {
   if (value->isConst()) return value->imm >= 0;
   if (value->area == Area::Length || value->is(Op::LeadingZeros)) return true;
+  if (intervalOf(value).low >= 0) return true;
   const auto saysSo = [](const Order& order) {
     return order.low == nullptr || (order.low->isConst() && order.low->imm + order.strict >= 0);
   };
@@ -82,14 +108,25 @@ bool Bounds::isLess(const Instr* value, const Instr* limit, const Block* at) {
     if (order.high == limit) return order.strict;
     return order.high->isConst() && limit->isConst() && order.high->imm - order.strict < limit->imm;
   };
-  if (any(above_[value], at, saysSo)) return true;
+  if (any(above_[value], at, saysSo) || isLessThroughAnother(value, limit, at)) return true;
+  if (limit->isConst() && value->type == Type::I32 && intervalOf(value).high < limit->imm)
+    return true;
   return prove({value, limit}, [&] { return isMadeLess(*value, limit, at); });
+}
+
+bool Bounds::isLessThroughAnother(const Instr* value, const Instr* limit, const Block* at) {
+  return any(above_[value], at, [&](const Order& first) {
+    // The limit is not negative, so this sum has not wrapped round.
+    const bool isBelowLimit = limit->is(Op::Add) && limit->args[0] == first.high &&
+                              limit->args[1]->isConst() && limit->args[1]->imm > 0;
+    return isBelowLimit || any(above_[first.high], at, [&](const Order& second) {
+             return second.high == limit && (first.strict || second.strict);
+           });
+  });
 }
 
 bool Bounds::isMadeNonNegative(const Instr& value, const Block* at) {
   switch (value.op) {
-    case Op::Load:
-    case Op::Narrow: return value.width == Width::U16;
     case Op::And: return isNonNegative(value.args[1], at) || isNonNegative(value.args[0], at);
     case Op::UShr: return value.args[1]->isConst() && value.args[1]->imm % 32 != 0;
     case Op::Shr:
@@ -115,6 +152,10 @@ bool Bounds::isMadeLess(const Instr& value, const Instr* limit, const Block* at)
     case Op::Rem: return value.args[1] == limit;
     case Op::Add: {
       const Instr* from = value.args[0];
+      if (limit->is(Op::Add) && limit->args[1] == value.args[1] && value.args[1]->isConst() &&
+          value.args[1]->imm > 0) {
+        return isNonNegative(limit->args[0], at) && isLess(from, limit->args[0], at);
+      }
       return value.args[1]->isConst() && value.args[1]->imm < 0 &&
              (from == limit || (isNonNegative(from, at) && isLess(from, limit, at)));
     }

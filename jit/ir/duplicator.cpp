@@ -59,8 +59,10 @@ std::vector<Block*> Duplicator::duplicate(const std::vector<Block*>& region,
         for (Instr*& arg : instr->args) arg = mapped(values, arg);
       }
     }
-    for (Block* pred : block == first ? entries : block->preds) {
-      copy->preds.push_back(mapped(blocks, pred));
+    if (block == first) {
+      copy->preds = entries;
+    } else {
+      for (Block* pred : block->preds) copy->preds.push_back(mapped(blocks, pred));
     }
   }
 

@@ -1,4 +1,4 @@
-// Copies regions of a graph, for loop peeling and jump threading.
+// Copies regions of a graph, to peel and unroll loops and to give paths their own code.
 #pragma once
 
 #include <map>

@@ -34,7 +34,8 @@ bool isPureHelper(const Instr& instr) {
 }
 
 bool callsMath(const Instr& call) {
-  return call.method->isNative() && call.method->owner->name == "java/lang/Math";
+  const std::string& owner = call.method->owner->name;
+  return call.method->isNative() && (owner == "java/lang/Math" || owner == "java/lang/StrictMath");
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "jit/passes/load_elimination.h"
 
 #include <algorithm>
+#include <set>
 
 #include "jit/ir/ordering.h"
 
@@ -40,6 +41,7 @@ class Elimination {
       for (Instr* instr : block->instrs) visit(instr, memory);
       if (!block->succs.empty()) atEnd_[block->id] = std::move(memory);
     }
+    if (!graph_.irreducible) carryAroundLoops();
     graph_.sweep();
   }
 
@@ -95,11 +97,73 @@ class Elimination {
       memory.push_back({load, instr->stored()});
     } else if (const Remembered* known = find(memory, *instr); known == nullptr) {
       memory.push_back({instr, instr});
-    } else if (sizeOf(instr->width) < 4) {
-      narrowInPlace(*instr, known->value);
     } else {
-      graph_.remove(instr, known->value);
+      replace(instr, known->value);
     }
+  }
+
+  void replace(Instr* load, Instr* value) {
+    if (sizeOf(load->width) < 4) {
+      narrowInPlace(*load, value);
+    } else {
+      graph_.remove(load, value);
+    }
+  }
+
+  void carryAroundLoops() {
+    std::vector<std::pair<Instr*, std::vector<Instr*>>> carried;
+    for (const Block* block : graph_.blocks) {
+      if (block->loop == nullptr || block->cold) continue;
+      for (Instr* load : block->instrs) {
+        if (load->block != block || !load->is(Op::Load) || !isPlainAccess(*load)) continue;
+        std::vector<Instr*> values = valuesAtHeader(*load);
+        if (!values.empty() && mayRunAtHeader(*load)) carried.emplace_back(load, std::move(values));
+      }
+    }
+    for (auto& [load, values] : carried) {
+      Instr* phi = load->block->loop->header->insert(0, graph_.make(Op::Phi, load->type));
+      phi->args = std::move(values);
+      replace(load, phi);
+    }
+  }
+
+  // What the load's place holds on each edge into its loop's header. Empty if one is not known.
+  std::vector<Instr*> valuesAtHeader(const Instr& load) const {
+    const Loop& loop = *load.block->loop;
+    const auto isLoopVariable = [&](const Instr* value) {
+      return value->is(Op::Phi) && value->block == loop.header;
+    };
+    for (const Instr* operand : load.args) {
+      if (loop.contains(operand->block) && !isLoopVariable(operand)) return {};
+    }
+    std::vector<Instr*> values;
+    for (size_t edge = 0; edge < loop.header->preds.size(); ++edge) {
+      Instr onEdge = load;
+      for (Instr*& operand : onEdge.args) {
+        if (isLoopVariable(operand)) operand = current(operand->args[edge]);
+      }
+      const Remembered* known = find(atEnd_[loop.header->preds[edge]->id], onEdge);
+      if (known == nullptr) return {};
+      values.push_back(known->value);
+    }
+    return values;
+  }
+
+  static bool mayRunAtHeader(const Instr& load) {
+    const Block* header = load.block->loop->header;
+    std::set<const Block*> seen = {load.block};
+    for (std::vector<const Block*> work = {load.block}; !work.empty();) {
+      const Block* block = work.back();
+      work.pop_back();
+      for (const Instr* instr : block->instrs) {
+        if (instr == &load) break;
+        if (hasEffect(*instr) && !mayReorder(*instr, load)) return false;
+      }
+      for (const Block* pred : block->preds) {
+        if (block != header && seen.insert(pred).second) work.push_back(pred);
+      }
+    }
+    return true;
   }
 
   Graph& graph_;

@@ -52,6 +52,53 @@ TEST(RangeChecks, GoOnlyWhereTheIndexIsProvedInside) {
   EXPECT_EQ(kDown.method("mayWrap").branchesInLoops(), 2);
 }
 
+const Example kProofs(R"(
+    static void test(int[] a) {
+        int[] counts = new int[257];
+        for (int x : a) counts[(x & 255) + 1]++;
+    }
+    static void tooShort(int[] a) {
+        int[] counts = new int[256];
+        for (int x : a) counts[(x & 255) + 1]++;
+    }
+    static void bounded(int[] a, int n) { if (n <= a.length) for (int i = 0; i < n; i++) a[i] = i; }
+    static void reaching(int[] a, int n) { if (n <= a.length) for (int i = 0; i <= n; i++) a[i] = i; }
+    static int[] shifted(int[] a) {
+        int[] b = new int[a.length + 1];
+        for (int i = 0; i < a.length; i++) b[i + 1] = a[i];
+        return b;
+    }
+    static int[] overShifted(int[] a) {
+        int[] b = new int[a.length + 1];
+        for (int i = 0; i < a.length; i++) b[i + 2] = a[i];
+        return b;
+    })");
+
+TEST(RangeChecks, FollowMasksOffsetsAndOtherBounds) {
+  for (const char* name : {"test", "bounded", "shifted"}) {
+    EXPECT_EQ(kProofs.method(name).branchesInLoops(), 1) << name;
+  }
+  for (const char* name : {"tooShort", "reaching", "overShifted"}) {
+    EXPECT_EQ(kProofs.method(name).branchesInLoops(), 2) << name;
+  }
+}
+
+const Example kTurns(R"(
+    static volatile int flag;
+    static void test(int[] a, int n) { for (int i = 0; i < n; i++) a[i + 1] = a[i] * 3; }
+    static void aliased(int[] a, int[] b, int n) {
+        for (int i = 0; i < n; i++) { b[n] = 0; a[i + 1] = a[i] * 3; }
+    }
+    static void acquiring(int[] a, int n) {
+        for (int i = 0; i < n; i++) a[i + 1] = flag + a[i];
+    })");
+
+TEST(LoadElimination, CarriesAValueFromOneTurnToTheNext) {
+  EXPECT_EQ(kTurns.inLoops(), "store element");
+  EXPECT_THAT(kTurns.method("aliased").inLoops(), HasSubstr("load element"));
+  EXPECT_THAT(kTurns.method("acquiring").inLoops(), HasSubstr("load element"));
+}
+
 const Example kPredicate(R"(
     static boolean isSmall(int x) { return x < 10; }
     static int test(int x) { return isSmall(x) ? 3 : 4; })");
@@ -80,6 +127,10 @@ const Example kLate(R"(
         cell.value = 1;
         if (leave) { shared = cell; throw STOP; }
     }
+    static synchronized void locked(boolean leave) {
+        Cell cell = new Cell();
+        if (leave) { shared = cell; throw STOP; }
+    }
     static void released(boolean leave) {
         Cell cell = new Cell();
         cell.value = 1;
@@ -92,6 +143,10 @@ TEST(ScalarReplacement, FencesAnObjectThatIsMadeLateOnlyIfItPassedARelease) {
   EXPECT_EQ(kLate.method("released").hot(), "volatile store ready");
   EXPECT_EQ(kLate.method("released").cold(),
             "new; allocation fence; store value; program fence; store shared; throw");
+}
+
+TEST(ScalarReplacement, LeavesAnObjectWhoseFailureOnAThrowingPathWouldSkipAnUnlock) {
+  EXPECT_EQ(kLate.method("locked").hot(), "lock; new; allocation fence; unlock");
 }
 
 const Example kCarried(R"(
@@ -113,6 +168,17 @@ TEST(MergedObjects, AreRemovedFromALoopThatCarriesThem) { EXPECT_EQ(kCarried.hot
 
 TEST(MergedObjects, StayIfTheyKeepAnotherName) {
   EXPECT_THAT(kCarried.method("aliased").hot(), EndsWith("store value; load value"));
+}
+
+const Example kBoxes(R"(
+    static class Box { int value; Box(int value) { this.value = value; } }
+    static Box cached, kept;
+    static int test(int x) { return (x == 0 ? cached : new Box(x)).value; }
+    static int escaping(int x) { return (kept = x == 0 ? cached : new Box(x)).value; })");
+
+TEST(PathSplitting, RemovesAnObjectThatSharesAVariableWithAnOlderOne) {
+  EXPECT_EQ(kBoxes.hot(), "load cached; load value");
+  EXPECT_THAT(kBoxes.method("escaping").hot(), EndsWith("store kept; load value"));
 }
 
 const Example kHandle(R"(
