@@ -51,9 +51,12 @@ const vm::Method* foldsInto(const Instr& instr) {
   const bool ordersMemory =
       isBarrier(instr) || instr.is(Op::MonitorEnter) || instr.is(Op::MonitorExit) ||
       (instr.isAccess() && instr.area <= Area::Raw && instr.order != vm::Order::Plain);
+  if (ordersMemory) return nullptr;
+  // A VarHandle's access of a field of the user's is the user's own.
+  if (instr.isAccess() && instr.field != nullptr && !instr.field->owner->fromLibrary)
+    return nullptr;
   const vm::Method* called = nullptr;
-  for (const Scope* scope = instr.position.scope; scope != nullptr && !ordersMemory;
-       scope = scope->caller) {
+  for (const Scope* scope = instr.position.scope; scope != nullptr; scope = scope->caller) {
     const vm::Class& owner = *scope->method->owner;
     if (owner.isHidden()) continue;
     if (!owner.fromLibrary) return called;

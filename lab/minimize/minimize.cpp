@@ -35,6 +35,7 @@ struct Subject {
   Choice own;  // Its candidates.
   std::vector<Core> cores;
   std::set<Choice> passing;  // Of its own candidates.
+  bool passesBare = false;   // With no barrier, by `judge`.
 
   bool isIn() const { return result.verdict == Verdict::Ok; }
 
@@ -111,7 +112,8 @@ class Minimizer {
       return subject.leaveOut(report.verdict(), report.reason);
     }
     subject.own = candidates_.addTest(test);
-    if (!fails(report)) subject.passing.emplace();
+    subject.passesBare = !fails(report);
+    if (subject.passesBare) subject.passing.emplace();
   }
 
   Choice cheapest(std::span<const Core> further) const {
@@ -138,6 +140,7 @@ class Minimizer {
   Lesson inProcessOf(const Subject& subject, const std::function<void(Trials&, Lesson&)>& work) {
     check::Query query = query_;
     query.options.library = subject.result.library;
+    query.options.assertions |= subject.test->isProgram;  // As `judge` has it.
     const auto body = [&](vm::Thread& thread, const std::atomic<bool>& stop) {
       const Watcher inner{[](std::string_view) { showSignOfLife(); }, &stop};
       check::Checker checker(thread, *subject.test, settings_.judging.limits, inner);
@@ -241,7 +244,8 @@ class Minimizer {
     std::vector<NeededBarrier> barriers;
     for (const uint32_t number : plan_) barriers.push_back({candidates_[number]});
     for (Subject& subject : subjects_) {
-      if (subject.isIn() && !intersectionOf(plan_, subject.own).empty()) confirm(subject, barriers);
+      const bool isJudged = subject.passesBare && intersectionOf(plan_, subject.own).empty();
+      if (subject.isIn() && !isJudged) confirm(subject, barriers);
     }
     return barriers;
   }

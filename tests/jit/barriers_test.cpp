@@ -1,6 +1,11 @@
 // Where each policy puts its barriers, and how far a final load is hoisted.
 #include "tests/jit/example.h"
 
+// The example of docs/placements.md, under a name that stays free when someone follows it.
+#define unaryPlacement placementOfTheManual  // NOLINT(readability-identifier-naming)
+#include "tests/jit/unary.inc"
+#undef unaryPlacement
+
 namespace freezevm::jit {
 namespace {
 
@@ -182,6 +187,22 @@ TEST(Placements, LeaveNothingOfAnObjectThatDoesNotEscape) {
   for (const Placement& placement : placements()) {
     EXPECT_EQ(kLocal.hot({.freeze = placement.policy}), "") << placement.policy.name;
   }
+}
+
+const Example kArities(R"(
+    static class One { int x; One(int v) { x = v; } }
+    static class Two { final int x; Two(int v, int w) { x = v + w; } }
+    static Object shared;
+    static void test(int v) { shared = new One(v); shared = new Two(v, v); })");
+
+TEST(Placements, TheManualsOneInCxxFreezesWhereItSays) {
+  EXPECT_EQ(kArities.hot({.freeze = placementOfTheManual().policy}),
+            "new; allocation fence; store x; freeze fence; store shared; "
+            "new; allocation fence; store x; store shared");
+}
+
+TEST(Placements, TheDefaultOptionsAreThoseOfExit) {
+  EXPECT_EQ(placements().front().policy, vm::FreezePolicy());
 }
 
 const Example kReader(R"(

@@ -66,7 +66,8 @@ TEST(Barriers, GuardReadsOnRequest) {
 class Paged : public testing::Test {
  protected:
   // Starts just after a collection, so that no other comes in the middle of a test.
-  Paged() {
+  explicit Paged(bool lazy = false)
+      : machine(bootPrograms({.freeze = {.paged = true, .closesLazily = lazy}})) {
     run(writer, "publish");
     gc::collect();
   }
@@ -79,7 +80,7 @@ class Paged : public testing::Test {
   }
 
   // Two Java threads that take turns on one native thread.
-  std::shared_ptr<vm::Vm> machine = bootPrograms({.freeze = {.paged = true}});
+  std::shared_ptr<vm::Vm> machine;
   vm::Thread writer{*machine};
   vm::Thread reader{*machine};
 };
@@ -124,6 +125,36 @@ TEST_F(Paged, AFreezeTakesBackAPageOnlyIfItWasMapped) {
   touchPage(reader, object);
   closePage(writer, object);
   EXPECT_EQ(writer.pages->counts.shootdowns, 1);
+}
+
+class PagedLazy : public Paged {
+ protected:
+  PagedLazy() : Paged(true) {}
+};
+
+TEST_F(PagedLazy, AWriterThatNobodyReadsPaysNothing) {
+  run(writer, "publish");
+  const vm::PageStatistics counts = run(writer, "publish");
+  EXPECT_EQ(counts.pagesClosed + counts.barriers + counts.shootdowns, 0);
+}
+
+TEST_F(PagedLazy, AReaderInterruptsAnIdleOwnerOnceAndGoesOn) {
+  run(writer, "publish");
+  run(writer, "publish");
+  EXPECT_EQ(run(reader, "readShared").shootdowns, 1);
+  const vm::PageStatistics again = run(reader, "readShared");
+  EXPECT_EQ(again.faults, 1);
+  EXPECT_EQ(again.shootdowns, 0);
+}
+
+TEST_F(PagedLazy, TheNextFreezeClosesThePageThatIsWanted) {
+  run(writer, "publish");
+  run(writer, "publish");
+  run(reader, "readShared");
+  EXPECT_GE(run(writer, "publish").pagesClosed, 1);
+  EXPECT_EQ(run(reader, "readShared").faults, 1);
+  EXPECT_EQ(run(reader, "readShared").faults, 0);
+  EXPECT_EQ(run(writer, "publish").pagesClosed, 0);
 }
 
 }  // namespace

@@ -1,0 +1,1 @@
+freezevm_unit_tests(minimize freezevm_lab)
