@@ -133,7 +133,7 @@ class Diff {
     if (need == row.needs[target_].end()) return fmt::format("<em {}>undecided</em>", title);
     const std::optional<Witness>& witness = need->second;
     if (!witness) return fmt::format("<em class=\"spare\" {}>not needed</em>", title);
-    return fmt::format("<a href=\"#{}\" {}>needed: {} without it</a>",
+    return fmt::format("<a href=\"#{}\" {}>needed: else a test gives {}</a>",
                        panels_.addWithout(row, id, *witness), title,
                        escapeXml(witness->outcome.id));
   }

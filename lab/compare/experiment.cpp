@@ -7,11 +7,14 @@
 
 #include "lab/compare/listings.h"
 #include "lab/compare/needs.h"
+#include "lab/minimize/minimize.h"
 #include "lab/report/markup.h"
 #include "lab/verdicts/judge.h"
 
 namespace freezevm::lab::compare {
 namespace {
+
+constexpr double kTimeLimitsForMinimum = 2;
 
 std::vector<std::string> forbiddenOutcomes(const TestReport& report) {
   std::vector<std::string> ids;
@@ -65,7 +68,27 @@ class Conductor {
   }
 
  private:
-  void findMinimum() {}
+  void findMinimum() {
+    // The library's barriers are those of the default placement, whichever row comes first.
+    const vm::Options defaults;
+    vm::Options options = experiment_.configurations.front().options;
+    options.freeze = defaults.freeze;
+    options.barrier = defaults.barrier;
+    options.reads = defaults.reads;
+    options.plan = nullptr;
+    options.dropped.clear();
+    const auto onProgress = [&](std::string_view text) { watcher_.progress(printable(text)); };
+    const Minimum found =
+        minimize(experiment_.tests, classes_, {kMachines[kArm], experiment_.against, options},
+                 {judging_, kTimeLimitsForMinimum * experiment_.limits.seconds},
+                 {onProgress, watcher_.interrupt});
+    MinimumRow& minimum = findings_.minimum.emplace(MinimumRow{
+        .proved = found.proved, .planned = found.barriers.size(), .reason = found.reason});
+    if (!found.found) return;
+    options.plan = found.plan;
+    rows_.push_back(
+        &minimum.row.emplace(Row{{found.proved ? "minimum" : "fewest found", options}}));
+  }
 
   // One process answers for all rows, so that the language's outcomes are found once.
   void checkTest(const LitmusTest& test) {

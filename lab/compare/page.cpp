@@ -67,6 +67,7 @@ std::string renderSummary(const Experiment& experiment, const Findings& findings
     const jit::Placement* placement = jit::findPlacement(row.configuration.options.freeze.name);
     summaries.push_back(placement && !row.configuration.options.plan ? placement->summary : "");
   }
+  summaries.emplace_back("the fewest barriers that these tests need on armv8, and no rule");
   std::string html = renderTable(summaryTable(experiment, findings), "placements", summaries);
   for (const Cell& line : remarks(findings)) html += note(line);
   for (const std::string& line : legend(experiment, findings)) html += note(line);

@@ -35,7 +35,7 @@ svg { max-width: 100%; height: auto }
 
 table { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nums }
 th, td { padding: 6px 10px; text-align: left; font-size: 14px }
-th { color: var(--soft); font-size: 12.5px; line-height: 1.25; font-weight: 600; vertical-align: bottom }
+th { color: var(--soft); font-size: 12.5px; line-height: 1.25; font-weight: 600; vertical-align: bottom; min-width: 76px }
 td { border-top: 1px solid var(--rule) }
 td small { display: block; color: var(--soft); font-size: 11.5px; line-height: 1.3; min-width: 190px }
 :is(.placements, .results) td span { white-space: nowrap }
@@ -89,7 +89,8 @@ label { background: #e6ebf3; border-radius: 6px; padding: 2px 8px; cursor: point
 @media (max-width: 760px) {
   body > header > *, main { padding-inline: 12px }
   h1 { font-size: 22px }
-  svg { min-width: 560px }
+  .plot svg { min-width: 600px }
+  .witness svg { min-width: 900px }
   tr { display: grid; grid-template-columns: repeat(3, 1fr); padding: 6px 0; border-top: 1px solid var(--rule) }
   .faults tr { display: block }
   table tr:first-child, td:empty { display: none }

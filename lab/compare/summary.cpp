@@ -108,15 +108,17 @@ std::string describeCode(const Experiment& experiment, const Findings& findings)
 
 std::string describeMinimum(const MinimumRow& minimum) {
   if (!minimum.row) return "No minimum: " + minimum.reason + ".";
-  const size_t count = minimum.row->barriers(kArm);
-  const std::string barriers = fmt::format("{} barrier{}", count, count == 1 ? "" : "s");
+  std::string barriers =
+      fmt::format("{} barrier{}", minimum.planned, minimum.planned == 1 ? "" : "s");
+  if (const size_t counted = minimum.row->barriers(kArm); counted != minimum.planned)
+    barriers += fmt::format(", and with inlined copies and the library's, {} in the code", counted);
   if (minimum.proved)
     return fmt::format("The proved minimum on armv8, for these tests only: {}.", barriers);
   return fmt::format("The fewest found on armv8, for these tests only: {}. It is not proved: {}.",
                      barriers, minimum.reason);
 }
 
-Json rowToJson(const Row& row) {
+Json rowToJson(const Row& row, bool isMinimum = false) {
   Json verdicts = Json::object();
   Json tests = Json::object();
   for (size_t i = 0; i < kMachines.size(); ++i) {
@@ -133,7 +135,7 @@ Json rowToJson(const Row& row) {
   }
   return Json::object()
       .set("label", row.configuration.label)
-      .set("freeze", row.configuration.options.freeze.name)
+      .set("freeze", isMinimum ? Json() : Json(row.configuration.options.freeze.name))
       .set("verdicts", std::move(verdicts))
       .set("barriers", std::move(barriers))
       .set("aarch64_in_code", armCountsToJson(row.armCounts()))
@@ -141,7 +143,8 @@ Json rowToJson(const Row& row) {
 }
 
 Json minimumToJson(const MinimumRow& minimum) {
-  Json entry = minimum.row ? rowToJson(*minimum.row) : Json::object();
+  Json entry =
+      minimum.row ? rowToJson(*minimum.row, true).set("planned", minimum.planned) : Json::object();
   entry.set("found", minimum.row.has_value()).set("proved", minimum.proved);
   if (!minimum.reason.empty()) entry.set("reason", minimum.reason);
   return entry;

@@ -61,10 +61,16 @@ class Compare(CommandTest):
         self.assertEqual(found["none"], ("ok", "forbidden", "forbidden", 0, 3))
         self.assertEqual(found["minimal"], ("ok", "ok", "forbidden", 0, 1))
         self.assertEqual(found["paged"][:3], ("ok", "ok", "ok"))
+        minimum = document["minimum"]
+        self.assertEqual((minimum["proved"], minimum["planned"], minimum["barriers"]["aarch64"],
+                          minimum["verdicts"]["armv8"]), (True, 1, 1, "ok"))
+        distances = {row["label"]: row["over_minimum"] for row in document["placements"]}
+        self.assertEqual([distances[name] for name in ("exit", "minimal", "paged")], [5, 0, None])
 
         table = self.freezevm("compare", "--no-bench", "--reads=plain,acquire", SAMPLE).stdout
         self.assertRegex(table, r"\nexit, acquire +ok +ok +ok ")
         self.assertIn("Fewest barriers that pass on x86-tso and armv8: minimal, plain", table)
+        self.assertRegex(table, r"\nminimum +ok +ok +forbidden +0 +1 \w+ +0\n\n")
 
     def test_the_page_is_whole_and_keeps_the_users_words_text(self) -> None:
         text = SAMPLE.read_text().replace('"seen half built"', json.dumps(HOSTILE))
@@ -120,9 +126,10 @@ class Compare(CommandTest):
             ("Hangs", "volatile boolean go; public Hangs() { while (!go) {} }", "1"),
             ("Lacks", "", "new java.util.concurrent.Phaser(1).getUnarrivedParties()"),
             ("Prints", 'static { System.out.println("set up"); }', "1")]))
-        run = self.freezevm("compare", "--json", "--freeze=exit", "--library=small", "--no-minimum",
+        run = self.freezevm("compare", "--json", "--freeze=exit", "--library=small",
                             "--time-limit=1", source)
         (row,) = json.loads(run.stdout)["placements"]
+        self.assertFalse(json.loads(run.stdout)["minimum"]["found"])
         self.assertEqual([test["verdict"] for test in row["tests"]["armv8"]],
                          ["incomplete", "incomplete", "unsupported", "ok"])
         self.assertIn("Phaser", row["tests"]["armv8"][2]["reason"])
@@ -132,6 +139,11 @@ class Compare(CommandTest):
         table = self.freezevm("compare", "--freeze=all-fields", "--no-minimum", source).stdout
         self.assertRegex(table, r"all-fields +ok\* +ok\* ")
         self.assertIn('Race.Plain: Not safe in Java: the language allows "0"', table)
+
+        source = self.write("Race.java", RACE % (TEST % ("Listed", "", "java.util.List.of(b).size()")))
+        table = self.freezevm("compare", "--freeze=none", "--library=small", "--no-minimum", source)
+        self.assertRegex(table.stdout, r"Race.Listed: .*freezevm's own java.util.List")
+        self.assertIn("armv8: --freeze=none.", table.stdout)
 
     def test_a_plain_program_is_a_test(self) -> None:
         source = self.write("Main.java", """
