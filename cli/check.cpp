@@ -57,6 +57,7 @@ lab::Boot sharedBoot(const std::vector<lab::LitmusTest>& tests, const Input& inp
   std::shared_ptr<vm::Vm> ready;
   if (tests.size() > 1 && options.library != vm::Library::Jdk) {
     options.library = vm::Library::Small;
+    options.assertions |= tests.front().isProgram;
     ready = boot(input, options);
     for (const lab::LitmusTest& test : tests) {
       const size_t nesting = test.testClass.find('$');
@@ -64,7 +65,9 @@ lab::Boot sharedBoot(const std::vector<lab::LitmusTest>& tests, const Input& inp
     }
   }
   return [ready, &input](const vm::Options& wanted) {
-    return ready && wanted.library == vm::Library::Small ? ready : boot(input, wanted);
+    const bool fits = ready && wanted.library == vm::Library::Small &&
+                      wanted.assertions == ready->options().assertions;
+    return fits ? ready : boot(input, wanted);
   };
 }
 
@@ -150,8 +153,8 @@ class CheckRun {
 
   void writeGraph() const {
     if (drawing_.empty()) throw UsageError("--graph: there is no such execution to draw");
-    const bool wantsSvg = settings_.graph.ends_with(".svg") || settings_.graph.ends_with(".SVG");
-    replaceFile(settings_.graph, wantsSvg ? lab::check::renderSvg(drawing_) : drawing_);
+    const auto picture = lab::check::pictureFor(settings_.graph);
+    replaceFile(settings_.graph, picture ? lab::check::render(drawing_, *picture) : drawing_);
   }
 
   const CheckSettings& settings_;
@@ -183,10 +186,9 @@ Command checkCommand() {
         "Show an execution with this outcome, or the chain that excludes it",
         [settings](const std::string& outcome) { settings->outcome = outcome; }},
        modeOption("", [](double) { note("-m has no effect: check is exhaustive"); }),
-       outputOption(
-           "--graph", "FILE",
-           "Draw that execution, or else the worst one: SVG if FILE ends in .svg, else DOT",
-           settings->graph)});
+       outputOption("--graph", "FILE",
+                    "Draw that execution, or else the worst one: as .svg, .png or .pdf, else DOT",
+                    settings->graph)});
   std::ranges::move(limitOptions(settings->limits), std::back_inserter(options));
   return {.name = "check",
           .summary = "List every outcome that a memory model allows a litmus test",
