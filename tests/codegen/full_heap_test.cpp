@@ -38,7 +38,8 @@ public class Main {
     try { guess(true); } catch (OutOfMemoryError e) { escaped = true; }
     ballast = null;
     boolean locked = Thread.holdsLock(GATE);
-    System.out.print(handled + " " + escaped + " " + locked);
+    // The collector may yet find room for the box.
+    System.out.print((handled == (kept == null)) + " " + escaped + " " + locked);
   }
 })";
 
