@@ -166,6 +166,9 @@ Intrinsics::Value Intrinsics::ofClass() {
   }
   if (!callee_.isNative()) return {};
   if (name_ == "isAssignableFrom" && emit_.path.about(values_[1]).nonNull) {
+    if (known != nullptr && constantClass(1) != nullptr) {
+      return graph_.i32(constantClass(1)->isSubtypeOf(*known));
+    }
     return translator_.booleanOf(
         {}, isSubtype(emit_, classOfMirror(values_[1]), classOfMirror(values_[0]), 0.9F));
   }

@@ -4,14 +4,15 @@
 //   (long) handle.getAcquire(box)   =>   call(Linkage.accessor(SITE, handle.getClass()), handle,
 //   box) accessor, for a field of int    =>   (long) FieldInstanceReadOnly.getAcquire(handle, box)
 //
-// What is left goes the JDK's own way, through a method handle: adapted and exact handles, boxing
-// to a variable's own type, and every call that must be refused.
+// What is left goes the JDK's own way, through a method handle: adapted and exact handles, and
+// every call that must be refused.
 #include <fmt/core.h>
 
 #include <mutex>
 #include <new>
 
 #include "gc/roots.h"
+#include "vm/callsites/atomic_access.h"
 #include "vm/callsites/call_site.h"
 #include "vm/callsites/conversion.h"
 #include "vm/callsites/linkage.h"
@@ -36,21 +37,53 @@ Method* implementationIn(const Class& handleClass, std::string_view name) {
   return nullptr;
 }
 
-// An implementation has Object for every reference, so its descriptor does not tell whether the
-// variable can hold a box.
 bool suits(const Method& implementation, std::string_view descriptor) {
   const std::vector<std::string_view> given = parameterTypes(descriptor);
   const std::vector<std::string_view> wanted = parameterTypes(implementation.descriptor);
+  const size_t operands = accessModeNamed(implementation.name).operandCount();
   if (given.size() + 1 != wanted.size()) return false;
   for (size_t i = 0; i < given.size(); ++i) {
     const bool boxes = wanted[i + 1] == kObjectType && kindOf(given[i]) != Kind::Reference;
-    if (boxes || !isConvertible(given[i], wanted[i + 1])) return false;
+    const bool isCoordinate = i + operands < given.size();
+    if ((boxes && isCoordinate) || !isConvertible(given[i], wanted[i + 1])) return false;
   }
-  const std::string_view result = returnType(descriptor);
-  if (implementation.returnKind != Kind::Reference) {
-    return isConvertible(returnType(implementation.descriptor), result);
+  return isConvertible(returnType(implementation.descriptor), returnType(descriptor));
+}
+
+// The boxes that the variable must be able to hold. An implementation has Object for every
+// reference, so only the handle knows whether it can.
+std::vector<std::string_view> boxesOf(const Method& implementation, std::string_view descriptor) {
+  std::vector<std::string_view> given = parameterTypes(descriptor);
+  std::vector<std::string_view> wanted = parameterTypes(implementation.descriptor);
+  given.push_back(returnType(descriptor));
+  wanted.push_back(returnType(implementation.descriptor));
+  std::vector<std::string_view> boxes;
+  for (size_t i = 0; i < given.size(); ++i) {
+    const Kind kind = kindOf(given[i]);
+    if (wanted[i] != kObjectType || kind == Kind::Reference || kind == Kind::Void) continue;
+    boxes.push_back(classNameOf(primitiveOf(kind).boxType));
   }
-  return result == "V" || kindOf(result) == Kind::Reference;
+  return boxes;
+}
+
+// Hands the call to `general` unless the variable can hold each box.
+void writeBoxTests(Synthetic& adapter, const Class& handleClass,
+                   const std::vector<std::string_view>& boxes, const Method& general) {
+  const Field* type = handleClass.findField("fieldType");
+  if (!type) type = handleClass.findField("componentType");
+  CodeWriter& code = adapter.entry();
+  const Label misfit = code.newLabel();
+  const Label fit = code.newLabel();
+  for (const std::string_view box : boxes) {
+    code.load(Kind::Reference, 0).checkCast(type->owner->name);
+    code.getField({type->owner->name, type->name, type->descriptor}).pushClass(box);
+    code.invokeVirtual({"java/lang/Class", "isAssignableFrom", "(Ljava/lang/Class;)Z"});
+    code.branch(Opcode::Ifeq, misfit);
+  }
+  code.branch(Opcode::Goto, fit).bind(misfit).pushInt(static_cast<int32_t>(compress(&general)));
+  pushAll(code, parametersOf(general.descriptor));
+  adapter.callIndirectly(general.descriptor);
+  code.returnValue(general.returnKind).bind(fit);
 }
 
 void writeDirect(CodeWriter& code, const Method& implementation, std::string_view descriptor) {
@@ -64,14 +97,34 @@ void writeDirect(CodeWriter& code, const Method& implementation, std::string_vie
   code.returnValue(kindOf(returnType(descriptor)));
 }
 
-void writeGeneral(Synthetic& adapter, const VarHandleSite& site, std::string_view descriptor) {
-  const int invoker = parameterSlots(descriptor);
-  pushLazily(adapter.entry(), {.source = LazyConstant::Source::VarHandleInvoker,
-                               .from = site.caller,
-                               .name = site.name,
-                               .descriptor = site.descriptor});
-  adapter.entry().checkCast(kMethodHandle).store(Kind::Reference, invoker);
-  returnInvocation(adapter, invoker, descriptor, 0);
+Resolved<Method> generalAccessor(const VarHandleSite& site, std::string_view descriptor) {
+  const std::string role = fmt::format("VarHandleGeneral${}", site.name);
+  return adapterFor(*site.caller, role, descriptor, [&](Synthetic& adapter) {
+    const int invoker = parameterSlots(descriptor);
+    pushLazily(adapter.entry(), {.source = LazyConstant::Source::VarHandleInvoker,
+                                 .from = site.caller,
+                                 .name = site.name,
+                                 .descriptor = site.descriptor});
+    adapter.entry().checkCast(kMethodHandle).store(Kind::Reference, invoker);
+    returnInvocation(adapter, invoker, descriptor, 0);
+  });
+}
+
+Resolved<Method> chooseAccessor(const VarHandleSite& site, const Class& handleClass, bool exact) {
+  const std::string descriptor = withReceiver(kVarHandle, site.descriptor);
+  const Method* direct = exact ? nullptr : implementationIn(handleClass, site.name);
+  if (!direct || !suits(*direct, site.descriptor)) return generalAccessor(site, descriptor);
+  const std::vector<std::string_view> boxes = boxesOf(*direct, descriptor);
+  Resolved<Method> general;
+  if (!boxes.empty()) general = generalAccessor(site, descriptor);
+  if (general.error) return general;
+
+  const std::string& owner = direct->owner->name;
+  const std::string role = fmt::format("{}${}", owner.substr(owner.rfind('/') + 1), site.name);
+  return adapterFor(*site.caller, role, descriptor, [&](Synthetic& adapter) {
+    if (general) writeBoxTests(adapter, handleClass, boxes, *general);
+    writeDirect(adapter.entry(), *direct, descriptor);
+  });
 }
 
 }  // namespace
@@ -82,20 +135,7 @@ Resolved<Method> accessorFor(VarHandleSite& site, Class& handleClass, bool exact
   if (first && first->handleClass == &handleClass && !exact) return first->accessor;
 
   const std::lock_guard guard(site.caller->vm.lock());
-  const std::string descriptor = withReceiver(kVarHandle, site.descriptor);
-  const Method* direct = exact ? nullptr : implementationIn(handleClass, site.name);
-  if (direct && !suits(*direct, site.descriptor)) direct = nullptr;
-  const std::string_view way =
-      direct ? std::string_view(direct->owner->name).substr(kVarHandle.size()) : "General";
-  const std::string role = fmt::format("VarHandle{}${}", way, site.name);
-  const Resolved<Method> accessor =
-      adapterFor(*site.caller, role, descriptor, [&](Synthetic& adapter) {
-        if (direct) {
-          writeDirect(adapter.entry(), *direct, descriptor);
-        } else {
-          writeGeneral(adapter, site, descriptor);
-        }
-      });
+  const Resolved<Method> accessor = chooseAccessor(site, handleClass, exact);
   if (accessor && !exact && !site.first) {
     using Choice = VarHandleSite::Choice;
     site.first = new (permanent<Choice>()) Choice{&handleClass, accessor.value};

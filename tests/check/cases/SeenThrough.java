@@ -9,6 +9,7 @@
 //     UnsafeFinal: forbidden -1 | 0 | 9
 //     UnsafeRelease: ok -1 | 7
 //     UpdaterLazy: ok 7, 7
+//     HandleBoxes: ok 0 | 7
 //     HandleOpaque: forbidden -1 | 0 | 7
 //   freezevm check SeenThrough.java --library=jdk --model=jmm
 //     FenceByHandle: forbidden -1 | 1 | 2
@@ -18,6 +19,7 @@
 //     UnsafeFinal: forbidden -1 | 0 | 9
 //     UnsafeRelease: ok -1 | 7
 //     UpdaterLazy: ok 7, 7
+//     HandleBoxes: ok 0 | 7
 //     HandleOpaque: forbidden -1 | 0 | 7
 import static java.lang.invoke.MethodType.methodType;
 import static org.openjdk.jcstress.annotations.Expect.*;
@@ -36,6 +38,7 @@ public class SeenThrough {
 
     static final MethodHandle FENCE, SET_CELL, NEW_SETTING;
     static final VarHandle CELL;
+    static final VarHandle BOXES = MethodHandles.arrayElementVarHandle(Object[].class);
     static final Field LEVEL;
     static final Unsafe U;
     static final long LEVEL_OFFSET, CELL_OFFSET;
@@ -112,6 +115,13 @@ public class SeenThrough {
         int get() { if (slot == null) SLOT.compareAndSet(this, null, new int[] {7}); return slot[0]; }
         @Actor public void a(II_Result r) { r.r1 = get(); }
         @Actor public void b(II_Result r) { r.r2 = get(); }
+    }
+
+    @JCStressTest @State @Outcome(id = {"0", "7"}, expect = ACCEPTABLE)
+    public static class HandleBoxes {
+        final Object[] boxes = {0};
+        @Actor public void writer() { BOXES.setRelease(boxes, 0, 7); }
+        @Actor public void reader(I_Result r) { r.r1 = (int) BOXES.getAcquire(boxes, 0); }
     }
 
     /** Unsafe's own code for this mode is a volatile store. */

@@ -120,6 +120,9 @@ public class UnsafeAccesses {
             Object[] cells = {1};
             return (int) OBJECTS.getAndSet(cells, 0, 2L) + " " + cells[0];
         });
+        VarHandle texts = MethodHandles.arrayElementVarHandle(String[].class);
+        attempt("boxed in vain", () -> texts.set(new String[1], 0, 1));
+        ask("unboxed in vain", () -> (int) texts.get(new String[1], 0));
         ask("exact", () -> (int) INTS.withInvokeExactBehavior().get(new byte[4], 0));
         ask("inexact", () -> (long) INTS.withInvokeExactBehavior().get(new byte[4], 0));
         ask("as a method handle",

@@ -2,6 +2,7 @@ package java.lang.invoke;
 
 import freezevm.internal.Memory;
 import java.util.Arrays;
+import jdk.internal.vm.annotation.Hidden;
 
 /**
  * The Java side of vm/callsites/linkage.h. An int here is the address of something permanent. Each
@@ -12,16 +13,19 @@ final class Linkage {
 
     // What adapters call.
 
+    @Hidden
     static Object constant(int lazy) {
         Object known = Memory.getReference(null, lazy, Memory.ACQUIRE);
         return known != null ? known : settle(lazy);
     }
 
+    @Hidden
     static MethodHandle withExactType(MethodHandle handle, Object type) {
         Invokers.checkExactType(handle, (MethodType) type);
         return handle;
     }
 
+    @Hidden
     static MethodHandle asType(MethodHandle handle, Object type) {
         if (handle.type() == type) return handle;
         MethodHandle latest = handle.asTypeCache;
