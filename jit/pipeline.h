@@ -19,7 +19,7 @@ class History;
 enum class ClassInit : uint8_t {
   Check,   // Test at run time. Only this gives code that may be run.
   Run,     // Initialise it now, as it would be in a hot method.
-  Assume,  // Take it as initialised, running only initialisers that make VarHandles.
+  Assume,  // Take it as initialised, running only initialisers that make handles.
 };
 
 struct Request {
@@ -27,18 +27,14 @@ struct Request {
   std::optional<uint32_t> loopEntry;  // Enter at this loop header, from an interpreter frame.
   bool speculate = false;             // Trust the profile, and Resume where it proves wrong.
   ClassInit classInit = ClassInit::Check;
-  uint32_t version = 0;        // For the resume points.
-  History* history = nullptr;  // If set, it answers for `classInit` and for the profiles.
+  uint32_t version = 0;  // For the resume points.
+  History* history =
+      nullptr;  // If set, it says which classes are initialised, and has the profiles.
 };
 
 // The optimised IR. It is analyzed, has no Freeze, and has no edge from a block with several
 // successors to one with several predecessors. It is the same for every target.
 std::unique_ptr<Graph> compileToIr(vm::Thread& thread, const Request& request,
                                    const vm::Options& options);
-
-// The method as the language defines it: one access for each access in the bytecode, a Freeze at
-// each exit of a constructor that writes a final, and no inlining, no barrier and no pass.
-// Classes are initialised as by ClassInit::Run.
-std::unique_ptr<Graph> literalIr(vm::Thread& thread, vm::Method& method);
 
 }  // namespace freezevm::jit

@@ -1,8 +1,7 @@
 #include "jit/builder/inlining.h"
 
-#include <algorithm>
-
 #include "vm/loading/resolve.h"
+#include "vm/vm.h"
 
 namespace freezevm::jit {
 namespace {
@@ -23,26 +22,16 @@ constexpr double kLoopFrequency = 4;
 constexpr uint64_t kManyBranches = 500;  // For each call.
 constexpr unsigned kDeepest = 16;
 
-// The classes whose names start so.
-constexpr std::string_view kPlumbing[] = {"java/lang/invoke/VarHandle",
-                                          "java/lang/invoke/Unboxing",
-                                          "java/lang/invoke/DirectMethodHandle",
-                                          "java/lang/invoke/DelegatingMethodHandle",
-                                          "java/lang/invoke/BoundMethodHandle",
-                                          "java/lang/invoke/LambdaForm$",
-                                          "java/lang/invoke/Invokers",
-                                          "java/lang/invoke/Linkage",
-                                          "jdk/internal/misc/Unsafe",
-                                          "jdk/internal/misc/ScopedMemoryAccess",
-                                          "sun/misc/Unsafe"};
-
-// Adapters, handles and Unsafe fold away, and what is left of them has to be seen in place.
+// Adapters and handles fold away, and what is left of them has to be seen in place. The JDK marks
+// its own with @ForceInline.
 bool isPlumbing(const vm::Method& method) {
   if (method.hidden) return true;
   if (!method.owner->fromLibrary) return false;
   const std::string& owner = method.owner->name;
-  return owner.find("FieldUpdater$") != std::string::npos ||
-         std::ranges::any_of(kPlumbing, [&](auto prefix) { return owner.starts_with(prefix); });
+  if (owner == "java/lang/invoke/VarHandle")
+    return method.owner->vm.library() == vm::Library::Small;
+  return owner.starts_with("java/lang/invoke/Linkage") || owner == "java/lang/invoke/Unboxing" ||
+         owner.find("FieldUpdater$") != std::string::npos;
 }
 
 bool runsLong(const vm::Profile* profile) {

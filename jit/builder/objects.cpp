@@ -20,9 +20,13 @@ using vm::Kind;
 constexpr Kind kElementKinds[] = {Kind::Int,       Kind::Long, Kind::Float, Kind::Double,
                                   Kind::Reference, Kind::Byte, Kind::Char,  Kind::Short};
 
-bool holdsVarHandle(const vm::Class& klass) {
+// Code that uses one of these is worth looking at only once that is a constant.
+bool holdsHandle(const vm::Class& klass) {
   return std::any_of(klass.fields.begin(), klass.fields.end(), [](const vm::Field& field) {
-    return field.isStatic() && field.descriptor == "Ljava/lang/invoke/VarHandle;";
+    const std::string_view type = field.descriptor;
+    return field.isStatic() &&
+           (type.starts_with("Ljava/lang/invoke/") || type == "Ljava/lang/reflect/Field;" ||
+            type == "Lsun/misc/Unsafe;" || type.ends_with("FieldUpdater;"));
   });
 }
 
@@ -39,8 +43,7 @@ bool Compilation::hasInitialized(vm::Class& klass) const {
   if (request.history != nullptr) return request.history->hasInitialized(klass);
   if (klass.isInitialized() || vm::initializeIfTrivial(klass)) return true;
   if (request.classInit == ClassInit::Check) return false;
-  const bool runs =
-      request.classInit == ClassInit::Run || klass.fromLibrary || holdsVarHandle(klass);
+  const bool runs = request.classInit == ClassInit::Run || klass.fromLibrary || holdsHandle(klass);
   return !runs || vm::initializeClass(thread, &klass).exception == nullptr;
 }
 

@@ -67,7 +67,8 @@ class Checker::Session {
     std::vector<Model> models = {query.model};
     if (query.against && query.against != query.model) models.push_back(*query.against);
     for (Model model : models) {
-      Evidence evidence = weigh(model, query.options, outcome);
+      const Witness* other = witnesses.empty() ? nullptr : &witnesses.front();
+      Evidence evidence = weigh(model, query.options, outcome, other);
       std::optional<Witness>& witness = evidence.witness;
       const bool allows = witness && witness->chain.empty();
       if (model == query.model) explanation.reachable = allows;
@@ -240,13 +241,15 @@ class Checker::Session {
     return allowed.isWhole() || !others.empty() ? std::optional(others) : std::nullopt;
   }
 
-  // A witness of the outcome, or else of what only the final-field rule excludes.
-  Evidence weigh(Model model, const vm::Options& options, const std::string& outcome) {
+  // A witness of the outcome, or else of what only the final-field rule excludes. It names
+  // objects as the `other` does.
+  Evidence weigh(Model model, const vm::Options& options, const std::string& outcome,
+                 const Witness* other) {
     if (!mayHave(model, outcome)) return {};
-    Evidence evidence = findWitness(model, options, outcome, Aim::Witness);
+    Evidence evidence = findWitness(model, options, outcome, Aim::Witness, other);
     if (evidence.witness || !isLanguage(model) || !evidence.search.stoppedBy.empty())
       return evidence;
-    return findWitness(model, options, outcome, Aim::WitnessWithoutFinalRule);
+    return findWitness(model, options, outcome, Aim::WitnessWithoutFinalRule, other);
   }
 
   static std::string describeRegimes(const World& world, const State& state) {
@@ -260,13 +263,13 @@ class Checker::Session {
     return lines.empty() ? lines : '\n' + lines;
   }
 
-  Evidence findWitness(Model model, const vm::Options& options, const std::string& outcome,
-                       Aim aim) {
+  Evidence findWitness(Model model, const vm::Options& options, const std::string& outcome, Aim aim,
+                       const Witness* other) {
     Evidence best;
     size_t left = kExecutionsForChoice;
     const auto visit = [&](const std::string& id, const World& world, const State& state) {
       if (id == outcome) {
-        Witness witness = makeWitness(world, state);
+        Witness witness = makeWitness(world, state, other);
         if (!best.witness || witness.complexity < best.witness->complexity) {
           best = {std::move(witness), describeRegimes(world, state)};
         }

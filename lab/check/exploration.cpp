@@ -41,6 +41,8 @@ SearchResult Exploration::run(Aim aim, const Visit& visit, const std::function<b
     } catch (const Revised&) {
       result_ = {};
       searches_ = 0;
+      watcher_.progress(fmt::format("{}: starting again", nameOf(model_)));
+      if (elapsed() > limits_.seconds) return {.stoppedBy = describeTimeout()};
     }
   }
 }
@@ -194,7 +196,7 @@ void Exploration::look() {
 }
 
 std::string Exploration::describeTimeout() const {
-  const bool mixes = !isLanguage(model_) && options_.engine == vm::Engine::Tiered;
+  const bool mixes = searches_ > 0 && !isLanguage(model_) && options_.engine == vm::Engine::Tiered;
   return fmt::format("{} had more to search after {} s{}; raise --time-limit", nameOf(model_),
                      limits_.seconds, mixes ? ", on other engines than --engine=jit" : "");
 }

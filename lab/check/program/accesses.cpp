@@ -35,6 +35,17 @@ std::optional<Member> memberAt(const Heap& heap, Reference object, int64_t offse
   return {};
 }
 
+// Whether a location of another extent shares a byte with this one.
+bool overlapsAnother(const Heap& heap, Reference object, Member member) {
+  const int64_t size = sizeOf(member.width);
+  for (int64_t offset = member.offset - 7; offset < member.offset + size; offset++) {
+    const Location* other = heap.find(object, offset);
+    if (other == nullptr || offset + sizeOf(other->width) <= member.offset) continue;
+    if (offset != member.offset || sizeOf(other->width) != size) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 void Executor::accessMemory() {
@@ -47,8 +58,7 @@ void Executor::accessMemory() {
     case jit::Area::Metadata: return accessMetadata(base.bits + offset, address);
     case jit::Area::Static: return finishWith(access(locateStatic(base.bits + offset), address));
     case jit::Area::Raw: return accessRaw(base.bits, offset, address);
-    default:
-      return finishWith(access(world_->heap.locate(base.bits, offset, instr.width), address));
+    default: return finishWith(access(locate(base.bits, {offset, instr.width}), address));
   }
 }
 
@@ -91,14 +101,44 @@ void Executor::accessRaw(Reference base, int64_t offset, const EventSet& address
                                            ? std::nullopt
                                            : std::optional(Member{offset, width});
   if (!member) return end(Action::Kind::Garbage);
-  Location& location = heap.locate(base, member->offset, member->width);
-  if (member->offset != offset || sizeOf(location.width) != sizeOf(width) ||
-      location.holdsReferences() != (width == jit::Width::Ref)) {
+  const bool fits = member->offset == offset && sizeOf(member->width) == sizeOf(width) &&
+                    (member->width == jit::Width::Ref) == (width == jit::Width::Ref);
+  if (base == 0 ? overlapsAnother(heap, 0, *member) : !fits && !viewsWhole(base, offset)) {
     return accessInPieces(base, offset, address);
   }
-  Answer result = access(location, address);
+  Answer result = access(locate(base, fits ? *member : Member{offset, width}), address);
   if (result) result->bits = jit::narrowed(width, result->bits);
   finishWith(result);
+}
+
+Location& Executor::locate(Reference object, Member member) {
+  Heap& heap = world_->heap;
+  if (world_->viewed.contains(object) && overlapsAnother(heap, object, member)) {
+    world_->harness.viewOf(heap, object) = View::Mixed;
+    throw Revised();
+  }
+  return heap.locate(object, member.offset, member.width);
+}
+
+// Whether the current access, of several elements, is to be of one location.
+bool Executor::viewsWhole(Reference array, int64_t offset) {
+  const jit::Instr& instr = current();
+  const Heap& heap = world_->heap;
+  const vm::Class* element = heap.classOf(array).element;
+  const int64_t size = sizeOf(instr.width);
+  if (element == nullptr || !element->isPrimitive() || instr.width == jit::Width::Ref ||
+      offset % size != 0 || !memberAt(heap, array, offset + size - 1)) {
+    return false;
+  }
+  View& view = world_->harness.viewOf(heap, array);
+  const Location* first = heap.find(array, offset);
+  const bool isAtomic = instr.order != vm::Order::Plain || instr.op > jit::Op::Store;
+  if (view == View::Pieces && (isAtomic || (first != nullptr && first->raced))) {
+    view = View::Whole;
+    throw Revised();
+  }
+  if (view == View::Whole) world_->viewed.insert(array);
+  return view == View::Whole;
 }
 
 // Only a plain access may be torn.
@@ -117,8 +157,10 @@ void Executor::accessInPieces(Reference array, int64_t offset, const EventSet& a
         done + sizeOf(piece->width) > size) {
       return end(Action::Kind::Unsupported, "accesses a variable by another size than its own");
     }
-    Location& location = heap.locate(array, piece->offset, piece->width);
-    if (location.raced) world_->harness.noteTornAccess();
+    Location& location = locate(array, *piece);
+    if (location.raced) {
+      world_->harness.note("A racing access of several array elements was judged as one of each.");
+    }
     Event& event = prepareAccess(stores ? Event::Kind::Write : Event::Kind::Read, location, address,
                                  instr.order)
                        .event;
@@ -193,13 +235,13 @@ Action& Executor::prepareAccess(Event::Kind kind, Location& location, const Even
 }
 
 Executor::Answer Executor::read(const Value& object, Member member, vm::Order order) {
-  Location& location = world_->heap.locate(object.bits, member.offset, member.width);
+  Location& location = locate(object.bits, member);
   prepareAccess(Event::Kind::Read, location, object.sources, order);
   return ask(Action::Kind::Event);
 }
 
 bool Executor::write(const Value& object, Member member, const Value& value, vm::Order order) {
-  Location& location = world_->heap.locate(object.bits, member.offset, member.width);
+  Location& location = locate(object.bits, member);
   Event& event = prepareAccess(Event::Kind::Write, location, object.sources, order).event;
   event.value = value.bits;
   event.data = value.sources;

@@ -29,9 +29,11 @@ bool hasFinals(const vm::Class& klass) {
 
 Executor::Answer Executor::allocate(vm::Class& klass, int32_t length) {
   if (played_ == answers_.size()) {
-    auto count = std::ranges::find(allocated_, &klass, [](auto& entry) { return entry.first; });
-    if (count == allocated_.end()) count = allocated_.insert(count, {&klass, 0});
-    const FreshObject object{thread_, &klass, count->second++, length, closedPages_};
+    const Site place = site();
+    auto tally = std::ranges::find_if(
+        allocated_, [&](const Tally& each) { return each.klass == &klass && each.site == place; });
+    if (tally == allocated_.end()) tally = allocated_.insert(tally, {&klass, place});
+    const FreshObject object{thread_, &klass, tally->count++, length, closedPages_, place};
     answers_.push_back({world_->heap.addressOf(object)});
     pageInUse_ = true;
   }

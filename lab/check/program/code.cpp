@@ -85,6 +85,7 @@ Routine Code::make(const Speculation& what, Form form) {
   const jit::Request request{.method = what.root,
                              .loopEntry = what.loop,
                              .speculate = what.guesses.has_value(),
+                             .classInit = jit::ClassInit::Run,
                              .history = &past};
   if (form == Form::Literal || !options_) {
     routine.graph = jit::buildGraph(thread_, request, {}, jit::Reading::Literal);
@@ -94,6 +95,7 @@ Routine Code::make(const Speculation& what, Form form) {
   } else {
     routine.graph = jit::compileToIr(thread_, request, *options_);
   }
+  initializers_.noteRealRun();  // The compiler may have linked a call site.
   numberValues(routine);
   if (what.loop) {
     routine.firstSlot = routine.registerCount;

@@ -39,11 +39,13 @@ const Action& Executor::next() {
       end(Action::Kind::HitBound, fmt::format("still runs after {} instructions", steps_));
     }
   }
+  world_->checkInitialMemory();
   return action_;
 }
 
 void Executor::answer(const Value& value) {
   const bool reads = action_.kind == Action::Kind::Event && action_.event.isRead();
+  if (action_.kind == Action::Kind::Event && regime_->engine() == kInterp) observeAccess();
   if (trail_ != nullptr && reads && world_->isForeign(*action_.location, thread_)) {
     trail_ = world_->extend(*trail_, *action_.location, value.bits);
   }

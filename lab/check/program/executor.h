@@ -96,14 +96,15 @@ class Executor {
   using Answer = std::optional<Value>;  // Empty while the thread has to stop.
   using Role = Event::Role;
 
-  // The middle one has frames. So may the one before it, while a class is initialised.
+  // The last three can have frames: of an initialiser, of the thread's method, and of a handler.
   enum class Phase : uint8_t { Choosing, Starting, Running, Ending };
 
   struct Frame {
     const Routine* routine;
     const jit::Block* block;
-    uint32_t index;      // Of the current instruction.
-    uint32_t registers;  // Where its own start.
+    uint32_t index;             // Of the current instruction.
+    uint32_t registers;         // Where its own start.
+    bool communicates = false;  // It has been observed to.
   };
   struct Hold {
     Reference object;
@@ -119,6 +120,12 @@ class Executor {
     uint32_t count;
     Progress progress;
     std::vector<Hold> holds;
+  };
+  // How many objects of a class the thread has made at one place.
+  struct Tally {
+    const vm::Class* klass;
+    Site site;
+    uint32_t count = 0;
   };
   // A class that this thread has claimed.
   struct Initialization {
@@ -159,6 +166,8 @@ class Executor {
   void accessMetadata(int64_t address, const EventSet& sources);
   Location& locateStatic(int64_t address);
   void accessRaw(Reference base, int64_t offset, const EventSet& address);
+  Location& locate(Reference object, Member member);
+  bool viewsWhole(Reference array, int64_t offset);
   void accessInPieces(Reference array, int64_t offset, const EventSet& address);
   Answer access(Location& location, const EventSet& address);
   Answer update(Location& location, const EventSet& address, vm::Order order);
@@ -186,6 +195,7 @@ class Executor {
   bool isDropped() const;
   void passMark();
   void observe();
+  void observeAccess();
   void passLoopHeader();
   void resume();
   bool restoreFrame(const vm::ResumeFrame& saved, std::span<const Value> slots, bool innermost);
@@ -200,6 +210,7 @@ class Executor {
 
   // threads.cpp
   void begin();
+  bool dispatchUncaught();
   void conclude();
   bool callModelled(const vm::Method& method, std::span<const Value> arguments);
   Location& lifeOf(Reference thread);
@@ -248,6 +259,8 @@ class Executor {
   bool callThreadNative(std::string_view name, std::span<const Value> arguments);
   bool callObjectNative(std::string_view name, std::span<const Value> arguments);
   void makeException();
+  void giveCaller();
+  void initializeByName(vm::Method& method, std::span<const Value> arguments);
   void newArray(vm::Class& klass, const Value& length);
   void newInstance(vm::Class& klass);
   bool callForReal(vm::Method& method, std::span<const Value> arguments);
@@ -284,12 +297,13 @@ class Executor {
   std::vector<const vm::Class*> initialized_;  // In the search, as far as this thread has seen.
   Site thrownAt_;                              // Of an exception that ends the thread.
   uint32_t realObjects_ = 0;                   // Made for this thread by running code for real.
+  bool dispatched_ = false;                    // An uncaught exception, to its handler.
   int32_t unjoined_ = 0;
   int64_t clock_ = 0;  // It moves only when a wait times out.
   std::optional<int64_t> clockRead_;
 
   std::vector<Hold> holds_;
-  std::vector<std::pair<const vm::Class*, uint32_t>> allocated_;
+  std::vector<Tally> allocated_;
 
   uint32_t closedPages_ = 0;
   uint32_t shootdowns_ = 0;

@@ -6,7 +6,8 @@ namespace freezevm::lab::check {
 void Executor::fingerprint(std::vector<int64_t>& into) const {
   const auto add = [&](auto... words) { (into.push_back(static_cast<int64_t>(words)), ...); };
   add(phase_, referenceTo(regime_), guessFailed_, loopTurns_, thrown_.bits, copied_);
-  add(realObjects_, unjoined_, clockRead_ ? clock_ : 0, closedPages_, shootdowns_, pageInUse_);
+  add(realObjects_, unjoined_, dispatched_, clockRead_ ? clock_ : 0, closedPages_, shootdowns_,
+      pageInUse_);
   add(action_.ends() ? action_.kind : Action::Kind::Event, action_.ends() ? 0 : frames_.size());
   if (action_.ends()) return;
 
@@ -22,7 +23,9 @@ void Executor::fingerprint(std::vector<int64_t>& into) const {
   add(answers_.size(), holds_.size(), allocated_.size(), initializations_.size());
   for (const Value& answer : answers_) add(answer.bits);
   for (const Hold& hold : holds_) add(hold.object, hold.depth, hold.waiters);
-  for (const auto& [klass, count] : allocated_) add(referenceTo(klass), count);
+  for (const Tally& each : allocated_) {
+    add(referenceTo(each.klass), referenceTo(each.site.method), each.site.offset, each.count);
+  }
   for (const Initialization& each : initializations_) {
     add(referenceTo(each.klass), each.depth, each.stage, each.thrown.bits);
   }

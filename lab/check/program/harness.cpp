@@ -90,6 +90,10 @@ class Snapshot {
     for (size_t i = 0; i < count; i++) {
       const Member member = heap_.member(object, i);
       const Location* location = heap_.find(object, member.offset);
+      if (location != nullptr && sizeOf(location->width) != sizeOf(member.width)) {
+        throw Unsupported(
+            "the result holds an array that is accessed by another size than its own");
+      }
       int64_t value = location != nullptr ? finalValue(*location)
                       : fresh             ? 0
                                           : peek(object + member.offset, member.width);
@@ -185,10 +189,12 @@ void Harness::addMain(const LitmusTest& test) {
   arguments_ = main.arguments;
 }
 
+Harness::Name Harness::nameOf(const Heap& heap, Reference object) {
+  return Heap::isFresh(object) ? Name(0, heap.fresh(object)) : Name(object, {});
+}
+
 std::optional<ThreadId> Harness::enrol(const Heap& heap, Participant started) {
-  const bool fresh = Heap::isFresh(started.peer);
-  const std::tuple name(fresh ? 0 : started.peer, fresh ? heap.fresh(started.peer) : FreshObject(),
-                        started.daemon);
+  const std::pair name(nameOf(heap, started.peer), started.daemon);
   if (!started_.contains(name)) {
     if (participants_.size() == kMaxThreads) return std::nullopt;
     started_[name] = static_cast<ThreadId>(participants_.size());
@@ -212,13 +218,25 @@ Reference Harness::internedBefore(const std::u16string& text, bool isLiteral) {
   return interned != offered || isLiteral ? interned : 0;
 }
 
+void Harness::warmFormatter() {
+  if (thread_.vm.library() != vm::Library::Jdk || std::exchange(formatterIsWarm_, true)) return;
+  constexpr std::string_view kDoing = "preparing to format";
+  const auto slotOf = [&](vm::Result made) { return static_cast<vm::Slot>(keep(made, kDoing)); };
+  const vm::Slot values =
+      slotOf(vm::newArray(thread_, &loadClass(thread_, "[Ljava/lang/Object;"), 1));
+  vm::fromSlot<vm::Array*>(values)->elements<vm::Slot>()[0] =
+      slotOf(vm::call(thread_, "java/lang/Integer", "valueOf", "(I)Ljava/lang/Integer;", {1}));
+  slotOf(vm::call(thread_, "java/lang/String", "format",
+                  "(Ljava/lang/String;[Ljava/lang/Object;)Ljava/lang/String;",
+                  {slotOf(vm::newString(thread_, "%d")), values}));
+  throw Revised();
+}
+
 std::vector<std::string> Harness::notes() const {
   std::vector<std::string> notes = initializers_.notes();
   if (timeouts_.hasTrusted())
     notes.emplace_back("No wait of a second or more was taken to time out.");
-  if (tearsAccesses_) {
-    notes.emplace_back("A racing access of several array elements was judged as one of each.");
-  }
+  notes.insert(notes.end(), notes_.begin(), notes_.end());
   return notes;
 }
 

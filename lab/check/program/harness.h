@@ -6,8 +6,9 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
-#include <tuple>
+#include <utility>
 #include <vector>
 
 #include "gc/roots.h"
@@ -29,6 +30,13 @@ struct Participant {
   bool daemon = false;
   bool isArbiter = false;
   bool isStarted = false;  // By another. Its one argument is its peer.
+};
+
+// How accesses of several of an array's elements at once are followed.
+enum class View : uint8_t {
+  Pieces,  // Each element is a location. That is right while they are plain and none races.
+  Whole,   // Each such access is of one location. That is right while no two sizes overlap.
+  Mixed,   // As Pieces, since neither is right.
 };
 
 // What a location holds when all threads have finished.
@@ -65,7 +73,12 @@ class Harness {
   // The one that stood for the text before the actors started, or 0. A literal always did.
   Reference internedBefore(const std::u16string& text, bool isLiteral);
 
-  void noteTornAccess() { tearsAccesses_ = true; }
+  View& viewOf(const Heap& heap, Reference array) { return views_[nameOf(heap, array)]; }
+  // Has the library's formatter fill its caches for real. It needs reflection and files for that.
+  void warmFormatter();
+
+  // A sentence on something that the search has assumed.
+  void note(std::string_view sentence) { notes_.insert(sentence); }
   std::vector<std::string> notes() const;
 
   // What a program printed, or else the result's toString(), run on a real copy of the final
@@ -73,6 +86,10 @@ class Harness {
   std::string describeResult(const Heap& heap, const FinalValues& finalValue);
 
  private:
+  // Stands for an object in every search.
+  using Name = std::pair<Reference, FreshObject>;
+
+  static Name nameOf(const Heap& heap, Reference object);
   Reference keep(vm::Result made, std::string_view doing);
   Reference construct(const std::string& className);
   Reference makePeer(const std::string& name);
@@ -86,9 +103,11 @@ class Harness {
   Timeouts timeouts_{isProgram_};
   vm::Class* threadClass_;
   std::deque<gc::Root> roots_;
-  std::map<std::tuple<Reference, FreshObject, bool>, ThreadId> started_;
+  std::map<std::pair<Name, bool>, ThreadId> started_;  // Also by whether it is a daemon.
+  std::map<Name, View> views_;
   std::map<std::u16string, Reference> strings_;
-  bool tearsAccesses_ = false;
+  std::set<std::string_view> notes_;
+  bool formatterIsWarm_ = false;
   std::vector<Participant> participants_;
   size_t actorCount_ = 0;
   bool hasArbiter_ = false;

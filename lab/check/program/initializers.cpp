@@ -208,6 +208,7 @@ bool Initializers::runEarly(vm::Class& klass) {
   if (failures_.contains(&klass)) return false;
   std::set<vm::Class*> involved = ledToBy(klass);
   involved.insert(&klass);
+  noteRealRun();
   vm::Object* thrown = vm::initializeClass(thread_, &klass).exception;
   if (thrown == nullptr) return true;
   const std::string failure = describeException(thread_, thrown);

@@ -34,6 +34,10 @@ class Initializers {
   bool runEarly(vm::Class& klass);
   std::string failureOf(const vm::Class& klass) const;
 
+  // Counts the times that Java code has run for real, and so may have changed the initial memory.
+  size_t realRuns() const { return realRuns_; }
+  void noteRealRun() { realRuns_++; }
+
   // Makes the class Early, with all that it leads to. `why` goes into a note if that can be
   // noticed.
   void settleEarly(vm::Class& klass, std::string_view why);
@@ -61,6 +65,7 @@ class Initializers {
   std::map<const vm::Class*, Timing> timings_;
   std::map<const vm::Class*, std::string> failures_;
   std::vector<std::string> notes_;
+  size_t realRuns_ = 0;
 };
 
 // The classes that are initialised before this one, in order (JLS 12.4.2, step 7).

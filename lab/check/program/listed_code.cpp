@@ -70,8 +70,10 @@ struct Lister {
     for (;;) {
       ListedPast past(initializers, method, guesses);
       try {
-        const jit::Request request{
-            .method = &method, .speculate = guesses != nullptr, .history = &past};
+        const jit::Request request{.method = &method,
+                                   .speculate = guesses != nullptr,
+                                   .classInit = jit::ClassInit::Run,
+                                   .history = &past};
         ListedCode code{jit::compileToIr(thread, request, options), {}, past.assumptions};
         choices = std::move(past.choices);
         return code;

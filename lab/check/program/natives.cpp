@@ -25,19 +25,24 @@ constexpr std::string_view kPureClasses[] = {
     "java/nio/charset/Charset"};
 
 // Likewise single ones, by the start of their names.
-constexpr std::string_view kPureNatives[] = {
-    "java.lang.Runtime.availableProcessors", "java.lang.System.initialProperty",
-    "jdk.internal.misc.Unsafe.array", "jdk.internal.misc.Unsafe.objectFieldOffset",
-    "jdk.internal.misc.Unsafe.staticField"};
+constexpr std::string_view kPureNatives[] = {"java.lang.Runtime.availableProcessors",
+                                             "java.lang.System.initialProperty",
+                                             "java.lang.ClassLoader.assertionsAreOn",
+                                             "java.lang.LazyModules.moduleName",
+                                             "java.lang.Module.isInBase",
+                                             "java.lang.reflect.Array.getLength",
+                                             "jdk.internal.reflect.Reflection.areNestMates",
+                                             "jdk.internal.reflect.Reflection.getClassAccessFlags",
+                                             "jdk.internal.misc.Unsafe.array",
+                                             "jdk.internal.misc.Unsafe.objectFieldOffset",
+                                             "jdk.internal.misc.Unsafe.staticField"};
 
 // Natives whose effect no outcome can show, and whose result is zero.
-constexpr std::string_view kIdleNatives[] = {"java.lang.Thread.yield",
-                                             "java.lang.Thread.setPriority0",
-                                             "java.lang.Thread.setNativeName",
-                                             "java.lang.Runtime.gc",
-                                             "java.lang.Throwable.captureFrames",
-                                             "java.lang.ref.Reference.watch",
-                                             "java.lang.ref.Reference.takeCleared"};
+constexpr std::string_view kIdleNatives[] = {
+    "java.lang.Thread.yield",         "java.lang.Thread.setPriority0",
+    "java.lang.Thread.setNativeName", "java.lang.Runtime.gc",
+    "java.lang.Runtime.collect",      "java.lang.Throwable.captureFrames",
+    "java.lang.ref.Reference.watch",  "java.lang.ref.Reference.takeCleared"};
 
 template <size_t N>
 bool isAmong(std::string_view name, const std::string_view (&names)[N]) {
@@ -91,6 +96,7 @@ vm::Result Executor::runOnce(std::vector<int64_t> key, bool givesReference,
   auto known = results.find(own);
   if (known == results.end()) {
     const vm::Result result = function();
+    world_->code.initializers().noteRealRun();
     vm::Object* object = result.exception;
     if (object == nullptr && givesReference) object = result.as<vm::Object*>();
     if (object == nullptr || object->klass() == object->klass()->vm.core().klass) {
@@ -169,6 +175,13 @@ void Executor::callNative(vm::Method& method, std::span<const Value> arguments) 
   const std::string name = method.qualifiedName();
   if (method.owner->fromLibrary) {
     if (isAmong(name, kIdleNatives)) return finish();
+    if (name == "java.lang.Class.loadAndInitialize" || name == "java.lang.Class.forName0") {
+      return initializeByName(method, arguments);
+    }
+    if (name == "java.lang.NullPointerException.explain") {
+      world_->harness.note("A NullPointerException was taken to have no message.");
+      return finish();
+    }
     if (callThreadNative(name, arguments) || callObjectNative(name, arguments)) return;
     if (isPureNative(method, name) && callForReal(method, arguments)) return;
   }
@@ -194,6 +207,8 @@ bool Executor::callThreadNative(std::string_view name, std::span<const Value> ar
     if (interrupted != false) return true;
     passTime(arguments[0].bits);
     finish();
+  } else if (name == "jdk.internal.reflect.Reflection.getCallerClass") {
+    giveCaller();
   } else if (name == "java.lang.System.nanoTime") {
     readClock();
   } else if (name == "java.lang.Thread.interrupt") {
@@ -235,6 +250,35 @@ bool Executor::callObjectNative(std::string_view name, std::span<const Value> ar
     return false;
   }
   return true;
+}
+
+// The class of the second method out from here that a stack trace would show.
+void Executor::giveCaller() {
+  int passed = 0;
+  for (auto frame = frames_.rbegin(); frame != frames_.rend(); ++frame) {
+    const jit::Scope* scope = frame->block->instrs[frame->index]->position.scope;
+    for (; scope != nullptr; scope = scope->caller) {
+      if (scope->method->hidden || passed++ == 0) continue;
+      return finish({referenceTo(scope->method->owner->mirror)});
+    }
+  }
+  finish();
+}
+
+// Class.forName, which must leave a class to the search if that is where it is initialised.
+void Executor::initializeByName(vm::Method& method, std::span<const Value> arguments) {
+  if (awaitsInitializer()) return continueInitialization();
+  const std::optional<std::u16string> text = readText(arguments[0]);
+  if (!text) return;
+  std::string name = bytecode::toModifiedUtf8(*text);
+  std::ranges::replace(name, '.', '/');
+  const vm::Resolved<vm::Class> klass = method.owner->vm.load(name);
+  const bool initializes = arguments.size() == 1 || arguments[1].bits != 0;
+  if (klass && initializes && world_->code.initializesInSearch(*klass)) {
+    if (initialize(*klass)) finish({referenceTo(klass->mirror)});
+  } else if (!callForReal(method, arguments)) {
+    end(Action::Kind::Unsupported, "loads a class through a loader of its own");
+  }
 }
 
 // As a native makes one: with its barrier.

@@ -18,10 +18,19 @@ struct Alterable {
   std::vector<Seen> alternatives;
 };
 
+// A guess in the library's code can matter only where that deals with other threads. Making a
+// Thread does not count, since start() orders all of it.
+bool mayMatter(const vm::Method& method, const Observations& observed) {
+  if (!method.owner->fromLibrary) return true;
+  return observed.communicating.contains(&method) && method.owner->name != "java/lang/Thread";
+}
+
 // The choices that were seen to be made, each once, the user's first.
-std::vector<Alterable> alterablesOf(const Routine& routine, const Record& seen) {
+std::vector<Alterable> alterablesOf(const Routine& routine, const Observations& observed) {
+  const Record& seen = observed.record;
   std::vector<Alterable> found;
   for (const jit::Choice& choice : routine.choices) {
+    if (!mayMatter(*choice.method, observed)) continue;
     const auto entry = seen.find({choice.method, choice.offset});
     if (entry == seen.end() || std::ranges::count(found, entry->first, &Alterable::place) > 0) {
       continue;
@@ -119,6 +128,7 @@ const std::vector<const Regime*>& Regimes::speculative(ThreadId id) {
 void Regimes::addRoot(PerThread& thread, vm::Method& root,
                       const std::shared_ptr<const Record>& seen) {
   const Observations& observed = thread.observations;
+  if (root.owner->fromLibrary && !observed.communicating.contains(&root)) return;
   const auto add = [&](Form form, const Speculation* speculation, uint32_t turnsBefore = 0) {
     thread.regimes.push_back(&regimes_.emplace_back(Regime{form, speculation, turnsBefore}));
     thread.changesEngine |=
@@ -126,7 +136,7 @@ void Regimes::addRoot(PerThread& thread, vm::Method& root,
   };
   const bool isCalledCompiled = std::ranges::count(observed.compiled, &root) > 0;
   const bool isFirst = !observed.compiled.empty() && &root == observed.compiled.front();
-  for (const Speculation* each : speculationsOn(root, std::nullopt, seen)) {
+  for (const Speculation* each : speculationsOn(observed, root, std::nullopt, seen)) {
     const bool amongCompiled = isCalledCompiled && each->guesses;
     // The thread's first method has no caller, so if it calls nothing, nothing else runs.
     const bool hasOthers = !isFirst || observed.compiled.size() > 1;
@@ -135,7 +145,7 @@ void Regimes::addRoot(PerThread& thread, vm::Method& root,
   }
   for (const Bytecode& loop : observed.loops) {
     if (loop.method != &root) continue;
-    for (const Speculation* each : speculationsOn(root, loop.offset, seen)) {
+    for (const Speculation* each : speculationsOn(observed, root, loop.offset, seen)) {
       add(Form::Interpreted, each);
       if (!each->guesses || each->guesses->altered.empty()) add(Form::Interpreted, each, 1);
     }
@@ -143,7 +153,8 @@ void Regimes::addRoot(PerThread& thread, vm::Method& root,
 }
 
 // No guess, the profile that was seen, and then those ever further from it.
-std::vector<const Speculation*> Regimes::speculationsOn(vm::Method& root,
+std::vector<const Speculation*> Regimes::speculationsOn(const Observations& observed,
+                                                        vm::Method& root,
                                                         std::optional<uint32_t> loop,
                                                         const std::shared_ptr<const Record>& seen) {
   std::vector<const Speculation*> found;
@@ -153,7 +164,7 @@ std::vector<const Speculation*> Regimes::speculationsOn(vm::Method& root,
   const Routine& plain = code_.of(add(std::nullopt));
   if (plain.choices.empty() && !plain.calls) return found;
 
-  std::vector<Alterable> alterables = alterablesOf(code_.of(add(Guesses{seen})), *seen);
+  std::vector<Alterable> alterables = alterablesOf(code_.of(add(Guesses{seen})), observed);
   skippedLibrary_ |= dropMostOfLibrary(alterables, libraryProfiles_);
   std::vector<Alteration> alterations(1);
   for (size_t places = 1; places <= alterables.size(); places++) {

@@ -38,6 +38,7 @@ struct Observations {
   Record record;
   std::vector<vm::Method*> interpreted;  // The user's methods, in the order of their first calls.
   std::vector<vm::Method*> compiled;     // Those that plain compiled code did not inline.
+  std::set<const vm::Method*> communicating;  // Those during which it accesses shared memory.
   std::set<Bytecode> loops;
   size_t count = 0;  // Grows with any of them.
 };
@@ -71,7 +72,8 @@ class Regimes {
   };
 
   void addRoot(PerThread& thread, vm::Method& root, const std::shared_ptr<const Record>& seen);
-  std::vector<const Speculation*> speculationsOn(vm::Method& root, std::optional<uint32_t> loop,
+  std::vector<const Speculation*> speculationsOn(const Observations& observed, vm::Method& root,
+                                                 std::optional<uint32_t> loop,
                                                  const std::shared_ptr<const Record>& seen);
 
   Code& code_;

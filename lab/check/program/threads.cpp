@@ -47,6 +47,7 @@ bool isModelled(const vm::Method& method) {
   if (owner == "java/lang/Runtime") {
     return name == "exit" || name == "halt" || name == "addShutdownHook";
   }
+  if (owner == "java/util/Formatter") return name == "format";
   return owner == "java/io/PrintStream" && isPrinting(name) && method.descriptor != "([B)V";
 }
 
@@ -58,6 +59,10 @@ bool Executor::callModelled(const vm::Method& method, std::span<const Value> arg
     const int descriptor = descriptorOf(method.owner->vm, self.bits);
     if (descriptor != 0) print(self, descriptor, method, arguments);
     return descriptor != 0;
+  }
+  if (method.name == "format") {
+    world_->harness.warmFormatter();
+    return false;
   }
   if (method.name == "start") {
     start(self);
@@ -109,8 +114,30 @@ void Executor::begin() {
   enter(*self.method, arguments);
 }
 
+// Returns whether it has to stop, or has entered a handler of the program's own.
+bool Executor::dispatchUncaught() {
+  vm::Class& thread = world_->harness.threadClass();
+  const bool isSmall = thread.vm.library() == vm::Library::Small;
+  Answer handler = read(peer_, threadField(isSmall ? "handler" : "uncaughtExceptionHandler"),
+                        vm::Order::Volatile);
+  if (handler && handler->bits == 0) {
+    const vm::Field& fallback =
+        *thread.findField(isSmall ? "defaultHandler" : "defaultUncaughtExceptionHandler");
+    Location& location = world_->heap.locate(0, fallback.offset, jit::Width::Ref);
+    location.field = &fallback;
+    handler = readWord(location, vm::Order::Volatile, Role::Program);
+  }
+  if (!handler || handler->bits == 0) return !handler;
+  vm::Method& declared = thread.vm.load("java/lang/Thread$UncaughtExceptionHandler")->methods[0];
+  vm::Method& method = *vm::selectMethod(world_->heap.classOf(handler->bits), declared);
+  dispatched_ = true;
+  enter(method, std::vector{*handler, peer_, std::exchange(thrown_, {})});
+  return true;
+}
+
 void Executor::conclude() {
   const Harness& harness = world_->harness;
+  if (harness.isProgram() && thrown_.bits != 0 && !dispatched_ && dispatchUncaught()) return;
   if (harness.isProgram() || participant().isStarted) {
     if (!participant().daemon && !countThreads(-1)) return;
     if (!writeWord(lifeOf(peer_.bits), {kEnded}, vm::Order::Volatile, Role::Join)) return;
@@ -261,7 +288,7 @@ void Executor::readClock() {
     if (std::exchange(clockRead_, clock_) != clock_) progress.effects++;
     return finish({clock_});
   }
-  end(Action::Kind::Unsupported, "reads the clock");
+  end(Action::Kind::Unsupported, "reads the clock by java.lang.System.nanoTime");
 }
 
 void Executor::passTime(int64_t nanos) {

@@ -96,6 +96,20 @@ void Executor::observe() {
   if (known.insert(seen).second) observations.count++;
 }
 
+// Notes the methods during which the thread does something that another can tell.
+void Executor::observeAccess() {
+  const Location* location = action_.location;
+  if (frames_.empty() || frames_.back().communicates || location == nullptr) return;
+  const bool isShared = location->users.hasSeveral() && !location->writers.empty();
+  if (!isShared || !world_->regimes.hasSeveral()) return;
+  Observations& observations = world_->regimes.observationsOf(thread_);
+  for (Frame& frame : frames_) {
+    if (std::exchange(frame.communicates, true)) continue;
+    if (observations.communicating.insert(frame.routine->graph->method).second)
+      observations.count++;
+  }
+}
+
 void Executor::passLoopHeader() {
   const jit::Instr& mark = current();
   const Bytecode header{mark.position.scope->method, mark.position.offset};

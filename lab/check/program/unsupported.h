@@ -10,8 +10,8 @@ struct Unsupported : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-// Something that the code was made on has changed, so all searches of the query start again. It
-// only ever changes one way, so that ends.
+// Something that the code or the search rests on has changed, so all searches of the query start
+// again.
 struct Revised {};
 
 }  // namespace freezevm::lab::check

@@ -1,5 +1,7 @@
 #include "lab/check/program/world.h"
 
+#include <utility>
+
 namespace freezevm::lab::check {
 
 std::vector<const Regime*> World::regimesOf(ThreadId thread) const {
@@ -12,6 +14,20 @@ Trail* World::extend(Trail& trail, const Location& location, int64_t value) {
     if (step->location == &location && step->value == value) return step;
   }
   return trail.next.emplace_front(&trailSteps.emplace_back(Trail{&location, value}));
+}
+
+void World::checkInitialMemory() {
+  const size_t runs = code.initializers().realRuns();
+  if (std::exchange(realRunsSeen, runs) == runs) return;
+  for (const Location& location : heap.locations()) {
+    if (location.creator != kSetUp || location.offset < 0 || location.offset == vm::kLockOffset)
+      continue;
+    if (peek(location.object + location.offset, location.width) == location.initial) continue;
+    const vm::Field* field = location.field;
+    if (field == nullptr || !field->isStatic() || !code.initializesInSearch(*field->owner)) {
+      throw Revised();
+    }
+  }
 }
 
 World World::withEveryVariant() const {

@@ -4,7 +4,7 @@
 #include <deque>
 #include <forward_list>
 #include <map>
-#include <string>
+#include <set>
 #include <vector>
 
 #include "lab/check/models/model.h"
@@ -38,8 +38,10 @@ struct World {
   // A function that is run for real is run once, so its result is one object in all executions.
   std::map<std::vector<int64_t>, vm::Result> realResults;
   std::deque<gc::Root> roots;
+  std::set<Reference> viewed;  // Arrays that have a location of several elements.
   std::map<std::pair<ThreadId, const Regime*>, Trail> trails;
   std::deque<Trail> trailSteps;
+  size_t realRunsSeen = 0;
 
   std::vector<const Regime*> regimesOf(ThreadId thread) const;
   // Whether only a read that misses allocation's stores could see it change, and none can.
@@ -47,6 +49,10 @@ struct World {
   // Whether what the thread reads there may come from another.
   bool isForeign(const Location& location, ThreadId thread) const;
   Trail* extend(Trail& trail, const Location& location, int64_t value);
+
+  // Throws Revised if code that ran for real has changed what the search took for the initial
+  // memory.
+  void checkInitialMemory();
 
   // A new one, in which each thread chooses among all the regimes that are known for it.
   World withEveryVariant() const;

@@ -13,6 +13,7 @@
 //     Deadlocks: incomplete ... done (blocks at)
 //     Interrupts: ok stopped
 //     StartsTwice: forbidden uncaught java.lang.IllegalThreadStateException
+//     Handles: ok handled
 //     Pool: ok 42
 //     Patient: ok 1
 //     Patient notes: No wait of a second
@@ -27,6 +28,11 @@
 //     ReadEarly: ok "" | 0 0 | 0 42 | 42 0 | 42 42
 //     ThroughInner: ok "" | 42
 //     ThroughChain: ok "" | 42
+//   freezevm check Programs.java --library=jdk --engine=jit --test ^(Publishes|Handles|Formats|Streams)$
+//     Publishes: ok "" | 1 2
+//     Handles: ok handled
+//     Formats: ok 7 up
+//     Streams: ok [2, 4]
 import java.util.concurrent.*;
 
 public class Programs {
@@ -131,6 +137,13 @@ class StartsTwice {
     public static void main(String[] args) { Thread t = new Thread(); t.start(); t.start(); }
 }
 
+class Handles {
+    public static void main(String[] args) {
+        Thread.setDefaultUncaughtExceptionHandler((thread, thrown) -> System.out.println(thrown.getMessage()));
+        throw new IllegalStateException("handled");
+    }
+}
+
 class Pool {
     static int x;
     public static void main(String[] args) throws Exception {
@@ -161,6 +174,15 @@ class Outslept {
     public static void main(String[] args) throws InterruptedException {
         Patient.await(() -> { try { Thread.sleep(3000); Patient.x = 1; } catch (InterruptedException e) {} });
     }
+}
+
+class Formats {
+    public static void main(String[] args) { System.out.printf("%d %s%n", 7, "up"); }
+}
+
+// The library's own initialisers write a static that this has read before.
+class Streams {
+    public static void main(String[] args) { System.out.println(java.util.stream.Stream.of(1, 2).map(i -> 2 * i).toList()); }
 }
 
 class Timed {
