@@ -58,7 +58,7 @@ class Conductor {
     for (const LitmusTest& test : experiment_.tests) checkTest(test);
     listAll();
     if (experiment_.wantsWitnesses)
-      findNeeds(experiment_, classes_, judging_, sites_, rows_, watcher_);
+      findNeeds(experiment_, classes_, judging_, sites_, findings_.ownSites, rows_, watcher_);
     if (experiment_.runsBenchmarks && !experiment_.benchmarks.empty() && !watcher_.interrupted()) {
       findings_.costs = runBenchmarks(experiment_.benchmarks, experiment_.configurations,
                                       experiment_.bench, judging_.boot, watcher_);
@@ -154,6 +154,7 @@ class Conductor {
       if (!watcher_.interrupted()) findings_.unlisted.push_back({subject, compiled.failure});
       return {};
     }
+    findings_.ownSites.insert(compiled.ownSites.begin(), compiled.ownSites.end());
     SiteIds ids;
     for (size_t row = 0; row < rows_.size(); ++row) {
       if (std::ranges::count(findings_.listedOn, options[row].library) == 0)
@@ -211,6 +212,17 @@ std::vector<const Row*> Findings::allRows() const {
   for (const Row& row : rows) all.push_back(&row);
   if (minimum && minimum->row) all.push_back(&*minimum->row);
   return all;
+}
+
+size_t Findings::ownBarriersOnArm(const Row& row) const {
+  size_t total = 0;
+  for (const jit::Listing& listing : row.listings[kArm]) {
+    total += std::ranges::count_if(listing.lines, [&](const jit::Line& line) {
+      return line.kind == jit::Line::Kind::Instruction && line.site &&
+             ownSites.contains(line.site->id);
+    });
+  }
+  return total;
 }
 
 const BenchResult* Findings::cost(size_t row, const Benchmark& benchmark) const {

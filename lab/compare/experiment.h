@@ -5,6 +5,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -22,6 +23,8 @@ inline constexpr std::array kTargets = {jit::Target::X64, jit::Target::A64};
 inline constexpr size_t kX86 = 0;
 inline constexpr size_t kArm = 1;
 inline constexpr size_t kAlpha = 2;
+
+using SiteIds = std::set<std::string>;
 
 // An execution with a forbidden outcome.
 struct Witness {
@@ -86,11 +89,13 @@ struct Findings {
   std::optional<MinimumRow> minimum;  // Absent if it was not looked for.
   std::vector<Unlisted> unlisted;
   std::vector<vm::Library> listedOn;  // The libraries of the listings, each once.
+  SiteIds ownSites;  // The barriers in the user's methods, as against inlined library code.
   std::vector<BenchResult> costs;
   bool interrupted = false;
 
   // The rows, and then the minimum's if it has one.
   std::vector<const Row*> allRows() const;
+  size_t ownBarriersOnArm(const Row& row) const;
   // Null if that was not measured.
   const BenchResult* cost(size_t row, const Benchmark& benchmark) const;
 };

@@ -42,8 +42,22 @@ void carryListings(Wire& wire, ListingsByTarget& byTarget) {
   }
 }
 
+void addOwnSites(const jit::Graph& graph, std::vector<std::string>& ids) {
+  for (const jit::Block* block : graph.blocks) {
+    for (const jit::Instr* instr : block->instrs) {
+      if (!jit::isBarrier(*instr)) continue;
+      // A synthesised method counts as part of its caller.
+      const auto* scope = instr->position.scope;
+      while (scope != nullptr && scope->method->hidden) scope = scope->caller;
+      if (scope == nullptr || vm::isProgramCode(*scope->method))
+        ids.push_back(jit::siteOf(*instr).id);
+    }
+  }
+}
+
 ListingsByTarget compileHere(vm::Thread& thread, std::span<const MethodName> methods,
-                             const vm::Options& options, const check::SourceLines& sourceLines) {
+                             const vm::Options& options, const check::SourceLines& sourceLines,
+                             std::vector<std::string>& ownSites) {
   ListingsByTarget listings;
   for (const MethodName& name : methods) {
     showSignOfLife();
@@ -54,6 +68,7 @@ ListingsByTarget compileHere(vm::Thread& thread, std::span<const MethodName> met
           fmt::format("{}: {}", bytecode::dottedName(error->exceptionClass), error->message));
     }
     const auto code = check::listedCode(thread, *method, options, check::Listed::Plain);
+    addOwnSites(*code.at(0).graph, ownSites);
     for (size_t i = 0; i < kTargets.size(); ++i)
       listings[i].push_back(jit::listCode(*code.at(0).graph, kTargets[i], sourceLines));
   }
@@ -130,9 +145,10 @@ Compiled compileApart(std::span<const MethodName> methods, std::span<const vm::O
       WireWriter wire;
       for (const size_t row : rows) {
         ListingsByTarget listings =
-            compileHere(thread, methods, options[row], settings.sourceLines);
+            compileHere(thread, methods, options[row], settings.sourceLines, compiled.ownSites);
         carryListings(wire, listings);
       }
+      wire(compiled.ownSites);
       return std::move(wire.message);
     };
     const ChildResult child =
@@ -142,6 +158,7 @@ Compiled compileApart(std::span<const MethodName> methods, std::span<const vm::O
     if (!child.failure.empty()) return {.failure = child.failure};
     WireReader wire(child.answer);
     for (const size_t row : rows) carryListings(wire, compiled.listings[row]);
+    wire(compiled.ownSites);
   }
   return compiled;
 }

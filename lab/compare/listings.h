@@ -28,7 +28,8 @@ std::vector<MethodName> methodsOf(std::span<const std::string> names, const User
 struct Compiled {
   // For each of the options and each of kTargets, a listing for each method that has code.
   std::vector<std::array<std::vector<jit::Listing>, kTargets.size()>> listings;
-  std::string failure;  // If set, the listings are not all there.
+  std::vector<std::string> ownSites;  // See Findings::ownSites.
+  std::string failure;                // If set, the listings are not all there.
 };
 
 // Each of the options names a library.

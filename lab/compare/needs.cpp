@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
 #include <iterator>
 
 #include "lab/process/stopwatch.h"
@@ -30,10 +31,13 @@ class NeedFinder {
              const JudgeSettings& settings, const Watcher& watcher)
       : experiment_(experiment), classes_(classes), settings_(settings), watcher_(watcher) {}
 
-  void find(Row& row, size_t target, std::span<const SiteIds> sites) {
+  void find(Row& row, size_t target, std::span<const SiteIds> sites,
+            const std::function<bool(const std::string&)>& isWanted) {
     SiteIds open;
     for (const jit::Listing& listing : row.listings[target]) {
-      for (const jit::Site& site : listing.sites) open.insert(site.id);
+      for (const jit::Site& site : listing.sites) {
+        if (isWanted(site.id)) open.insert(site.id);
+      }
     }
     SiteIds doubtful;
     for (size_t test = 0; test < sites.size(); ++test) {
@@ -101,12 +105,15 @@ class NeedFinder {
 
 void findNeeds(const Experiment& experiment, const UserClasses& classes,
                const JudgeSettings& settings, std::span<const SiteIds> sites,
-               std::span<Row* const> rows, const Watcher& watcher) {
+               const SiteIds& ownSites, std::span<Row* const> rows, const Watcher& watcher) {
   if (experiment.tests.empty()) return;
   NeedFinder finder(experiment, classes, settings, watcher);
   // Arm first, since there a barrier has a price.
-  for (const size_t target : {kArm, kX86}) {
-    for (Row* row : rows) finder.find(*row, target, sites);
+  for (const bool own : {true, false}) {
+    const auto isWanted = [&](const std::string& id) { return ownSites.contains(id) == own; };
+    for (const size_t target : {kArm, kX86}) {
+      for (Row* row : rows) finder.find(*row, target, sites, isWanted);
+    }
   }
 }
 

@@ -48,7 +48,8 @@ bool isPaged(const Row& row) { return row.configuration.options.freeze.paged; }
 
 std::optional<int64_t> distanceFromMinimum(const Findings& findings, const Row& row) {
   if (!findings.minimum || !findings.minimum->row || isPaged(row)) return std::nullopt;
-  return static_cast<int64_t>(row.barriers(kArm) - findings.minimum->row->barriers(kArm));
+  return static_cast<int64_t>(findings.ownBarriersOnArm(row) -
+                              findings.ownBarriersOnArm(*findings.minimum->row));
 }
 
 std::vector<Cell> cellsOf(const Findings& findings, const Row& row) {
@@ -110,8 +111,8 @@ std::string describeMinimum(const MinimumRow& minimum) {
   if (!minimum.row) return "No minimum: " + minimum.reason + ".";
   std::string barriers =
       fmt::format("{} barrier{}", minimum.planned, minimum.planned == 1 ? "" : "s");
-  if (const size_t counted = minimum.row->barriers(kArm); counted != minimum.planned)
-    barriers += fmt::format(", and with inlined copies and the library's, {} in the code", counted);
+  if (minimum.row->barriers(kArm) != minimum.planned)
+    barriers += ", not counting inlined copies and the library's";
   if (minimum.proved)
     return fmt::format("The proved minimum on armv8, for these tests only: {}.", barriers);
   return fmt::format("The fewest found on armv8, for these tests only: {}. It is not proved: {}.",
@@ -200,6 +201,12 @@ std::vector<std::string> legend(const Experiment& experiment, const Findings& fi
               [](const Row& row) { return row.verdict(kAlpha) == Verdict::Forbidden; });
   addIfAnyRow(kAboutGarbage, anyOutcomeIsGarbage);
   if (!findings.listedOn.empty()) lines.push_back(describeCode(experiment, findings));
+  addIfAnyRow(
+      "Over minimum: in the program's own methods, without the library code that they inline.",
+      [&](const Row& row) {
+        return distanceFromMinimum(findings, row) &&
+               findings.ownBarriersOnArm(row) != row.barriers(kArm);
+      });
   addIfAnyRow("paged also has barriers in the runtime, which are not counted.", isPaged);
   addIfAnyRow(
       "A runtime's row is its barrier rule on freezevm's optimiser, and not that runtime's own "

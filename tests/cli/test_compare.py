@@ -156,10 +156,12 @@ class Compare(CommandTest):
                     assert seen == null || seen.v == 1;
                 }
             }""")
-        run = self.freezevm("compare", "--json", "--freeze=exit,none", "--no-minimum", source)
+        run = self.freezevm("compare", "--json", "--freeze=exit,none", source)
         rows = json.loads(run.stdout)["placements"]
         self.assertEqual([row["verdicts"]["armv8"] for row in rows], ["ok", "forbidden"])
         self.assertEqual(rows[0]["barriers"]["aarch64"] - rows[1]["barriers"]["aarch64"], 1)
+        self.assertEqual(rows[0]["over_minimum"] - rows[1]["over_minimum"], 1)
+        self.assertGreaterEqual(rows[1]["over_minimum"], 0)
 
     def test_no_bench_changes_no_count(self) -> None:
         source = self.write("Maker.java", """
