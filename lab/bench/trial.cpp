@@ -145,7 +145,7 @@ void Trial::record(const Tally& tally) {
   bool waited = benchmark_.threads() == 1 &&
                 ownNanos(tally) < (1 - kTolerableLoss) * static_cast<double>(tally.wallNanos);
   bool timedInPart = benchmark_.timesEachCall() || benchmark_.mode == Mode::SampleTime;
-  auto nanos = static_cast<double>(tally.timedNanos);
+  auto nanos = static_cast<double>(std::max<int64_t>(tally.timedNanos, 1));
   if (waited && timedInPart) {
     nanos *= ownNanos(tally) / static_cast<double>(tally.wallNanos);
   } else if (waited) {

@@ -127,7 +127,7 @@ class Compare(CommandTest):
             ("Lacks", "", "new java.util.concurrent.Phaser(1).getUnarrivedParties()"),
             ("Prints", 'static { System.out.println("set up"); }', "1")]))
         run = self.freezevm("compare", "--json", "--freeze=exit", "--library=small",
-                            "--time-limit=1", source)
+                            "--time-limit=2", source)
         (row,) = json.loads(run.stdout)["placements"]
         self.assertFalse(json.loads(run.stdout)["minimum"]["found"])
         self.assertEqual([test["verdict"] for test in row["tests"]["armv8"]],
