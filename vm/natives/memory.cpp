@@ -1,8 +1,10 @@
 // The natives that access and order memory: Memory, Freeze, and those behind VarHandles.
 #include "vm/natives/memory.h"
 
+#include <algorithm>
+#include <array>
 #include <atomic>
-#include <cstring>
+#include <bit>
 #include <vector>
 
 #include "bytecode/unicode.h"
@@ -22,11 +24,14 @@ std::atomic_ref<T> cellAt(Object* base, int64_t offset) {
   return std::atomic_ref(*reinterpret_cast<T*>(addressOf(base, offset)));
 }
 
-// Only a plain access through Unsafe can be. Every object is aligned for any value.
+// Only a plain access of a number through Unsafe can be. Every object is aligned for any value.
 template <typename T>
 bool isMisaligned(int64_t offset) {
   return offset % alignof(T) != 0;
 }
+
+template <typename T>
+using BytesOf = std::array<char, alignof(T)>;
 
 template <typename T>
 T loaded(Thread& thread, T value) {
@@ -39,9 +44,9 @@ T loaded(Thread& thread, T value) {
 template <typename T>
 T get(Thread& thread, Object* base, int64_t offset, Order order) {
   if (isMisaligned<T>(offset)) {
-    T value{};
-    std::memcpy(&value, addressOf(base, offset), sizeof(T));
-    return value;
+    BytesOf<T> bytes{};
+    std::copy_n(addressOf(base, offset), bytes.size(), bytes.begin());
+    return std::bit_cast<T>(bytes);
   }
   const auto cell = cellAt<T>(base, offset);
   return loaded(thread,
@@ -51,7 +56,7 @@ T get(Thread& thread, Object* base, int64_t offset, Order order) {
 template <typename T>
 void put(Object* base, int64_t offset, T value, Order order) {
   if (isMisaligned<T>(offset)) {
-    std::memcpy(addressOf(base, offset), &value, sizeof(T));
+    std::ranges::copy(std::bit_cast<BytesOf<T>>(value), addressOf(base, offset));
     return;
   }
   const auto cell = cellAt<T>(base, offset);
