@@ -101,11 +101,14 @@ class Pipeline {
 
   // Takes the cheapest step that does anything, and gives whether there was one.
   bool removeObjects() {
-    if (run("scalar replacement", replaceScalars)) return true;
-    if (!run("merged objects", splitMergedObjects)) {
+    // Fencing finals is for Alpha, and does nothing for the other fields of a late object.
+    const Readers readers = options_.reads == vm::Reads::FenceFinals ? Readers::IgnoreDependencies
+                                                                     : Readers::FollowDependencies;
+    if (run("scalar replacement", replaceScalars, readers)) return true;
+    if (!run("merged objects", splitMergedObjects, readers)) {
       return run("path splitting", splitPathsOfNewObjects);
     }
-    run("scalar replacement", replaceScalars);
+    run("scalar replacement", replaceScalars, readers);
     return true;
   }
 

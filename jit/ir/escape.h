@@ -14,6 +14,10 @@
 
 namespace freezevm::jit {
 
+// Whether readers may be on a processor that ignores that dependency, as Alpha does. No object is
+// then made below a release.
+enum class Readers : uint8_t { FollowDependencies, IgnoreDependencies };
+
 // Whether the use can do with the object's fields in place of the object.
 bool isTransparent(const Instr* use, const Instr* object);
 

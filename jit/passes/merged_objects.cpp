@@ -17,6 +17,7 @@ struct Web {
   std::vector<Instr*> members;
   Recipe recipe;
   bool hasHandler = false;  // For some allocation.
+  bool isMadeLate = false;  // Some way out needs the object.
 };
 
 // Marks all the members as seen, whether or not they make a web.
@@ -66,6 +67,7 @@ bool outlivesAJoin(const Instr* object, const std::vector<Instr*>& uses) {
 }
 
 bool admit(Web& web, const Instr* use, const Instr* member) {
+  web.isMadeLate |= !isTransparent(use, member) && !use->is(Op::Phi);
   if (!isTransparent(use, member))
     return use->is(Op::Phi) || isOnTheWayOut(use, member, web.hasHandler);
   if (use->is(Op::MonitorEnter) || use->is(Op::MonitorExit)) return false;
@@ -123,7 +125,7 @@ void remakeAtJoin(Graph& graph, const Web& web, Instr* phi) {
 
 }  // namespace
 
-bool splitMergedObjects(Graph& graph) {
+bool splitMergedObjects(Graph& graph, Readers readers) {
   const Users users = findUsers(graph);
   std::vector<bool> seen(graph.instrCount());
   std::vector<Web> webs;
@@ -131,8 +133,11 @@ bool splitMergedObjects(Graph& graph) {
     for (Instr* instr : block->instrs) {
       if (!instr->is(Op::Phi)) break;
       if (instr->type != Type::Ref || seen[instr->id]) continue;
-      if (std::optional<Web> web = findWeb(graph, instr, users, seen))
+      std::optional<Web> web = findWeb(graph, instr, users, seen);
+      // Scalar replacement must not refuse what is made at the join.
+      if (web && (readers == Readers::FollowDependencies || !web->isMadeLate)) {
         webs.push_back(std::move(*web));
+      }
     }
   }
   for (const Web& web : webs) {

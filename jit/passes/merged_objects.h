@@ -6,11 +6,12 @@
 //   loop { p = new P(p.x + 1) }   =>   loop { p = new P(phi(x0, x1)); x1 = new P(p.x + 1).x }
 #pragma once
 
+#include "jit/ir/escape.h"
 #include "jit/ir/graph.h"
 
 namespace freezevm::jit {
 
 // Gives whether it changed anything.
-bool splitMergedObjects(Graph& graph);
+bool splitMergedObjects(Graph& graph, Readers readers = Readers::FollowDependencies);
 
 }  // namespace freezevm::jit

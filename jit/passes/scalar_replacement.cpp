@@ -24,7 +24,7 @@ class Replacement {
   Replacement(Graph& graph, Instr* object) : graph_(graph), object_(object), recipe_{object} {}
 
   // `uses` are in the order of the graph.
-  bool canReplace(const std::vector<Instr*>& uses) {
+  bool canReplace(const std::vector<Instr*>& uses, Readers readers) {
     for (const Instr* use : uses) {
       if (isTransparent(use, object_)) continue;
       if (!isOnTheWayOut(use, object_, hasHandler(object_))) return false;
@@ -43,7 +43,7 @@ class Replacement {
     if (!hasOneWidthForEachPlace() || !findLockDepths()) return false;
     // Now, while the releases of the other objects that go are still in the graph.
     if (!exits_.empty()) afterRelease_ = findBlocksAfterRelease(graph_, object_);
-    return true;
+    return readers == Readers::FollowDependencies || !needsOrdering();
   }
 
   void replace() {
@@ -73,6 +73,13 @@ class Replacement {
   }
 
  private:
+  bool needsOrdering() const {
+    Recipe recipe;
+    for (const Instr* use : uses_) recipe.record(use);
+    return std::ranges::any_of(
+        exits_, [&](const Block* exit) { return recipe.ordering || afterRelease_[exit->id]; });
+  }
+
   // Code that a failed cast makes dead can still access the object as another class.
   bool hasOneWidthForEachPlace() const {
     std::map<int64_t, Width> widths;
@@ -158,14 +165,15 @@ class Replacement {
 
 }  // namespace
 
-bool replaceScalars(Graph& graph) {
+bool replaceScalars(Graph& graph, Readers readers) {
   const std::vector<std::vector<Instr*>> users = findUsers(graph);
   std::vector<Replacement> replacements;
   for (const Block* block : graph.blocks) {
     for (Instr* instr : block->instrs) {
       if (!isCandidate(instr)) continue;
       Replacement replacement(graph, instr);
-      if (replacement.canReplace(users[instr->id])) replacements.push_back(std::move(replacement));
+      if (replacement.canReplace(users[instr->id], readers))
+        replacements.push_back(std::move(replacement));
     }
   }
   if (replacements.empty()) return false;

@@ -6,11 +6,12 @@
 //   return p.x                     return a
 #pragma once
 
+#include "jit/ir/escape.h"
 #include "jit/ir/graph.h"
 
 namespace freezevm::jit {
 
 // Gives whether it removed an object, which may free those that it held.
-bool replaceScalars(Graph& graph);
+bool replaceScalars(Graph& graph, Readers readers = Readers::FollowDependencies);
 
 }  // namespace freezevm::jit

@@ -13,6 +13,9 @@
 //   freezevm check MadeLate.java --freeze=publish
 //     BelowVolatile: ok -1 | 1
 //     OwnVolatile: ok 0
+//   freezevm check MadeLate.java --model=alpha --reads=fence-finals
+//     BelowVolatile: ok -1 | 1
+//     MergedBelowVolatile: ok -1 | 1
 import static org.openjdk.jcstress.annotations.Expect.*;
 
 import org.openjdk.jcstress.annotations.*;
