@@ -36,27 +36,25 @@ std::optional<Core> Trials::refute(const Choice& plan) {
   const vm::Engine engine = query_.options.engine;
   // What a machine allows, as the model to compare against, depends on the plan and the engine.
   const bool hasFixedRules = !query_.against || isLanguage(*query_.against);
-  if (engine != vm::Engine::Jit && hasFixedRules && fails(check(plan, vm::Engine::Interpreter))) {
+  if (engine != vm::Engine::Jit && hasFixedRules && failsOn(plan, vm::Engine::Interpreter)) {
     return Core{coreOf(plan, vm::Engine::Interpreter), true};
   }
   if (passes(plan)) return std::nullopt;
   return Core{coreOf(plan, engine), false};
 }
 
-bool Trials::passes(const Choice& plan) {
-  const TestReport report = check(plan, query_.options.engine);
-  if (!fails(report) && report.verdict() != Verdict::Ok) throw Undecided(report.reason);
-  return !fails(report);
-}
+bool Trials::passes(const Choice& plan) { return !failsOn(plan, query_.options.engine); }
 
-TestReport Trials::check(const Choice& plan, vm::Engine engine) {
+bool Trials::failsOn(const Choice& plan, vm::Engine engine) {
   requireTime_();
   check::Query query = query_;
   query.options.engine = engine;
   query.options.plan = candidates_.planOf(plan);
-  TestReport report = checker_.check(query);
-  if (fails(report)) lastFailure_ = failureOf(report);
-  return report;
+  const TestReport report = checker_.check(query);
+  if (report.verdict() == Verdict::Ok) return false;
+  if (!fails(report)) throw Undecided(report.reason);
+  lastFailure_ = failureOf(report);
+  return true;
 }
 
 // Full fences come first, since each that can be added settles the other three at its place.
@@ -87,7 +85,7 @@ void Trials::addWhileFailing(Choice& failing, std::span<const uint32_t> more, vm
   if (more.empty()) return;
   if (!isKnownToPass) {
     Choice larger = unionOf(failing, {more.begin(), more.end()});
-    if (fails(check(larger, engine))) {
+    if (failsOn(larger, engine)) {
       failing = std::move(larger);
       return;
     }

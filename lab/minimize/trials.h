@@ -46,7 +46,7 @@ class Trials {
   const std::string& lastFailure() const { return lastFailure_; }
 
  private:
-  TestReport check(const Choice& plan, vm::Engine engine);
+  bool failsOn(const Choice& plan, vm::Engine engine);
   Choice coreOf(Choice failing, vm::Engine engine);
   void addWhileFailing(Choice& failing, std::span<const uint32_t> more, vm::Engine engine,
                        bool isKnownToPass);
