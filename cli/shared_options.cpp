@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
 
 #include "cli/files.h"
 #include "cli/input/encoding.h"

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <optional>
 #include <set>
+#include <utility>
+#include <vector>
 
 #include "jit/ir/ordering.h"
 #include "jit/placements/merging.h"

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <span>
 
 #include "jit/placements/lowering.h"
 #include "jit/placements/toml_file.h"

@@ -17,8 +17,9 @@ using jit::TomlValue;
 std::string tomlString(std::string_view text) {
   std::string result = "\"";
   for (const char each : text) {
-    const bool isSpecial = each == '"' || each == '\\' || (each >= 0 && each < ' ') || each == 0x7f;
-    result += isSpecial ? fmt::format("\\u{:04x}", static_cast<int>(each)) : std::string{each};
+    const auto code = static_cast<unsigned char>(each);
+    const bool isSpecial = code == '"' || code == '\\' || code < ' ' || code == 0x7f;
+    result += isSpecial ? fmt::format("\\u{:04x}", code) : std::string{each};
   }
   return result + '"';
 }
