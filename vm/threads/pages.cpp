@@ -34,6 +34,12 @@ class SparseTable {
     return leaf[index & ((uint64_t{1} << kLeafBits) - 1)];
   }
 
+  // Null if its leaf has not been made. It calls nothing, which keeps a fast path free of saves.
+  const Entry* find(uint64_t index) const {
+    const Entry* leaf = leaves_[index >> kLeafBits].load(std::memory_order_acquire);
+    return leaf ? leaf + (index & ((uint64_t{1} << kLeafBits) - 1)) : nullptr;
+  }
+
  private:
   std::array<std::atomic<Entry*>, size_t{1} << (kIndexBits - kLeafBits)> leaves_{};
 };
@@ -136,11 +142,13 @@ void shootDown(Thread& thread) {
 // and this look: one that comes later orders those stores, and after an earlier one it says no.
 bool canWait(const Thread& thread, const Object* frozen) {
   std::atomic_signal_fence(std::memory_order_seq_cst);
-  const Stamp stamp = pageOf(frozen).stamp.load(std::memory_order_relaxed);
-  if (stamp.owner != thread.number || stamp.epoch != kOpen) return false;
-  const Owner& self = owners[thread.number];
-  return self.wantedEpoch.load(std::memory_order_relaxed) <=
-         self.closedEpoch.load(std::memory_order_relaxed);
+  const Page* page = pageTable.find(reinterpret_cast<uintptr_t>(frozen) / gc::kPageBytes);
+  const Owner* self = owners.find(thread.number);
+  if (!page || !self) return false;
+  const Stamp stamp = page->stamp.load(std::memory_order_relaxed);
+  return stamp.owner == thread.number && stamp.epoch == kOpen &&
+         self->wantedEpoch.load(std::memory_order_relaxed) <=
+             self->closedEpoch.load(std::memory_order_relaxed);
 }
 
 // Stands in for the barriers that the owner of an open page has put off.
@@ -155,12 +163,13 @@ void catchUpWith(Thread& thread, Owner& owner) {
   issueFence(Fence::Full);  // Whichever reader interrupted the owner.
 }
 
-[[gnu::noinline]] void closeNow(Thread& thread, const Object* frozen) {
+[[gnu::noinline]] Result closeNow(Thread& thread, const Object* frozen) {
   fence(thread, thread.vm.options().freezeFence(), Cause::Freeze);  // Pairs with that in `fault`.
-  if (!thread.pages) return;
+  if (!thread.pages) return {};
   add(thread.pages->counts.barriers, 1);
   if (mayBeMapped(thread, frozen)) shootDown(thread);
   closeOpenPages(thread);
+  return {};
 }
 
 // A page that is still open stays unmapped, and faults again. Waiting for it to close could
@@ -186,6 +195,7 @@ void startPaging(Thread& thread) {
   thread.pages = std::make_unique<PageMap>();
   thread.pages->lazy = thread.vm.options().freeze.closesLazily;
   thread.onNewPage = openPage;
+  owners[thread.number];  // Makes the entry that canWait looks for.
   ++pagingThreads;
 }
 
@@ -195,8 +205,8 @@ void stopPaging(Thread& thread) {
 }
 
 Result closePage(Thread& thread, Object* frozen) {
-  if (!thread.pages || !thread.pages->lazy || !canWait(thread, frozen)) closeNow(thread, frozen);
-  return {};
+  if (thread.pages && thread.pages->lazy && canWait(thread, frozen)) return {};
+  return closeNow(thread, frozen);
 }
 
 Result touchPage(Thread& thread, Object* loadedOrNull) {
