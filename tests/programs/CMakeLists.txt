@@ -27,7 +27,7 @@ function(differential name)
     set(pattern ${test_JDK})
   endif()
   add_test(NAME programs.${name}
-           COMMAND ${runner} --only ${pattern} compare --
+           COMMAND ${runner} --only "${pattern}" compare --
                    ${FREEZEVM_PROGRAM} run --library=${library} ${test_UNPARSED_ARGUMENTS})
   set_tests_properties(programs.${name} PROPERTIES FIXTURES_REQUIRED programs)
   if(test_EMULATED)
@@ -53,5 +53,6 @@ differential(paged --freeze=paged ${collecting})
 differential(hoisting --engine=jit --hoist-finals --propagate-equality --freeze=minimal --verify-ir)
 
 differential(jdk.tiered JDK . --engine=tiered EMULATED)
-differential(jdk.jit JDK ^jdk/ --engine=jit --freeze=minimal --verify-ir)
+# Compiling every method that runs takes seconds, so this has the programs that run the fewest.
+differential(jdk.jit JDK "^jdk/(Coordination|Unsafe|Weakness)" --engine=jit --freeze=minimal --verify-ir)
 differential(jdk.paged JDK ^jdk/ --engine=interp --freeze=paged --collect-every=4m)

@@ -53,6 +53,9 @@ const void* Tiers::runCompiler(Method& method, std::string_view what, Compile co
 
 const void* Tiers::compile(Thread& thread, Method& method) {
   if (!compiler_ || booting_ || method.uncompilable) return nullptr;
+  // The JDK's initialisers are many and long, and each runs once.
+  const bool isOfJdk = method.owner->fromLibrary && vm_.library() == Library::Jdk;
+  if (isOfJdk && method.name == "<clinit>") return nullptr;
   const std::lock_guard guard(vm_.lock());
   if (const void* known = method.compiled) return known;
   const void* code = runCompiler(

@@ -2,6 +2,7 @@ package java.lang;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import jdk.internal.loader.BootLoader;
 import jdk.internal.module.ModuleBootstrap;
 
@@ -13,9 +14,11 @@ import jdk.internal.module.ModuleBootstrap;
 final class LazyModules {
     static final Module BASE = (Module) (Object) new ModulePatch("java.base", null);
 
+    // Asking for a class's module must not wait for a boot, which may need the asker's class.
+    private static final Map<Place, Module> OF_PROGRAM = new ConcurrentHashMap<>();
+
     // The class is the lock for these.
     private static final Map<String, Module> OF_JDK = new HashMap<>(); // By name.
-    private static final Map<Place, Module> OF_PROGRAM = new HashMap<>();
     private static boolean booting;
 
     private static volatile boolean booted;
@@ -65,7 +68,7 @@ final class LazyModules {
         return loader == null ? BootLoader.getUnnamedModule() : loader.getUnnamedModule();
     }
 
-    private static synchronized Module definedByProgram(ClassLoader loader, Class<?> type) {
+    private static Module definedByProgram(ClassLoader loader, Class<?> type) {
         return OF_PROGRAM.isEmpty() ? null
                                     : OF_PROGRAM.get(new Place(loader, type.getPackageName()));
     }
