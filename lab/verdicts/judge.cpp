@@ -58,7 +58,10 @@ std::vector<Judgement> judgeOn(vm::Library library, const LitmusTest& test,
     };
     return answerQueries(thread, test, queries, settings, {onProgress, &stop});
   };
-  ChildResult child = runIsolated(settings.boot, queries.front().options, body,
+  // The checker compiles for itself, and the set-up is too short to repay compiling all of it.
+  vm::Options forSetUp = queries.front().options;
+  if (forSetUp.engine == vm::Engine::Jit) forSetUp.engine = vm::Engine::Tiered;
+  ChildResult child = runIsolated(settings.boot, forSetUp, body,
                                   settings.limits.seconds + kSecondsOfGrace, watcher);
   if (child.timedOut) {
     child.failure = fmt::format(

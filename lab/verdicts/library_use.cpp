@@ -34,6 +34,7 @@ bool isAlikeInBothLibraries(std::string_view owner, std::string_view member) {
   if (owner == "java/lang/Object" || owner.starts_with('[')) {
     return member != "equals" && member != "hashCode" && member != "toString";
   }
+  if (owner.starts_with("java/lang/") && member == "TYPE") return true;  // As in int.class.
   const bool isThrowable = owner.ends_with("Exception") || owner.ends_with("Error");
   return (isThrowable && member == "<init>") || std::ranges::count(kClasses, owner) > 0 ||
          std::ranges::count(kMembers, std::pair(owner, member)) > 0;
