@@ -19,8 +19,8 @@ namespace {
 // Having found a witness, the search looks this much further for a simpler one.
 constexpr size_t kExecutionsForChoice = 2000;
 
-// For all that the language allows, which no verdict depends on.
-constexpr double kSecondsForLanguage = 0.5;
+// Of the time limit, for all that the language allows. No verdict depends on that.
+constexpr double kShareForLanguage = 1.0 / 40;
 
 }  // namespace
 
@@ -223,7 +223,7 @@ class Checker::Session {
     Findings& allowed = languages_[model];
     if (!allowed.finished && !std::exchange(allowed.triedBriefly, true)) {
       Limits brief = limits_;
-      brief.seconds = std::min(brief.seconds, kSecondsForLanguage);
+      brief.seconds *= kShareForLanguage;
       find(model, {}, nullptr, brief, allowed);
       allowed.finished = allowed.search.stoppedBy.empty();
     }

@@ -38,7 +38,8 @@ class CompilerLimits(CommandTest):
         if ctypes.CDLL(None).prctl(PR_GET_MDWE, 0, 0, 0, 0) < 0:
             self.skipTest("the kernel cannot refuse it")
         source = self.write("Main.j", jasmin_printer("Main", "hello"))
-        command = [sys.executable, "-c", WITHOUT_EXECUTABLE_MEMORY, self.program, "run", "--engine=jit", source]
+        command = [sys.executable, "-c", WITHOUT_EXECUTABLE_MEMORY, self.program, "run", "--engine=jit"]
+        command += ["--log=warn", source]
         run = subprocess.run(command, capture_output=True, text=True, env=self.environment, check=False)
         self.assertEqual((run.returncode, run.stdout), (0, "hello\n"), run.stderr)
         self.assertIn("executable memory is refused", run.stderr)

@@ -14,7 +14,7 @@ from typing import Any
 
 
 def outcomes_by_test(program: str, source: Path, flags: str) -> dict[str, set[str]]:
-    command = [program, "check", "--json", *flags.split(), str(source)]
+    command = [program, "check", "--json", "--library=small", *flags.split(), str(source)]
     run = subprocess.run(command, capture_output=True, text=True, check=False)
     if run.returncode not in (0, 1, 3):
         sys.exit(f"{flags}: exit {run.returncode}\n{run.stderr}")

@@ -1,6 +1,6 @@
 // Outcomes that only some engines give, and guesses that fail.
 //
-//   freezevm check Engines.java --model=x86-tso
+//   freezevm check Engines.java --time-limit=400 --model=x86-tso
 //     ReadTwice: ok 0, 0 | 0, 1 | 1, 1
 //     ReadTwice gives 0, 0 on: interp jit speculative
 //     ReadTwice gives 0, 1 on: interp
@@ -13,30 +13,30 @@
 //     LongLoop: ok 45, 0 | 45, 1
 //     ManyBranches: ok ... 0 | 5
 //     ManyBranches notes: profiles within 1 branch
-//   freezevm check Engines.java --model=x86-tso --engine=interp
+//   freezevm check Engines.java --time-limit=400 --model=x86-tso --engine=interp
 //     ReadTwice: ok 0, 0 | 0, 1 | 1, 1
 //     ReadTwice gives 0, 0 on: interp
 //     RareCall: ok TERMINATED
-//   freezevm check Engines.java --model=x86-tso --engine=jit
+//   freezevm check Engines.java --time-limit=400 --model=x86-tso --engine=jit
 //     ReadTwice: ok 0, 0 | 1, 1
 //     ReadTwice gives 0, 0 on: jit
 //     RareCall: ok TERMINATED
 //     OneReceiver: ok TERMINATED
 //     ManyBranches notes: none
-//   freezevm check Engines.java --test Rare|Deep|Locked|Late
+//   freezevm check Engines.java --time-limit=400 --test Rare|Deep|Locked|Late
 //     PublishesLate: ok -1 | 1
 //     PublishesLate only in language: none
 //     ResumesDeep: ok 1105, 7 | 1110, 7
 //     LockedInConstructor: ok absent | ready
 //     LockedInConstructor only in language: null input
-//   freezevm check Engines.java --test Locked --against=none
+//   freezevm check Engines.java --time-limit=400 --test Locked --against=none
 //     LockedInConstructor only in language: undecided
-//   freezevm check Engines.java --test Mixed --model=sc
+//   freezevm check Engines.java --time-limit=400 --test Mixed --model=sc
 //     Mixed: forbidden ... 0, 1, STALE
 //     Mixed gives 0, 1, STALE on: interp jit
-//   freezevm check Engines.java --test Merged --freeze=minimal --engine=interp
+//   freezevm check Engines.java --time-limit=400 --test Merged --freeze=minimal --engine=interp
 //     Merged: ok -1 | 3
-//   freezevm check Engines.java --test Merged --freeze=none --engine=interp
+//   freezevm check Engines.java --time-limit=400 --test Merged --freeze=none --engine=interp
 //     Merged: forbidden -1 | 0 | 1 | 2 | 3
 import static org.openjdk.jcstress.annotations.Expect.*;
 

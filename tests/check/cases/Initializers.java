@@ -1,6 +1,6 @@
 // Classes that an actor is the first to use.
 //
-//   freezevm check Initializers.java
+//   freezevm check Initializers.java --time-limit=400
 //     Late: ok 5
 //     Late notes: none
 //     Racing: ok 0, 0 | 5, 5
@@ -12,15 +12,15 @@
 //     Fails: ok ExceptionInInitializerError no, NoClassDefFoundError | NoClassDefFoundError, ExceptionInInitializerError no
 //     ReadsClock: ok 1
 //     ReadsClock notes: Timed was initialised before the actors
-//   freezevm check Initializers.java --model=jmm
+//   freezevm check Initializers.java --time-limit=400 --model=jmm
 //     Late: ok 5
 //     Racing: ok 0, 0 | 5, 5
 //     Once: ok 1
 //     Holder: ok 42, 42
 //     LeakingHolder: forbidden -1 | 0 | 42
-//   freezevm check Initializers.java --test \.Holder --freeze=none --model=alpha
+//   freezevm check Initializers.java --time-limit=400 --test \.Holder --freeze=none --model=alpha
 //     Holder: ok 42, 42
-//   freezevm check Initializers.java --test Lacks --library=small
+//   freezevm check Initializers.java --time-limit=400 --test Lacks --library=small
 //     Lacks: unsupported (java/net/URI)
 //     LacksQuietly: unsupported (java/net/URI)
 import static org.openjdk.jcstress.annotations.Expect.*;

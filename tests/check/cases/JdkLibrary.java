@@ -1,6 +1,6 @@
 // Tests that only the JDK's own class library can run.
 //
-//   freezevm check JdkLibrary.java --library=jdk
+//   freezevm check JdkLibrary.java --time-limit=400 --library=jdk
 //     ByUpdater: ok 7, 7
 //     ByReflection: ok -1 | 9
 //     ByUnsafe: forbidden -1 | 0 | 2
@@ -11,7 +11,7 @@
 //     MixedSizes: ok -1 | 0
 //     MixedSizes notes: several array elements
 //     NativeMemory: ok 0, 1 | 1, 0
-//   freezevm check JdkLibrary.java --library=jdk --model=jmm --test ByReflection|RacyLatch
+//   freezevm check JdkLibrary.java --time-limit=400 --library=jdk --model=jmm --test ByReflection|RacyLatch
 //     ByReflection: ok -1 | 9
 //     RacyLatch: ok 1
 import static org.openjdk.jcstress.annotations.Expect.*;

@@ -1,6 +1,6 @@
 // What the runtime does in C++, and the checker does again.
 //
-//   freezevm check Natives.java --library=small
+//   freezevm check Natives.java --time-limit=400 --library=small
 //     SuperClone: ok -1 | 7
 //     VirtualClone: ok -1 | 7
 //     ArrayClone: ok 3
@@ -12,15 +12,15 @@
 //     FenceThenDependentRead only in language: 0
 //     Joins: ok 1
 //     Abandons: unsupported (does not join)
-//   freezevm check Natives.java --library=small --model=jmm
+//   freezevm check Natives.java --time-limit=400 --library=small --model=jmm
 //     SuperClone: ok -1 | 7
 //     VirtualClone: ok -1 | 7
 //     AtomicArray: ok -1 | 0
 //     FenceThenDependentRead: forbidden -1 | 0 | 9
-//   freezevm check Natives.java --library=small --model=x86-tso --test Order
+//   freezevm check Natives.java --time-limit=400 --library=small --model=x86-tso --test Order
 //     CopyOrder: ok 0, 0 | 0, 1 | 1, 1
 //     CloneOrder: ok 0, 0 | 0, 1 | 1, 0 | 1, 1
-//   freezevm check Natives.java --library=small --test Through
+//   freezevm check Natives.java --time-limit=400 --library=small --test Through
 //     ThroughNative: ok ... 1, 0
 //     ThroughArithmetic: ok 0, 0 | 1, 1
 import static org.openjdk.jcstress.annotations.Expect.*;

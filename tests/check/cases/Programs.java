@@ -1,6 +1,6 @@
 // Plain programs: an outcome is what one prints.
 //
-//   freezevm check Programs.java --library=small
+//   freezevm check Programs.java --time-limit=400 --library=small
 //     Publishes: ok "" | 1 2
 //     Joins: ok 42
 //     Subclass: ok 7
@@ -20,7 +20,7 @@
 //     GivesUp: ok 0
 //     Outslept: ok 0 | 1
 //     Timed: unsupported (reads the clock)
-//   freezevm check Programs.java --library=small --model=jmm --test Publishes|Joins|Subclass|Locked|Early|Inner|Chain
+//   freezevm check Programs.java --time-limit=400 --library=small --model=jmm --test Publishes|Joins|Subclass|Locked|Early|Inner|Chain
 //     Publishes: ok "" | 1 0 | 1 2
 //     Joins: ok 42
 //     Subclass: ok 7
@@ -28,7 +28,7 @@
 //     ReadEarly: ok "" | 0 0 | 0 42 | 42 0 | 42 42
 //     ThroughInner: ok "" | 42
 //     ThroughChain: ok "" | 42
-//   freezevm check Programs.java --library=jdk --engine=jit --test ^(Publishes|Handles|Formats|Streams)$
+//   freezevm check Programs.java --time-limit=400 --library=jdk --engine=jit --test ^(Publishes|Handles|Formats|Streams)$
 //     Publishes: ok "" | 1 2
 //     Handles: ok handled
 //     Formats: ok 7 up
