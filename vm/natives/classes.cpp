@@ -1,4 +1,5 @@
 // The natives of Class, and those that make arrays of a class that is known only at run time.
+#include <algorithm>
 #include <vector>
 
 #include "bytecode/unicode.h"

@@ -16,6 +16,9 @@
 #include <cstdlib>
 #include <cstring>
 #include <mutex>
+#include <string>
+#include <type_traits>
+#include <utility>
 
 #include "vm/natives/jdk/objects.h"
 
