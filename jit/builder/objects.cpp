@@ -72,7 +72,13 @@ bool Translator::initialize(vm::Class& klass) {
 // `klass` is the new object's, if that is known.
 Instr* Translator::allocate(Instr* allocation, vm::Class* klass) {
   mayThrow(emit_.add(describe(allocation, {klass, klass != nullptr, true})));
-  const std::optional<vm::Fence> fence = barriers_.allocationFence();
+  std::optional<vm::Fence> fence = barriers_.allocationFence();
+  // What is an intrinsic here is a native to the interpreter, and a native's barrier is the
+  // weakest.
+  const Opcode op = bytecode::decode(method_.code->bytes, offset_).op;
+  const bool isCall = isBetween(op, Opcode::Invokevirtual, Opcode::Invokedynamic);
+  if (fence && isCall && compilation_.reading == Reading::Interpreted)
+    fence = vm::Fence::StoreStore;
   if (fence && compilation_.reading != Reading::Literal) {
     Instr* barrier = emit_.fence(*fence, vm::Cause::Allocation);
     barrier->args = {allocation};

@@ -11,17 +11,29 @@ namespace {
 // than this in all. Those altered in one place of the user's code always are.
 constexpr size_t kMostProfiles = 27;
 // For one thread: so many are tried that are altered in one place of the library's.
-constexpr size_t kMostLibraryProfiles = 48;
+constexpr size_t kMostLibraryProfiles = 16;
+// And no more of a library's methods speculate once there are so many regimes for them.
+constexpr ptrdiff_t kMostLibraryRegimes = 16;
 
 struct Alterable {
   Bytecode place;
   std::vector<Seen> alternatives;
+  bool inLibrary;
 };
 
-// A guess in the library's code can matter only where that deals with other threads. Making a
+// Whether it is a library's: the class library's, or in another package than the thread's own code.
+bool isOfLibrary(const vm::Method& method, const Observations& observed) {
+  if (method.owner->fromLibrary || observed.interpreted.empty()) return method.owner->fromLibrary;
+  const auto packageName = [](std::string_view name) {
+    return name.substr(0, name.rfind('/') + 1);
+  };
+  return packageName(method.owner->name) != packageName(observed.interpreted.front()->owner->name);
+}
+
+// A guess in a library's code can matter only where that deals with other threads. Making a
 // Thread does not count, since start() orders all of it.
 bool mayMatter(const vm::Method& method, const Observations& observed) {
-  if (!method.owner->fromLibrary) return true;
+  if (!isOfLibrary(method, observed)) return true;
   return observed.communicating.contains(&method) && method.owner->name != "java/lang/Thread";
 }
 
@@ -35,17 +47,17 @@ std::vector<Alterable> alterablesOf(const Routine& routine, const Observations& 
     if (entry == seen.end() || std::ranges::count(found, entry->first, &Alterable::place) > 0) {
       continue;
     }
-    found.push_back({entry->first, alternativesTo(choice, entry->second)});
+    found.push_back({entry->first, alternativesTo(choice, entry->second),
+                     isOfLibrary(*choice.method, observed)});
   }
-  std::ranges::stable_partition(
-      found, [](const Alterable& each) { return !each.place.method->owner->fromLibrary; });
+  std::ranges::stable_partition(found, [](const Alterable& each) { return !each.inLibrary; });
   return found;
 }
 
 // Returns whether it dropped any.
 bool dropMostOfLibrary(std::vector<Alterable>& alterables, size_t& profiles) {
   return std::erase_if(alterables, [&](const Alterable& each) {
-           if (!each.place.method->owner->fromLibrary) return false;
+           if (!each.inLibrary) return false;
            profiles += each.alternatives.size();
            return profiles > kMostLibraryProfiles;
          }) > 0;
@@ -128,23 +140,31 @@ const std::vector<const Regime*>& Regimes::speculative(ThreadId id) {
 void Regimes::addRoot(PerThread& thread, vm::Method& root,
                       const std::shared_ptr<const Record>& seen) {
   const Observations& observed = thread.observations;
-  if (root.owner->fromLibrary && !observed.communicating.contains(&root)) return;
   const auto add = [&](Form form, const Speculation* speculation, uint32_t turnsBefore = 0) {
     thread.regimes.push_back(&regimes_.emplace_back(Regime{form, speculation, turnsBefore}));
     thread.changesEngine |=
         speculation->loop || (speculation->guesses && !speculation->guesses->altered.empty());
   };
   const bool isCalledCompiled = std::ranges::count(observed.compiled, &root) > 0;
+  const bool inLibrary = isOfLibrary(root, observed);
+  if (inLibrary && !(isCalledCompiled && observed.communicating.contains(&root))) return;
+  const auto isLibrarys = [&](const Regime* each) {
+    return isOfLibrary(*each->speculation->root, observed);
+  };
+  if (inLibrary && std::ranges::count_if(thread.regimes, isLibrarys) >= kMostLibraryRegimes) {
+    skippedLibrary_ = true;
+    return;
+  }
   const bool isFirst = !observed.compiled.empty() && &root == observed.compiled.front();
   for (const Speculation* each : speculationsOn(observed, root, std::nullopt, seen)) {
     const bool amongCompiled = isCalledCompiled && each->guesses;
     // The thread's first method has no caller, so if it calls nothing, nothing else runs.
     const bool hasOthers = !isFirst || observed.compiled.size() > 1;
     if (amongCompiled) add(Form::Compiled, each);
-    if (hasOthers && !(amongCompiled && root.owner->fromLibrary)) add(Form::Interpreted, each);
+    if (hasOthers && !(amongCompiled && inLibrary)) add(Form::Interpreted, each);
   }
   for (const Bytecode& loop : observed.loops) {
-    if (loop.method != &root) continue;
+    if (loop.method != &root || inLibrary) continue;
     for (const Speculation* each : speculationsOn(observed, root, loop.offset, seen)) {
       add(Form::Interpreted, each);
       if (!each->guesses || each->guesses->altered.empty()) add(Form::Interpreted, each, 1);
