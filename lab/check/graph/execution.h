@@ -77,6 +77,9 @@ struct Event {
   // The model's own: on a machine, the accesses that the processor keeps ahead of this one; in a
   // language model, the events that happen before it.
   EventSet before;
+  // On a machine, the events from which a path of `before` and reads-from led here when it was
+  // made.
+  EventSet ancestry;
 
   bool isRead() const { return kind == Kind::Read; }
   bool isWrite() const { return kind == Kind::Write; }

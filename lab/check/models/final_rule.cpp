@@ -56,11 +56,21 @@ FinalRule::FinalRule(Model model, const Heap& heap, const Execution& x,
   freezes_ = (x.all() - x.reads() - x.writes()).where([&](EventId id) {
     return x[id].kind == Event::Kind::Freeze;
   });
+  if (model != Model::Jmm) return;
+  for (EventId id : x.reads()) {
+    if (x[id].location->holdsReferences()) addressReads_[{x[id].thread, x[id].value}].add(id);
+  }
 }
 
 FinalRule FinalRule::withoutLaterReads() const {
   FinalRule rule(model_, heap_, x_, arguments_);
   rule.countsLaterReads_ = false;
+  return rule;
+}
+
+FinalRule FinalRule::whateverFollowsIn(ThreadSet running) const {
+  FinalRule rule(model_, heap_, x_, arguments_);
+  rule.running_ = running;
   return rule;
 }
 
@@ -70,10 +80,9 @@ EventSet FinalRule::startsOf(EventId use, Reference object, const EventSet& flow
   if (flowed.empty() || heap_.creatorOf(object) == thread) return {};
   if (model_ != Model::Jmm) return flowed;
   if (std::ranges::find(arguments_, object) != arguments_.end()) return {};
-  const EventSet candidates = countsLaterReads_ ? x_.ofThread(thread) : x_.programOrder(use);
-  return (candidates & x_.reads()).where([&](EventId read) {
-    return x_[read].value == object && x_[read].location->holdsReferences();
-  });
+  const auto reads = addressReads_.find({thread, object});
+  if (reads == addressReads_.end() || running_.has(thread)) return {};
+  return countsLaterReads_ ? reads->second : reads->second & EventSet::below(use);
 }
 
 EventSet FinalRule::startsOfAccess(EventId access) const {
@@ -148,6 +157,7 @@ EventSet FinalRule::freezesAgainst(EventId id) const {
   const Event& read = x_[id];
   if (read.source == kOpen || !read.location->raced) return {};
   const EventSet missed = language::superseding(x_, read.source, *read.location);
+  if (missed.empty()) return {};
   return freezes_.where([&](EventId freeze) {
     if (!x_[freeze].before.meets(missed)) return false;
     const bool isFrozenField = read.location->object == x_[freeze].value && readsFinalField(read);

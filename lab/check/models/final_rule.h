@@ -5,7 +5,9 @@
 // and there is no way to choose dc and mc that avoids such a chain.
 #pragma once
 
+#include <map>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "lab/check/graph/execution.h"
@@ -29,6 +31,9 @@ class FinalRule {
 
   // The same rule, if a chain could start only at a read that precedes the use.
   FinalRule withoutLaterReads() const;
+
+  // The same rule, if these threads went on to make every read that could excuse a violation.
+  FinalRule whateverFollowsIn(ThreadSet running) const;
 
   // The reads that see a write which the rule hides.
   EventSet violations();
@@ -56,7 +61,10 @@ class FinalRule {
   const Execution& x_;
   std::span<const Reference> arguments_;
   bool countsLaterReads_ = true;
+  ThreadSet running_;
   EventSet freezes_;
+  // For each thread and object, the reads of its address.
+  std::map<std::pair<ThreadId, Reference>, EventSet> addressReads_;
   std::vector<std::pair<EventId, EventSet>> chained_;
 };
 

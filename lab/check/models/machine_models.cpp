@@ -87,7 +87,27 @@ bool hasNoSuccessor(const Execution& x, EventId access) {
   return access + 1 == x.size() && (seen == kOpen || seen == x.lastWrite(*event.location));
 }
 
+// Of two accesses of a location. The order of two threads' writes is a guess unless each is tried.
+bool isGuess(const Execution& x, EventId first, EventId second) {
+  const auto seen = [&](EventId id) { return x[id].isWrite() ? id : x[id].source; };
+  return !x[second].location->permuted && seen(first) >= 0 && seen(second) >= 0 &&
+         x[seen(first)].thread != x[seen(second)].thread;
+}
+
+void inherit(Event& heir, const Execution& x, EventId ancestor) {
+  if (!heir.ancestry.has(ancestor)) heir.ancestry.add(ancestor) |= x[ancestor].ancestry;
+}
+
 }  // namespace
+
+bool isSurelyHidden(const Execution& x, EventId write, const Location& location,
+                    const EventSet& ancestry) {
+  for (EventId later : x.writesTo(location) & ancestry) {
+    if (x.rankOf(later) <= x.rankOf(write)) continue;
+    if (write == kInitial || location.permuted || x[write].thread == x[later].thread) return true;
+  }
+  return false;
+}
 
 void order(Model model, Execution& x, EventId event) {
   Event& b = x.edit(event);
@@ -100,12 +120,19 @@ void order(Model model, Execution& x, EventId event) {
     between |= a.fences;
     if (a.kind != Event::Kind::Fence && preserved(model, {id, a, b, between, forwarder, x})) {
       b.before.add(id);
+      inherit(b, x, id);
     }
   }
+  if (b.isRead() && b.source >= 0 && x[b.source].thread != b.thread) inherit(b, x, b.source);
 }
 
 EventSet orderedBefore(const Execution& x, EventId event) {
   return x[event].before | x.readsFromExternal(event) | x.overwritten(event);
+}
+
+EventSet surelyBefore(const Execution& x, EventId event) {
+  return x[event].before | x.readsFromExternal(event) |
+         x.overwritten(event).where([&](EventId old) { return !isGuess(x, old, event); });
 }
 
 bool admits(const Execution& x, EventId access) {
@@ -115,32 +142,22 @@ bool admits(const Execution& x, EventId access) {
 }
 
 std::vector<const Location*> ordersAgainst(const Execution& x, EventId access) {
-  // The order of two threads' writes is a guess unless the search tries each.
-  const auto isGuess = [&](EventId earlier, EventId later) {
-    const auto seen = [&](EventId id) { return x[id].isWrite() ? id : x[id].source; };
-    return !x[later].location->permuted && seen(earlier) >= 0 && seen(later) >= 0 &&
-           x[seen(earlier)].thread != x[seen(later)].thread;
-  };
   const Event& event = x[access];
   bool coherenceGuessed = false;
   for (EventId other : x.accessesOf(*event.location) & x.ofThread(event.thread)) {
     if (x.mayFollow(x[std::min(other, access)], x[std::max(other, access)])) continue;
-    if (!isGuess(other, access)) return {};
+    if (!isGuess(x, other, access)) return {};
     coherenceGuessed = true;
   }
   std::vector<const Location*> guessed;
-  const auto surelyBefore = [&](EventId id) {
-    const EventSet sure = x.overwritten(id).where([&](EventId old) { return !isGuess(old, id); });
-    return x[id].before | x.readsFromExternal(id) | sure;
-  };
-  if (ancestors(access, surelyBefore).has(access)) return {};
+  if (ancestors(access, [&](EventId id) { return surelyBefore(x, id); }).has(access)) return {};
   if (coherenceGuessed) return {event.location};
 
   // Each guess that lies on a cycle through the access.
   const auto before = [&](EventId id) { return orderedBefore(x, id); };
   for (EventId id : ancestors(access, before) & x.writes()) {
     for (EventId old : x.overwritten(id)) {
-      if (isGuess(old, id) && (old == access || ancestors(old, before).has(access))) {
+      if (isGuess(x, old, id) && (old == access || ancestors(old, before).has(access))) {
         guessed.push_back(x[id].location);
       }
     }

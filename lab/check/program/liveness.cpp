@@ -4,10 +4,15 @@
 #include <utility>
 
 namespace freezevm::lab::check {
+namespace {
+
+uint64_t bitOf(const jit::Instr& value) { return uint64_t{1} << value.id % 64; }
+
+}  // namespace
 
 Liveness::Liveness(const jit::Graph& graph) : byId_(graph.instrCount()) {
   for (const jit::Block* block : graph.blocks) {
-    atEntry_[block].resize(byId_.size());
+    atEntry_[block].resize(byId_.size() / 64 + 1);
     for (const jit::Instr* instr : block->instrs) byId_[instr->id] = instr;
   }
   for (bool grew = true; grew;) {
@@ -22,21 +27,20 @@ Liveness::Liveness(const jit::Graph& graph) : byId_(graph.instrCount()) {
 }
 
 Liveness::Values Liveness::walkBack(const jit::Block& block, size_t index) const {
-  Values live(byId_.size());
+  Values live(byId_.size() / 64 + 1);
+  const auto use = [&](const jit::Instr* value) { live[value->id / 64] |= bitOf(*value); };
   for (const jit::Block* successor : block.succs) {
     const Values& later = atEntry_.at(successor);
-    for (size_t id = 0; id < live.size(); id++) {
-      if (later[id]) live[id] = true;
-    }
+    for (size_t i = 0; i < live.size(); i++) live[i] |= later[i];
     for (size_t i = 0; i < successor->phiCount(); i++) {
-      live[successor->instrs[i]->args[successor->predIndex(&block)]->id] = true;
+      use(successor->instrs[i]->args[successor->predIndex(&block)]);
     }
   }
   for (size_t i = block.instrs.size(); i-- > index;) {
     const jit::Instr& instr = *block.instrs[i];
-    live[instr.id] = false;
+    live[instr.id / 64] &= ~bitOf(instr);
     if (instr.is(jit::Op::Phi)) continue;
-    for (const jit::Instr* operand : instr.args) live[operand->id] = true;
+    for (const jit::Instr* operand : instr.args) use(operand);
   }
   return live;
 }
@@ -46,7 +50,8 @@ const std::vector<const jit::Instr*>& Liveness::before(const jit::Block& block, 
   if (!isNew) return answer->second;
   const Values live = walkBack(block, index);
   for (const jit::Instr* instr : byId_) {
-    if (instr != nullptr && live[instr->id] && !instr->isConst()) answer->second.push_back(instr);
+    if (instr == nullptr || instr->isConst()) continue;
+    if ((live[instr->id / 64] & bitOf(*instr)) != 0) answer->second.push_back(instr);
   }
   return answer->second;
 }

@@ -1,6 +1,7 @@
 // Which of a method's values may still be used. Two threads that differ only in others act alike.
 #pragma once
 
+#include <cstdint>
 #include <unordered_map>
 #include <vector>
 
@@ -16,7 +17,7 @@ class Liveness {
   const std::vector<const jit::Instr*>& before(const jit::Block& block, size_t index);
 
  private:
-  using Values = std::vector<bool>;  // By Instr::id.
+  using Values = std::vector<uint64_t>;  // A bit for each Instr::id.
 
   Values walkBack(const jit::Block& block, size_t index) const;
 

@@ -38,6 +38,7 @@ using Ending = Action::Kind;
 constexpr uint64_t kCheapPass = 10'000;
 // How often a random path may back out of a dead end.
 constexpr int kMostDeadEnds = 20;
+constexpr unsigned kPathsPerThoroughOne = 8;
 
 // The first thread that ended in this way, or null.
 const Action* endingOf(const State& state, Ending kind) {
@@ -79,7 +80,8 @@ bool Explorer::explore(const Pause& pause) {
     shares_.pop_back();
     const uint64_t before = budget_.steps();
     try {
-      expand(takeLast(pending_), pending_);
+      State state = takeLast(pending_);
+      if (!summaries_.isRepeated(world_, state)) expand(std::move(state), pending_);
     } catch (const StartAgain&) {
       const uint64_t lost = passSteps_;
       startAgain();
@@ -102,18 +104,26 @@ bool Explorer::explore(const Pause& pause) {
 
 void Explorer::startAgain() {
   pending_.clear();
+  summaries_.clear();
   fractionDone_ = 0;
   passSteps_ = 0;
 }
 
 void Explorer::probe(const Pause& pause) {
   while (!pause()) {
+    setThorough(dice_() % kPathsPerThoroughOne == 0);
     try {
       followRandomPath();
     } catch (const StartAgain&) {
       startAgain();
     }
   }
+  setThorough(true);
+}
+
+void Explorer::setThorough(bool isThorough) {
+  isThorough_ = isThorough;
+  stepper_.waitsForExcuses = isThorough;
 }
 
 void Explorer::followRandomPath() {
@@ -183,7 +193,10 @@ void Explorer::expand(State state, std::vector<State>& next) {
     waits = true;
     deadlocked &= Stepper::isBlocked(state, thread);
   }
-  if (waits && !deadlocked) return breakWaitingCycle(world_.model, stepper_, state, next);
+  if (waits && !deadlocked) {
+    if (isThorough_) breakWaitingCycle(world_.model, stepper_, state, next);
+    return;
+  }
   if (state.promises.empty()) conclude(std::move(state), next);
 }
 
@@ -198,7 +211,7 @@ void Explorer::conclude(State state, std::vector<State>& next) {
   const Harness& harness = world_.harness;
   const auto arbiter = static_cast<ThreadId>(harness.actorCount());
   const bool arbiterRan = harness.hasArbiter() && state.has(arbiter);
-  if (!arbiterRan && !stepper_.obeysFinalRule(state.execution)) return;
+  if (!arbiterRan && !stepper_.obeysFinalRule(state)) return;
   if (const Action* use = endingOf(state, Ending::Unsupported)) {
     throw Unsupported(sentence(*use, use->reason));
   }

@@ -9,6 +9,7 @@
 
 #include "lab/check/search/search.h"
 #include "lab/check/search/stepper.h"
+#include "lab/check/search/summary.h"
 
 namespace freezevm::lab::check {
 
@@ -45,6 +46,7 @@ class Explorer {
  private:
   State firstState();
   void followRandomPath();
+  void setThorough(bool isThorough);
   void startAgain();
 
   bool leadsNowhere(const State& state);
@@ -65,6 +67,8 @@ class Explorer {
   std::vector<State> pending_;
   std::vector<double> shares_;  // Of each pending state, if siblings' subtrees were of one size.
   double fractionDone_ = 0;
+  Summaries summaries_;
+  bool isThorough_ = true;  // Most random paths leave out promises and excuses, which seldom pay.
   uint64_t passSteps_ = 0;
   uint64_t executions_ = 0;
   std::minstd_rand dice_;  // NOLINT(cert-msc32-c,cert-msc51-cpp): a search is repeatable.

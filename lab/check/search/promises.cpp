@@ -66,9 +66,34 @@ Store describeStore(const State& state, size_t oldPromises, EventId write, Event
   return store;
 }
 
-// The stores that can overtake the guessed read.
+// Equal for two runs that will make the same stores. What a plain read of a number has seen
+// matters only through the thread's own state, up to a fence that ends the run.
+Digest digestOfRun(const State& state, ThreadId thread, EventId guess) {
+  const Execution& x = state.execution;
+  std::vector<int64_t> key = {state.neededExcuse};
+  for (EventId id = guess; id < x.size(); id++) {
+    const Event& event = x[id];
+    if (event.isRead() && event.isPlain() && !event.location->holdsReferences()) continue;
+    key.insert(key.end(),
+               {referenceTo(event.instr), referenceTo(event.location), event.value, event.source});
+  }
+  for (const Promise& promise : state.promises) {
+    key.insert(key.end(), {promise.thread, promise.location->id, promise.value});
+  }
+  for (const Variant& variant : state.actor(thread).variants) {
+    variant.executor.fingerprint(key);
+    for (const Cell& cell : variant.cells.all())
+      key.insert(key.end(), {cell.location->id, cell.value.bits});
+  }
+  Digest digest;
+  for (int64_t part : key) digest = digest.then(part);
+  return digest;
+}
+
+// The stores that can overtake the guessed read. With `seen`, runs that meet are merged, which
+// keeps the stores but not each way in which they depend on the read.
 std::vector<Store> runAhead(Model model, Stepper& stepper, const State& start, ThreadId thread,
-                            const LookAhead& ahead) {
+                            const LookAhead& ahead, DigestTable* seen = nullptr) {
   const auto mayOvertake = isLanguage(model) ? language::mayOvertake : machine::mayOvertake;
   std::vector<Store> stores;
   std::vector<State> pending;
@@ -77,6 +102,11 @@ std::vector<Store> runAhead(Model model, Stepper& stepper, const State& start, T
     State state = std::move(pending.back());
     pending.pop_back();
     if (promisesTooMuch(start, state.promises)) continue;
+    if (seen != nullptr && state.actor(thread).pending().event.isRead() &&
+        !state.actor(thread).hasEnded() &&
+        !seen->number(digestOfRun(state, thread, ahead.guess)).second) {
+      continue;
+    }
     const Execution& x = state.execution;
     const EventId last = x.size() - 1;
     if (x[last].isWrite() && x[last].location->raced && mayOvertake(x, last, ahead.guess)) {
@@ -101,7 +131,9 @@ void dropFragile(Model model, Stepper& stepper, const State& state, ThreadId thr
     if (others[i] == guessed) continue;
     State supposed = state;
     stepper.suppose(supposed, thread, others[i]);
-    for (const Store& again : runAhead(model, stepper, supposed, thread, ahead)) {
+    DigestTable seen;
+    for (const Store& again :
+         runAhead(model, stepper, supposed, thread, ahead, stepper.reduces() ? &seen : nullptr)) {
       for (Store& store : stores) {
         const bool isSame = !store.isComputed || store.number == again.number;
         if (isSame && store.offer.write == again.offer.write) store.isGuarded = false;

@@ -4,8 +4,10 @@
 #include <fmt/core.h>
 
 #include <cstdint>
+#include <optional>
 
 #include "lab/check/search/explorer.h"
+#include "lab/check/search/interleavings.h"
 #include "lab/report/table.h"
 
 namespace freezevm::lab::check {
@@ -16,12 +18,14 @@ enum class Aim : uint8_t { Executions, AllOutcomes, SomeOutcomes };
 // Most tests are done within this many steps, and need none of the rest.
 constexpr uint64_t kFirstSteps = 2000;
 constexpr double kFirstSlice = 0.01;  // In seconds.
+constexpr double kInterleavingsPerSlice = 5;
 
 class Search {
  public:
   Search(World& world, double seconds, const Watcher& watcher, const Visitor& visit,
          bool appliesFinalRule)
       : world_(world),
+        visit_(visit),
         budget_(seconds, watcher, [this] { return describeProgress(); }),
         explorer_(world, budget_, visit, result_, appliesFinalRule) {}
 
@@ -41,12 +45,33 @@ class Search {
   }
 
  private:
+  // Nobody knows which way will end first, so each gets ever longer slices.
   void takeTurns(Aim aim) {
     if (explorer_.explore([&] { return budget_.steps() >= kFirstSteps; })) return;
-    for (double slice = kFirstSlice;; slice *= 1.5) {
+    if (aim != Aim::Executions) interleavings_.emplace(world_, budget_, visit_);
+    for (double slice = kFirstSlice;; slice *= 1.2) {
+      if (interleavings_ && interleave(aim, kInterleavingsPerSlice * slice)) return;
       if (aim == Aim::SomeOutcomes) explorer_.probe(after(slice));
-      if (explorer_.explore(after(slice))) return;
+      if (explorer_.explore(after(slice))) break;
     }
+    // Interleavings need no loop bound, and the verdict must not depend on who was first.
+    while (!result_.stoppedBy.empty() && interleavings_) {
+      if (interleave(Aim::AllOutcomes, kFirstSlice)) return;
+    }
+  }
+
+  // Returns whether that has decided the test.
+  bool interleave(Aim aim, double seconds) {
+    const Pause isTimeUp = after(seconds);
+    const auto isOfUse = [&] { return aim == Aim::SomeOutcomes || interleavings_->isExact(); };
+    interleavings_->explore([&] { return !isOfUse() || isTimeUp(); });
+    if (interleavings_->isOver() && interleavings_->isExact()) {
+      result_.stoppedBy.clear();
+      result_.coversEveryVariant = true;
+      return true;
+    }
+    if (interleavings_->isOver() || !isOfUse()) interleavings_.reset();
+    return false;
   }
 
   Pause after(double seconds) const {
@@ -54,14 +79,22 @@ class Search {
   }
 
   std::string describeProgress() const {
-    return fmt::format("{} had {} executions", nameOf(world_.model),
-                       withThousands(explorer_.executions()));
+    const std::string_view model = nameOf(world_.model);
+    if (interleavings_ && interleavings_->isExact()) {
+      return fmt::format("{} had {} states", model, withThousands(interleavings_->states()));
+    }
+    const double percent = 100 * explorer_.fractionDone();
+    return fmt::format("{} had {} executions ({} of the search, at a guess)", model,
+                       withThousands(explorer_.executions()),
+                       percent < 1 ? "under 1%" : fmt::format("{}%", static_cast<int>(percent)));
   }
 
   World& world_;
+  const Visitor& visit_;
   Budget budget_;
   SearchResult result_;
   Explorer explorer_;
+  std::optional<Interleavings> interleavings_;
 };
 
 }  // namespace

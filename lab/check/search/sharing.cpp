@@ -13,7 +13,8 @@ constexpr int kMostScoutedActions = 2000;
 
 bool isSettled(const State& state) {
   const Execution& x = state.execution;
-  return x.reads().where([&](EventId read) { return x[read].source == kOpen; }).empty();
+  return !state.neededExcuse &&
+         x.reads().where([&](EventId read) { return x[read].source == kOpen; }).empty();
 }
 
 // Returns whether an earlier answer of Sharing::valuesOf is now wrong.
@@ -111,7 +112,8 @@ void Sharing::noteAccess(const State& state, const Variant& variant) {
   const Action& action = variant.executor.pending();
   Location& location = *action.location;
   bool changed = noteUse(state.execution, variant);
-  // A value that follows from a promise not yet kept may be one that no execution has.
+  // A value that follows from a promise not yet kept, or a read not yet excused, may be one that no
+  // execution has.
   if (action.event.isWrite() && location.raced && isLanguage(world_.model) && isSettled(state)) {
     changed |= noteValue(location, action.event.value);
   }
@@ -120,6 +122,15 @@ void Sharing::noteAccess(const State& state, const Variant& variant) {
     throw StartAgain();
   }
   if (action.guardMask != 0) noteOrders({&action.event.location, 1});
+}
+
+void Sharing::noteValues(const Execution& x) {
+  bool changed = false;
+  for (EventId write : x.writes()) {
+    Location& location = world_.heap.locations()[x[write].location->id];
+    if (location.raced) changed |= noteValue(location, x[write].value);
+  }
+  if (changed) throw StartAgain();
 }
 
 void Sharing::noteOrders(std::span<const Location* const> locations) {

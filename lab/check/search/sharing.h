@@ -23,6 +23,8 @@ class Sharing {
   // Each of these comes before the actor does the thing, and may throw StartAgain.
   void noteAccess(const State& state, const Variant& variant);
   void noteFreeze();
+  // The values of a finished execution, of which noteAccess() could not tell that it would count.
+  void noteValues(const Execution& x);
   // The search is about to rely on the order of these locations' writes.
   void noteOrders(std::span<const Location* const> locations);
 

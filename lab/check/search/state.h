@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "lab/check/program/executor.h"
+#include "lab/check/search/digest.h"
 
 namespace freezevm::lab::check {
 
@@ -43,6 +44,7 @@ struct Variant {
   // The reads that its private stores depended on. A StoreStore fence puts later stores after them.
   EventSet storedReads;
   std::vector<Origin> origins;  // Of the events that it shares with other variants.
+  Digest choices;
 };
 
 struct Actor {
@@ -69,6 +71,8 @@ class State {
  public:
   Execution execution;
   std::vector<Promise> promises;
+  bool neededExcuse = false;  // Some read broke the final-field rule when it was made.
+  ThreadSet summarised;       // Those that had ended when it was last compared with others.
 
   // Those that have been started.
   ThreadSet threads() const { return threads_; }

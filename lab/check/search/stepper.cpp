@@ -4,6 +4,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <optional>
 #include <utility>
 
 #include "lab/check/models/final_rule.h"
@@ -19,6 +21,32 @@ constexpr size_t kMostArbiterReads = 200;  // That a witness shows.
 
 void answerAll(Actor& actor, const Value& value = {}) {
   for (Variant& variant : actor.variants) variant.executor.answer(value);
+}
+
+// A value that comes back from the thread's own store still depends on what it was made from.
+Value answerTo(Model model, const Execution& x, EventId id) {
+  const Event& read = x[id];
+  Value answer{read.value, EventSet::of(id)};
+  if (!isLanguage(model) && read.source >= 0 && x[read.source].thread == read.thread) {
+    answer.sources |= x[read.source].address | x[read.source].data;
+  }
+  return answer;
+}
+
+// Whether a loop that makes this read in each turn may be waiting for another thread.
+bool mayPoll(const Event& read) {
+  const Location& location = *read.location;
+  if (!read.isPlain()) return true;
+  ThreadSet others = location.writers;
+  others.remove(read.thread);
+  const bool isHeader =
+      location.object != 0 && location.field == nullptr && location.offset < vm::kElementsOffset;
+  return !others.empty() && !isHeader;
+}
+
+void choose(Variant& variant, int64_t choice) {
+  variant.executor.answer({choice});
+  variant.choices = variant.choices.then(choice);
 }
 
 // What an untracked location held when the arbiter started.
@@ -61,7 +89,7 @@ void Stepper::advance(State state, ThreadId thread, std::vector<State>& next,
 
   const Action& action = actor.pending();
   if (action.ends()) {
-    next.push_back(std::move(state));
+    if (!isPastExcuse(state)) next.push_back(std::move(state));
   } else if (action.kind == Action::Kind::Start) {
     if (isArbiter(thread)) throw Unsupported("the arbiter starts a thread");
     if (ahead != nullptr) return;
@@ -87,9 +115,9 @@ void Stepper::runPrivately(const State& state, Actor& actor, ThreadId thread) {
       const int64_t alternatives = action.alternatives;
       for (int64_t choice = 1; choice < alternatives; choice++) {
         variants.push_back(Variant(variants[i]));
-        variants.back().executor.answer({choice});
+        choose(variants.back(), choice);
       }
-      variants[i].executor.answer({0});
+      choose(variants[i], 0);
     } else if (action.kind != Action::Kind::Event) {
       i++;
     } else if (action.location == nullptr && isArbiter(thread)) {
@@ -152,21 +180,31 @@ void Stepper::accessCell(const State& state, Variant& variant) {
 bool Stepper::performWithoutChoice(State& state, Actor& actor) {
   const Action& action = actor.pending();
   if (action.kind != Action::Kind::Event || isArbiter(action.event.thread)) return false;
-  if (action.location != nullptr)
-    return action.event.isRead() && repeatRead(state.execution, actor);
+  if (action.location != nullptr) return action.event.isRead() && repeatRead(state, actor);
   addMarker(state.execution, actor);
   return true;
 }
 
-// A thread that follows the same reference in its own memory again gets the same event again.
-bool Stepper::repeatRead(const Execution& x, Actor& actor) {
+// A thread that reads a location again, in the same way, gets the same event again if no other
+// write can be seen there: in its own memory, or on a machine once the last write is known.
+bool Stepper::repeatRead(const State& state, Actor& actor) {
+  const Execution& x = state.execution;
   const Event& read = actor.pending().event;
-  if (read.location->raced || read.location->coherent) return false;
+  const Location& location = *read.location;
   const EventSet& own = x.ofThread(read.thread);
-  const EventId last = (x.accessesOf(*read.location) & own).last();
+  const EventId last = (x.accessesOf(location) & own).last();
   if (last == kNoEvent || !x[last].isRead() || x[last].address != read.address) return false;
-  if (x[own.last()].before - own != x[last].before - own) return false;
-  answerAll(actor, {x[last].value, EventSet::of(last)});
+  if (isLanguage(world_.model)) {
+    if (location.raced || location.coherent) return false;
+    if (x[own.last()].before - own != x[last].before - own) return false;
+  } else {
+    if (!world_.reduces || actor.waitsFrom || !read.isPlain() || !x[last].isPlain()) return false;
+    if (x[last].source != x.lastWrite(location) || expectsWrite(state, read.thread)) return false;
+    if (x[last].source != kInitial &&
+        !(x.writesTo(location) - x.ofThread(x[x[last].source].thread)).empty())
+      return false;
+  }
+  answerAll(actor, answerTo(world_.model, x, last));
   return true;
 }
 
@@ -225,7 +263,7 @@ bool Stepper::isBlocked(const State& state, ThreadId thread) {
 
 void Stepper::read(State state, ThreadId thread, std::vector<State>& next, const LookAhead* ahead) {
   const Location& location = *state.actor(thread).pending().location;
-  const std::vector<EventId> sources = sourcesFor(state, thread, ahead);
+  const std::vector<Source> sources = sourcesFor(state, thread, ahead);
   if (ahead == nullptr && (expectsWrite(state, thread) || isBlocked(state, thread))) {
     next.emplace_back(state).edit(thread).waitsFrom = state.execution.size();
   }
@@ -238,8 +276,9 @@ void Stepper::read(State state, ThreadId thread, std::vector<State>& next, const
       suppose(next.emplace_back(state), thread, guess.value);
     }
   }
-  const auto take = [&](State& copy, EventId source) {
-    readFrom(copy, thread, source, copy.execution.valueOf(source, location));
+  const auto take = [&](State& copy, const Source& source) {
+    copy.neededExcuse |= source.legality == Legality::NeedsExcuse;
+    readFrom(copy, thread, source.write, copy.execution.valueOf(source.write, location));
   };
   if (sources.empty()) return;
   for (size_t i = 0; i + 1 < sources.size(); i++) take(next.emplace_back(state), sources[i]);
@@ -247,18 +286,31 @@ void Stepper::read(State state, ThreadId thread, std::vector<State>& next, const
 }
 
 // The writes that the pending read can see, oldest first.
-std::vector<EventId> Stepper::sourcesFor(State& state, ThreadId thread, const LookAhead* ahead) {
+std::vector<Stepper::Source> Stepper::sourcesFor(State& state, ThreadId thread,
+                                                 const LookAhead* ahead) {
   const Actor& actor = state.actor(thread);
   const Action& action = actor.pending();
   const Location& location = *action.location;
   Execution& x = state.execution;
-  std::vector<EventId> sources;
-  const auto consider = [&](EventId source) {
-    const int64_t value = x.valueOf(source, location);
-    const auto isSame = [&](EventId other) { return x.valueOf(other, location) == value; };
+  std::vector<Source> sources;
+  const bool takesShortCuts = world_.reduces && !isLanguage(world_.model);
+  std::optional<EventSet> ancestry;
+  const auto judge = [&](EventId write) {
+    if (!takesShortCuts) return judgeRead(x, action.event, write);
+    if (write == x.lastWrite(location)) return Legality::Allowed;
+    if (!ancestry) ancestry = ancestryOf(x, action.event);
+    if (machine::isSurelyHidden(x, write, location, *ancestry)) return Legality::Refused;
+    return judgeRead(x, action.event, write);
+  };
+  const auto consider = [&](EventId write) {
+    const int64_t value = x.valueOf(write, location);
+    const auto isSame = [&](const Source& other) {
+      return x.valueOf(other.write, location) == value;
+    };
     if (!action.accepts(value) || (ahead != nullptr && std::ranges::any_of(sources, isSame)))
       return;
-    if (mayReadFrom(x, action.event, source)) sources.push_back(source);
+    const Legality legality = judge(write);
+    if (legality != Legality::Refused) sources.push_back({write, legality});
   };
 
   if (!location.raced) {
@@ -277,33 +329,58 @@ std::vector<EventId> Stepper::sourcesFor(State& state, ThreadId thread, const Lo
   return sources;
 }
 
-bool Stepper::mayReadFrom(Execution& x, Event read, EventId source) {
+// What comes before the read whichever write it sees.
+EventSet Stepper::ancestryOf(Execution& x, Event read) const {
+  read.source = kOpen;
+  EventSet ancestry = x[append(x, read)].ancestry;
+  x.removeLastRead();
+  return ancestry;
+}
+
+Stepper::Legality Stepper::judgeRead(Execution& x, Event read, EventId source) {
   read.source = source;
   read.value = x.valueOf(source, *read.location);
   const EventId id = append(x, read);
-  const bool allowed = admits(x, id) && obeysFinalRuleSoFar(x, id);
+  const Legality legality = admits(x, id) ? judgeByFinalRule(x, id) : Legality::Refused;
   x.removeLastRead();
-  return allowed;
+  return legality;
 }
 
 // Under jmm a read that breaks the rule can still be excused, by a later read of an address. To
 // wait for that every time would be exponential, so only one more read may wait than any finished
 // execution has had excused.
-bool Stepper::obeysFinalRuleSoFar(const Execution& x, EventId id) {
-  if (!appliesFinalRule_ || !sharing_.followsReferences()) return true;
-  if (language::superseding(x, x[id].source, *x[id].location).empty()) return true;
+Stepper::Legality Stepper::judgeByFinalRule(const Execution& x, EventId id) {
+  if (!appliesFinalRule_ || !sharing_.followsReferences()) return Legality::Allowed;
+  if (language::superseding(x, x[id].source, *x[id].location).empty()) return Legality::Allowed;
   const size_t broken =
       FinalRule(world_.model, world_.heap, x, world_.harness.arguments()).violations().size();
-  if (broken <= (world_.model == Model::Jmm ? mostExcused_ + 1 : 0)) return true;
+  if (broken == 0) return Legality::Allowed;
+  if (world_.model == Model::Jmm && waitsForExcuses && broken <= mostExcused_ + 1) {
+    return Legality::NeedsExcuse;
+  }
   gaveUpOnExcuse_ = true;
-  return false;
+  return Legality::Refused;
 }
 
-bool Stepper::obeysFinalRule(const Execution& x) {
+// Whether a violation remains that only threads which have ended could have excused.
+bool Stepper::isPastExcuse(const State& state) const {
+  const bool arbitrates = world_.harness.hasArbiter() && state.has(world_.harness.actorCount());
+  if (!state.neededExcuse || arbitrates || !world_.reduces) return false;
+  ThreadSet running;
+  for (ThreadId thread : state.threads()) {
+    if (!state.actor(thread).hasEnded()) running.add(thread);
+  }
+  const FinalRule rule(world_.model, world_.heap, state.execution, world_.harness.arguments());
+  return !rule.whateverFollowsIn(running).violations().empty();
+}
+
+bool Stepper::obeysFinalRule(const State& state) {
+  const Execution& x = state.execution;
   if (!appliesFinalRule_ || !sharing_.followsReferences()) return true;
   FinalRule rule(world_.model, world_.heap, x, world_.harness.arguments());
   if (!rule.violations().empty()) return false;
   if (world_.model != Model::Jmm) return true;
+  if (state.neededExcuse) sharing_.noteValues(x);
   if (const size_t excused = rule.withoutLaterReads().violations().size(); excused > mostExcused_) {
     mostExcused_ = excused;
     if (std::exchange(gaveUpOnExcuse_, false)) throw StartAgain();
@@ -320,14 +397,9 @@ void Stepper::readFrom(State& state, ThreadId thread, EventId source, int64_t va
   const EventId id = append(x, read);
   actor.waitsFrom.reset();
   noteEvent(actor, id);
-  const bool races = read.location->raced || !read.isPlain();
+  const bool races = mayPoll(read);
   const bool isFirst = !(x.programOrder(id) & x.reads()).meets(x.accessesOf(*read.location));
-
-  // A value that comes back from the thread's own store still depends on what it was made from.
-  Value answer{value, EventSet::of(id)};
-  if (!isLanguage(world_.model) && source >= 0 && x[source].thread == thread) {
-    answer.sources |= x[source].address | x[source].data;
-  }
+  const Value answer = answerTo(world_.model, x, id);
   for (Variant& variant : actor.variants) {
     Executor& executor = variant.executor;
     executor.progress.races += races ? 1 : 0;

@@ -53,27 +53,37 @@ class Stepper {
   std::vector<EventId> finalWrites(const Execution& x, const Location& location);
 
   // For an execution that is complete. May throw StartAgain.
-  bool obeysFinalRule(const Execution& x);
+  bool obeysFinalRule(const State& state);
 
+  bool reduces() const { return world_.reduces; }
   Sharing& sharing() { return sharing_; }
   bool looksForGarbage = true;
+  bool waitsForExcuses = true;  // See judgeByFinalRule.
 
  private:
+  enum class Legality : uint8_t { Refused, Allowed, NeedsExcuse };
+  struct Source {
+    EventId write;
+    Legality legality;
+  };
+
   bool isArbiter(ThreadId thread) const { return world_.harness.participants()[thread].isArbiter; }
 
   void runPrivately(const State& state, Actor& actor, ThreadId thread);
   bool accessPrivately(const State& state, Variant& variant);
   void accessCell(const State& state, Variant& variant);
   bool performWithoutChoice(State& state, Actor& actor);
-  bool repeatRead(const Execution& x, Actor& actor);
+  bool repeatRead(const State& state, Actor& actor);
   void addMarker(Execution& x, Actor& actor);
   EventId append(Execution& x, const Event& event) const;
   bool admits(Execution& x, EventId access);
 
   void read(State state, ThreadId thread, std::vector<State>& next, const LookAhead* ahead);
-  std::vector<EventId> sourcesFor(State& state, ThreadId thread, const LookAhead* ahead);
-  bool mayReadFrom(Execution& x, Event read, EventId source);
-  bool obeysFinalRuleSoFar(const Execution& x, EventId read);
+  std::vector<Source> sourcesFor(State& state, ThreadId thread, const LookAhead* ahead);
+  EventSet ancestryOf(Execution& x, Event read) const;
+  Legality judgeRead(Execution& x, Event read, EventId source);
+  Legality judgeByFinalRule(const Execution& x, EventId read);
+  bool isPastExcuse(const State& state) const;
   void readFrom(State& state, ThreadId thread, EventId source, int64_t value);
   void readAsArbiter(const State& state, ThreadId thread, std::vector<State>& next);
 

@@ -18,16 +18,6 @@ bool areAlike(Model model, const Event& a, const Event& b) {
   return a.address == b.address && a.data == b.data && (ignoresControl || a.control == b.control);
 }
 
-// Whether an outcome may depend on a cell of a fresh object.
-bool showsFreshObjects(const World& world) {
-  if (world.harness.hasArbiter()) return true;
-  const Reference result = world.harness.result();
-  for (size_t i = 0; result != 0 && i < world.heap.memberCount(result); i++) {
-    if (world.heap.member(result, i).width == jit::Width::Ref) return true;
-  }
-  return false;
-}
-
 bool leaveSameMemory(const World& world, const Cells& a, const Cells& b) {
   const bool showsFresh = showsFreshObjects(world);
   const auto isHeldBy = [&](const Cells& mine, const Cells& theirs) {
@@ -61,6 +51,15 @@ bool areAlike(const World& world, const Variant& first, const Variant& second) {
 }
 
 }  // namespace
+
+bool showsFreshObjects(const World& world) {
+  if (world.harness.hasArbiter()) return true;
+  const Reference result = world.harness.result();
+  for (size_t i = 0; result != 0 && i < world.heap.memberCount(result); i++) {
+    if (world.heap.member(result, i).width == jit::Width::Ref) return true;
+  }
+  return false;
+}
 
 bool agree(const World& world, const Actor& actor) {
   return std::all_of(actor.variants.begin() + 1, actor.variants.end(), [&](const Variant& other) {

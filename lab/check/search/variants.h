@@ -8,6 +8,9 @@
 
 namespace freezevm::lab::check {
 
+// Whether an outcome may depend on a cell of a fresh object.
+bool showsFreshObjects(const World& world);
+
 // Whether all of them stand at the same action.
 bool agree(const World& world, const Actor& actor);
 

@@ -156,8 +156,9 @@ std::string Names::ofEvent(const Event& event) {
     case Role::Poll:
     case Role::Interrupt: {
       const PagingWord word = pagingWordAt(*event.location);
-      return fmt::format("{} {} of {}{} {}", event.isRead() ? "read" : "write",
-                         word.countsShootdowns ? "shootdowns" : "closed pages",
+      std::string_view counted = word.countsShootdowns ? "shootdowns" : "closed pages";
+      if (word.isRequest) counted = "requests";
+      return fmt::format("{} {} of {}{} {}", event.isRead() ? "read" : "write", counted,
                          world_.harness.participants()[word.owner].name,
                          event.isRead() ? ":" : " =", event.value);
     }

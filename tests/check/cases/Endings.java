@@ -1,6 +1,6 @@
 // Loops, blocking, exceptions and limits.
 //
-//   freezevm check Endings.java --test ^(?!.*Wide)
+//   freezevm check Endings.java --library=small --test ^(?!.*Wide)
 //     Spin: ok 42
 //     SpinLock: ok 2
 //     Handover: ok 42
@@ -12,7 +12,7 @@
 //     Recurses: incomplete (raise --loop-bound)
 //     Throws: forbidden 0 | uncaught java.lang.NullPointerException
 //     Catches: ok -1 | 0
-//     Clock: unsupported (java.lang.System.nanoTime)
+//     Clock: unsupported (reads the clock)
 //     Missing: unsupported (java/net/URI)
 //     BadSetUp: unsupported (IllegalStateException: no)
 //     Huge: ok 0

@@ -1,0 +1,34 @@
+// Once a thread has ended, most of what it did can no longer matter. Two states of a machine model
+// have the same outcomes if they agree in all that is left:
+//
+// - the running threads, event for event;
+// - how the others ended, and what they left in cells that an outcome may show;
+// - the writes to each location, and their order where the search tries each;
+// - which writes are ordered before which other writes, running threads' events and readers of a
+//   write that may yet be replaced. A new edge can enter the old events only at a write, and leave
+//   them only at one of those, so this decides every cycle to come.
+//
+// That merges a reader that was interpreted with one that was compiled, and one that saw this write
+// of a value with one that saw that.
+#pragma once
+
+#include <vector>
+
+#include "lab/check/search/digest.h"
+#include "lab/check/search/state.h"
+
+namespace freezevm::lab::check {
+
+class Summaries {
+ public:
+  // Whether a state like this one has been seen since clear(). It looks only when a thread has just
+  // ended, and notes in the state that it has.
+  bool isRepeated(const World& world, State& state);
+  void clear() { *this = {}; }
+
+ private:
+  DigestTable seen_;
+  std::vector<Engines> engines_;  // For each, those on which all its ended threads have been run.
+};
+
+}  // namespace freezevm::lab::check

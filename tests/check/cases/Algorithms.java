@@ -1,0 +1,102 @@
+// Tests with far too many executions to enumerate one by one.
+//
+//   freezevm check Algorithms.java --library=small
+//     Stack: ok 1, 2, 3 | 1, 3, 2 | 2, 1, 3 | 2, 3, 1 | 3, 1, 2 | 3, 2, 1
+//     RacyStack: ok ... 1, 2, 3 | 1, 2, 0
+//     LongTurns: ok 60
+//     CachedTable: ok 32, 32, 32
+//   freezevm check Algorithms.java --library=small --model=jmm --test \.Stack|CachedTable
+//     Stack: ok 1, 2, 3 | 1, 3, 2 | 2, 1, 3 | 2, 3, 1 | 3, 1, 2 | 3, 2, 1
+//     CachedTable: ok 32, 32, 32
+import static org.openjdk.jcstress.annotations.Expect.*;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.*;
+import org.openjdk.jcstress.annotations.*;
+import org.openjdk.jcstress.infra.results.*;
+
+public class Algorithms {
+    @Outcome(expect = ACCEPTABLE)
+    static class Any {}
+
+    static class Treiber extends Any {
+        static class Node {
+            int item;
+            Node next;
+        }
+
+        final AtomicReference<Node> top = new AtomicReference<>();
+
+        void push(Node node) {
+            do node.next = top.get();
+            while (!top.compareAndSet(node.next, node));
+        }
+
+        int pop() {
+            Node node;
+            do node = top.get();
+            while (!top.compareAndSet(node, node.next));
+            return node.item;
+        }
+
+        int swap(int item) {
+            Node node = new Node();
+            node.item = item;
+            push(node);
+            return pop();
+        }
+    }
+
+    // It has no race, so its interleavings decide it.
+    @JCStressTest @State
+    public static class Stack extends Treiber {
+        @Actor public void a(III_Result r) { r.r1 = swap(1); }
+        @Actor public void b(III_Result r) { r.r2 = swap(2); }
+        @Actor public void c(III_Result r) { r.r3 = swap(3); }
+    }
+
+    // One race is enough for an outcome that no interleaving has: `c` sees the flag and not the data.
+    @JCStressTest @State
+    public static class RacyStack extends Treiber {
+        int data, flag;
+
+        @Actor public void a(III_Result r) { r.r1 = swap(1); data = 3; flag = 1; }
+        @Actor public void b(III_Result r) { r.r2 = swap(2); }
+        @Actor public void c(III_Result r) { r.r3 = flag == 1 ? data : -1; }
+    }
+
+    // With no race, a loop that ends may have more turns than --loop-bound.
+    @JCStressTest @State
+    public static class LongTurns extends Any {
+        final AtomicInteger count = new AtomicInteger();
+
+        void add() { for (int i = 0; i < 30; i++) count.getAndIncrement(); }
+
+        @Actor public void a() { add(); }
+        @Actor public void b() { add(); }
+        @Arbiter public void total(I_Result r) { r.r1 = count.get(); }
+    }
+
+    // Each of the 32 reads could be stale but for the final-field rule.
+    @JCStressTest @State
+    public static class CachedTable extends Any {
+        static class Table {
+            final int[] cells = new int[32];
+            Table() { Arrays.fill(cells, 1); }
+        }
+
+        Table cached;
+
+        int sum() {
+            Table table = cached;
+            if (table == null) cached = table = new Table();
+            int sum = 0;
+            for (int cell : table.cells) sum += cell;
+            return sum;
+        }
+
+        @Actor public void a(III_Result r) { r.r1 = sum(); }
+        @Actor public void b(III_Result r) { r.r2 = sum(); }
+        @Actor public void c(III_Result r) { r.r3 = sum(); }
+    }
+}
