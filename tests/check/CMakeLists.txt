@@ -3,11 +3,12 @@
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 
 set(here ${CMAKE_CURRENT_SOURCE_DIR})
+set(environment "XDG_CACHE_HOME=${CMAKE_CURRENT_BINARY_DIR}/cache;PYTHONDONTWRITEBYTECODE=1")
 add_test(NAME check.cases
          COMMAND Python3::Interpreter ${here}/../litmus/check_comments.py ${FREEZEVM_PROGRAM}
                  ${here}/cases)
-add_test(NAME check.witnesses COMMAND Python3::Interpreter ${here}/witnesses.py ${FREEZEVM_PROGRAM})
-add_test(NAME check.models COMMAND Python3::Interpreter ${here}/models.py ${FREEZEVM_PROGRAM})
-add_test(NAME check.soundness COMMAND Python3::Interpreter ${here}/soundness.py ${FREEZEVM_PROGRAM})
-set_tests_properties(check.cases check.witnesses check.models check.soundness PROPERTIES ENVIRONMENT
-                     "XDG_CACHE_HOME=${CMAKE_CURRENT_BINARY_DIR}/cache;PYTHONDONTWRITEBYTECODE=1")
+set_tests_properties(check.cases PROPERTIES ENVIRONMENT "${environment}")
+foreach(script witnesses models soundness reductions reality)
+  add_test(NAME check.${script} COMMAND Python3::Interpreter ${here}/${script}.py ${FREEZEVM_PROGRAM})
+  set_tests_properties(check.${script} PROPERTIES ENVIRONMENT "${environment}")
+endforeach()

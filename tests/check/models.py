@@ -6,14 +6,13 @@ Each model has all the outcomes of the stronger ones. If every access is volatil
 exactly the outcomes that interleaving the statements gives.
 """
 
-import json
 import random
-import subprocess
 import sys
-import tempfile
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+
+from running import java_file, outcomes_of, run
 
 MODELS = ["sc", "x86-tso", "armv8", "alpha", "jmm"]
 # Arm is not weaker than x86 in all: it keeps a release store ahead of an acquire load.
@@ -21,18 +20,14 @@ WEAKENINGS = [("sc", "x86-tso"), ("sc", "armv8"), ("armv8", "alpha"), ("x86-tso"
 VARIABLES = ["X", "Y", "Z"]
 FENCES = ["fullFence", "acquireFence", "releaseFence", "storeStoreFence"]
 PRELUDE = """\
-import java.lang.invoke.*;
-import org.openjdk.jcstress.annotations.*;
-import org.openjdk.jcstress.infra.results.*;
-
 @Outcome(expect = Expect.ACCEPTABLE)
-class Memory {
+class Variables {
     static final VarHandle X = handle("x"), Y = handle("y"), Z = handle("z");
     int x, y, z;
 
     static VarHandle handle(String name) {
         try {
-            return MethodHandles.lookup().findVarHandle(Memory.class, name, int.class);
+            return MethodHandles.lookup().findVarHandle(Variables.class, name, int.class);
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException(e);
         }
@@ -107,7 +102,7 @@ def source_of(seed: int) -> str:
         for n, thread in enumerate(make_program(seed), 1)
     ]
     arbiter = "    @Arbiter public void last(IIII_Result r) { r.r4 = 10 * x + y; }\n"
-    return f"@JCStressTest @State class P{seed} extends Memory {{\n{''.join(actors)}{arbiter}}}\n"
+    return f"@JCStressTest @State class M{seed} extends Variables {{\n{''.join(actors)}{arbiter}}}\n"
 
 
 def interleavings(program: Program, memory: dict[str, int], threads: list[tuple[int, int, int]]) -> set[str]:
@@ -129,9 +124,9 @@ def interleavings(program: Program, memory: dict[str, int], threads: list[tuple[
 
 
 def outcomes_under(program: str, source: Path, model: str) -> dict[int, set[str]]:
-    command = [program, "check", "--json", f"--model={model}", "--against=none", str(source)]
-    tests = json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)["tests"]
-    return {int(test["name"][1:]): {outcome["id"] for outcome in test["outcomes"]} for test in tests}
+    tests = run(program, "check", source, f"--model={model} --against=none")
+    assert all(test["verdict"] == "ok" for test in tests.values()), model
+    return {int(name[1:]): outcomes_of(test) for name, test in tests.items()}
 
 
 def faults_of(seed: int, found: dict[str, set[str]]) -> list[str]:
@@ -146,9 +141,7 @@ def faults_of(seed: int, found: dict[str, set[str]]) -> list[str]:
 
 def main(program: str, first: int = 0, count: int = 200) -> int:
     seeds = range(first, first + count)
-    with tempfile.TemporaryDirectory() as folder:
-        source = Path(folder, "Programs.java")
-        source.write_text("\n".join([PRELUDE, *map(source_of, seeds)]))
+    with java_file([PRELUDE, *map(source_of, seeds)]) as source:
         found = {model: outcomes_under(program, source, model) for model in MODELS}
     failed = 0
     for seed in seeds:

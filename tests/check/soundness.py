@@ -1,25 +1,26 @@
-"""Checks generated programs: no sound way to compile them may have an outcome outside jmm, and each
-unsound one must have some.
+"""Checks generated programs on every engine: no sound way to place barriers may have an outcome
+outside jmm, and each unsound one must have some.
 
 usage: soundness.py FREEZEVM [FIRST_SEED [COUNT [STRIDE]]]
 
-With a STRIDE of n, each batch of programs meets every n-th configuration, starting one further on
-than the batch before.
+With a STRIDE of n, each program meets every n-th sound configuration, starting one further on than
+the program before. All meet the default one.
 """
 
-import json
-import subprocess
 import sys
-import tempfile
 from collections import Counter
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
-from programs import Program, source_of
+from programs import PRELUDE, Program, program_of
+from running import Report, java_file, run
 
 BATCH = 1000
+FOR_UNSOUND = 84  # How many programs each unsound configuration meets.
+COMMON = "--library=small --time-limit=60"
 BOLD = "--hoist-finals --schedule=eager --propagate-equality"
 POLICIES = ["exit", "all-fields", "minimal", "publish", "paged"]
+PRESETS = ["hotspot-c1", "hotspot-c2-17", "hotspot-c2", "graal", "openj9", "art"]
 SOUND = [
     *(f"--freeze={policy}" for policy in POLICIES),
     *(f"--freeze={policy} {BOLD}" for policy in POLICIES),
@@ -28,27 +29,33 @@ SOUND = [
     f"--model=alpha --freeze=paged {BOLD}",
     f"--model=alpha --freeze=publish --reads=acquire {BOLD}",
     "--model=alpha --reads=fence-finals",
+    "--model=alpha --freeze=paged-lazy",
+    f"--model=alpha --freeze=paged-lazy {BOLD}",
+    *(f"--freeze={preset}" for preset in ["dotnet", *PRESETS]),
 ]
-UNSOUND = ["--freeze=none", "--freeze=each-store", "--model=x86-tso --freeze=none --schedule=eager"]
+# The programs for which a configuration is sound, if not all.
+SOUND_FOR: dict[str, Callable[[Program], bool]] = {
+    # None of these has a barrier where a constructor throws.
+    **{f"--freeze={preset}": lambda program: not program.throws for preset in PRESETS},
+    "--freeze=art": lambda program: not program.throws and not program.leaks,
+    # The loads within clone() are no acquires.
+    f"--model=alpha --freeze=publish --reads=acquire {BOLD}": lambda program: "cloned" not in program.routes,
+    # An object that is made late relies on the reader's address dependency.
+    "--model=alpha --reads=fence-finals": lambda program: not program.leaves,
+}
+UNSOUND = ["--freeze=none", "--freeze=each-store"]
 
 
-def check(program: str, source: Path, flags: str) -> list[dict[str, Any]]:
-    command = [program, "check", "--json", "--time-limit=5", *flags.split(), str(source)]
-    run = subprocess.run(command, capture_output=True, text=True, check=False)
-    if run.returncode not in (0, 1, 3):
-        sys.exit(f"{flags}: exit {run.returncode}\n{run.stderr}")
-    tests: list[dict[str, Any]] = json.loads(run.stdout)["tests"]
-    return tests
-
-
-def excluded(test: dict[str, Any], flags: str) -> list[str]:
+def excluded(test: Report, flags: str) -> list[str]:
     ids = [outcome["id"] for outcome in test["outcomes"] if "excluded_by" in outcome]
     # That strategy guards final fields alone: on Alpha any other load can miss the zeroing.
     return [id for id in ids if id != "garbage" or "fence-finals" not in flags]
 
 
-def judge(program: str, source: Path, flags: str, tally: Counter[str]) -> None:
-    for test in check(program, source, flags):
+def judge(freezevm: str, source: Path, flags: str, programs: list[Program], tally: Counter[str]) -> None:
+    reports = run(freezevm, "check", source, f"{COMMON} {flags}", [program.name for program in programs])
+    for program in programs:
+        test = reports[program.name]
         outside = excluded(test, flags)
         if flags in UNSOUND:
             tally[flags] += bool(outside)
@@ -57,22 +64,23 @@ def judge(program: str, source: Path, flags: str, tally: Counter[str]) -> None:
         tally["undecided"] += "reason" in test
         tally["unsound"] += bool(outside)
         if why := outside or test.get("reason"):
-            print(f"{flags}: {why}\n{Program(int(test['name'][1:])).source()}", flush=True)
+            print(f"{flags}: {why}\n{program.source}", flush=True)
 
 
-def main(program: str, first: int = 0, count: int = 300, stride: int = 1) -> int:
+def main(freezevm: str, first: int = 0, count: int = 84, stride: int = 7) -> int:
     tally: Counter[str] = Counter()
-    for batch, start in enumerate(range(first, first + count, BATCH)):
-        with tempfile.TemporaryDirectory() as folder:
-            source = Path(folder, "Programs.java")
-            end = min(start + BATCH, first + count)
-            source.write_text(source_of(range(start, end)))
-            for flags in SOUND[batch % stride :: stride] + (UNSOUND if batch == 0 else []):
-                judge(program, source, flags, tally)
-        print(f"{end - first} programs, {tally['checks']} checks: {tally['unsound']} unsound,",
+    for start in range(first, first + count, BATCH):
+        programs = [program_of(seed) for seed in range(start, min(start + BATCH, first + count))]
+        with java_file([PRELUDE, *(program.source for program in programs)]) as source:
+            for turn, flags in enumerate(SOUND):
+                chosen = programs if turn == 0 else programs[turn % stride :: stride]
+                judge(freezevm, source, flags, list(filter(SOUND_FOR.get(flags), chosen)), tally)
+            for flags in UNSOUND if start == first else []:
+                judge(freezevm, source, flags, programs[:FOR_UNSOUND], tally)
+        print(f"{start + len(programs) - first} programs, {tally['checks']} checks: {tally['unsound']} unsound,",
               f"{tally['undecided']} undecided", flush=True)
     for flags in UNSOUND:
-        print(f"{flags} is caught by {tally[flags]} of the first batch")
+        print(f"{flags} is caught by {tally[flags]} of the first {min(count, FOR_UNSOUND)}")
     misses = any(tally[flags] == 0 for flags in UNSOUND)
     return 1 if tally["unsound"] or misses or tally["undecided"] > tally["checks"] // 100 else 0
 

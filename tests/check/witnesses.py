@@ -3,7 +3,9 @@
 usage: witnesses.py FREEZEVM
 """
 
+import itertools
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -16,6 +18,7 @@ PROGRAM = sys.argv.pop(1)
 HERE = Path(__file__).parent
 SAMPLES = HERE.parent.parent / "samples" / "litmus"
 PUBLICATION = [str(SAMPLES / "Publication.java"), "--test", r"\.Final$"]
+SEGMENTS = str(SAMPLES.parent / "compare" / "Segments.java")
 REFERENCES = str(SAMPLES / "GoodReferences.java")
 
 
@@ -48,6 +51,12 @@ class Explain(unittest.TestCase):
     def test_compiler_is_blamed_for_its_own_moves(self) -> None:
         self.says([REFERENCES, "--test=T2", "--model=sc", "--hoist-finals", "--explain=0,42"],
                   "by the compiler, b2 (read Leaky#1.x: 0)")
+
+    def test_an_object_has_one_name_in_both_halves(self) -> None:
+        text = check(SEGMENTS, "--freeze=none", "--explain=0").stdout
+        names = re.findall(r"write Segment#1\.to = (Point#\d)", text.partition("The chain")[0])
+        self.assertGreaterEqual(len(names), 2)
+        self.assertEqual(len(set(names)), 1)
 
     def test_garbage(self) -> None:
         self.says([str(SAMPLES / "DefaultValues.java"), "--no-alloc-barrier", "--explain=garbage"],
@@ -84,6 +93,16 @@ class Graph(unittest.TestCase):
     def test_svg(self) -> None:
         text = " ".join(ElementTree.fromstring(self.draw("witness.svg", "--explain=0")).itertext())
         self.assertIn("good reference", text)
+
+    def test_no_label_lies_on_another(self) -> None:
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "witness.dot")
+            check(SEGMENTS, "--freeze=none", "--graph", str(path))
+            found = re.findall(r'lp="(.*?),(.*?)".*<td>(.*)</td>', path.read_text())
+        labels = [(float(x), float(y), 5 * len(re.sub("<.*?>", "", text).replace("&nbsp;", " "))) for x, y, text in found]
+        self.assertGreater(len(labels), 15)
+        for (x1, y1, width1), (x2, y2, width2) in itertools.combinations(labels, 2):
+            self.assertTrue(abs(x1 - x2) >= (width1 + width2) / 2 or abs(y1 - y2) >= 12)
 
     def test_nothing_to_draw_leaves_the_file(self) -> None:
         self.assertEqual(self.draw("witness.dot", "--explain=7"), "untouched")

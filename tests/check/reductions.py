@@ -1,0 +1,46 @@
+"""Holds the search against itself with --no-reductions, on the programs of all three generators.
+
+usage: reductions.py FREEZEVM [FIRST_SEED [COUNT]]
+
+Wherever the plain search ends, the reduced one must give the same verdict and the same outcomes.
+Each program meets two of the models.
+"""
+
+import sys
+
+import models
+import programs
+import protocols
+from running import Report, java_file, outcomes_of, run
+
+CONFIGURATIONS = ["--model=armv8", "--model=jmm", "--model=x86-tso", "--model=alpha --freeze=none", "--model=sc"]
+COMMON = "--library=small --against=none"
+
+
+def findings(test: Report) -> tuple[str, list[str]]:
+    return test["verdict"], sorted(outcomes_of(test))
+
+
+def main(freezevm: str, first: int = 0, count: int = 20) -> int:
+    seeds = range(first, first + count)
+    sources = {f"M{seed}": models.source_of(seed) for seed in seeds}
+    sources |= {f"P{seed}": programs.program_of(seed).source for seed in seeds}
+    sources |= {f"A{seed}": protocols.source_of(seed) for seed in seeds}
+    compared = failed = 0
+    with java_file([models.PRELUDE, programs.PRELUDE, protocols.PRELUDE, *sources.values()]) as source:
+        for turn, flags in enumerate(CONFIGURATIONS):
+            names = [name for name in sources if (int(name[1:]) + turn) % len(CONFIGURATIONS) < 2]
+            plain = run(freezevm, "check", source, f"{COMMON} {flags} --no-reductions --time-limit=2", names)
+            names = [name for name in names if "--time-limit" not in plain[name].get("reason", "")]
+            reduced = run(freezevm, "check", source, f"{COMMON} {flags} --time-limit=120", names)
+            compared += len(names)
+            for name in names:
+                if findings(plain[name]) != findings(reduced[name]):
+                    failed += 1
+                    print(f"{flags}: {findings(reduced[name])}, not {findings(plain[name])}\n{sources[name]}")
+    print(f"{len(sources)} programs, {compared} comparisons: {failed} failed")
+    return 1 if failed or compared < len(sources) // 2 else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1], *map(int, sys.argv[2:])))
