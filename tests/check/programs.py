@@ -28,6 +28,7 @@ class Link<T> { Link<T> next; T item; }
 abstract class Memory<T> {
     final Link<T> head = new Link<>(), tail = new Link<>();
     final Object[] slots = new Object[2];
+    static final RuntimeException STOP = new RuntimeException();
     final RuntimeException failure = new RuntimeException();
     Cell known = new Cell();
     T p, q, stash;
@@ -103,7 +104,6 @@ class Program:
         self.routes: list[str] = []
         self.throws = False  # Whether a constructor does.
         self.leaks = False  # Whether a constructor stores `this`.
-        self.leaves = False  # Whether it publishes on a cold path.
         self.source = ""
 
     def chance(self, probability: float) -> bool:
@@ -125,8 +125,7 @@ class Program:
 
     def leaving(self, statement: str) -> str:
         """The statement on a path that a compiler takes for cold, or may never have seen."""
-        self.leaves = True
-        forms = ["if (two == 2) {{ {} throw failure; }}"] * 2 + ["if (two == 2) {{ {} }}", "if (count == 0) {{ {} }}"]
+        forms = ["if (two == 2) {{ {} throw STOP; }}"] * 2 + ["if (two == 2) {{ {} }}", "if (count == 0) {{ {} }}"]
         return self.dice.choice(forms).format(statement)
 
     def aside(self) -> str:

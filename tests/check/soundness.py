@@ -16,7 +16,7 @@ from programs import PRELUDE, Program, program_of
 from running import Report, java_file, run
 
 BATCH = 1000
-FOR_UNSOUND = 84  # How many programs each unsound configuration meets.
+CONTROLS = range(168)  # The seeds that each unsound configuration meets, in compiled code.
 COMMON = "--library=small --time-limit=60"
 BOLD = "--hoist-finals --schedule=eager --propagate-equality"
 POLICIES = ["exit", "all-fields", "minimal", "publish", "paged"]
@@ -40,10 +40,8 @@ SOUND_FOR: dict[str, Callable[[Program], bool]] = {
     "--freeze=art": lambda program: not program.throws and not program.leaks,
     # The loads within clone() are no acquires.
     f"--model=alpha --freeze=publish --reads=acquire {BOLD}": lambda program: "cloned" not in program.routes,
-    # An object that is made late relies on the reader's address dependency.
-    "--model=alpha --reads=fence-finals": lambda program: not program.leaves,
 }
-UNSOUND = ["--freeze=none", "--freeze=each-store"]
+UNSOUND = ["--freeze=none", "--freeze=each-store", "--model=x86-tso --freeze=none --schedule=eager"]
 
 
 def excluded(test: Report, flags: str) -> list[str]:
@@ -53,7 +51,8 @@ def excluded(test: Report, flags: str) -> list[str]:
 
 
 def judge(freezevm: str, source: Path, flags: str, programs: list[Program], tally: Counter[str]) -> None:
-    reports = run(freezevm, "check", source, f"{COMMON} {flags}", [program.name for program in programs])
+    engine = "--engine=jit" if flags in UNSOUND else ""
+    reports = run(freezevm, "check", source, f"{COMMON} {engine} {flags}", [program.name for program in programs])
     for program in programs:
         test = reports[program.name]
         outside = excluded(test, flags)
@@ -71,16 +70,17 @@ def main(freezevm: str, first: int = 0, count: int = 84, stride: int = 7) -> int
     tally: Counter[str] = Counter()
     for start in range(first, first + count, BATCH):
         programs = [program_of(seed) for seed in range(start, min(start + BATCH, first + count))]
-        with java_file([PRELUDE, *(program.source for program in programs)]) as source:
+        controls = [program_of(seed) for seed in CONTROLS if start == first]
+        with java_file([PRELUDE, *{program.name: program.source for program in programs + controls}.values()]) as source:
             for turn, flags in enumerate(SOUND):
                 chosen = programs if turn == 0 else programs[turn % stride :: stride]
                 judge(freezevm, source, flags, list(filter(SOUND_FOR.get(flags), chosen)), tally)
-            for flags in UNSOUND if start == first else []:
-                judge(freezevm, source, flags, programs[:FOR_UNSOUND], tally)
+            for flags in UNSOUND:
+                judge(freezevm, source, flags, controls, tally)
         print(f"{start + len(programs) - first} programs, {tally['checks']} checks: {tally['unsound']} unsound,",
               f"{tally['undecided']} undecided", flush=True)
     for flags in UNSOUND:
-        print(f"{flags} is caught by {tally[flags]} of the first {min(count, FOR_UNSOUND)}")
+        print(f"{flags} is caught by {tally[flags]} of {len(CONTROLS)}")
     misses = any(tally[flags] == 0 for flags in UNSOUND)
     return 1 if tally["unsound"] or misses or tally["undecided"] > tally["checks"] // 100 else 0
 
