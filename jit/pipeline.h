@@ -28,13 +28,18 @@ struct Request {
   bool speculate = false;             // Trust the profile, and Resume where it proves wrong.
   ClassInit classInit = ClassInit::Check;
   uint32_t version = 0;  // For the resume points.
-  History* history =
-      nullptr;  // If set, it says which classes are initialised, and has the profiles.
+  // If set, it says which classes are initialised, and has the profiles.
+  History* history = nullptr;
 };
 
 // The optimised IR. It is analyzed, has no Freeze, and has no edge from a block with several
 // successors to one with several predecessors. It is the same for every target.
 std::unique_ptr<Graph> compileToIr(vm::Thread& thread, const Request& request,
                                    const vm::Options& options);
+
+// The method as the language defines it: one access for each access in the bytecode, a Freeze at
+// each exit of a constructor that writes a final, and no inlining, no barrier and no pass.
+// Classes are initialised as by ClassInit::Run.
+std::unique_ptr<Graph> literalIr(vm::Thread& thread, vm::Method& method);
 
 }  // namespace freezevm::jit
