@@ -1,9 +1,9 @@
 // A field that nobody wrote reads as zero, however the object was published. That takes a barrier
 // of its own, after the allocation. -1 is "no object yet".
 //
-//   freezevm check DefaultValues.java --freeze=none
+//   freezevm check samples/litmus/DefaultValues.java --freeze=none
 //     DefaultValues: ok -1 | 0
-//   freezevm check DefaultValues.java --no-alloc-barrier
+//   freezevm check samples/litmus/DefaultValues.java --no-alloc-barrier
 //     DefaultValues: forbidden -1 | 0 | garbage
 //
 // Add --explain=garbage to see the read overtake the zeroing.

@@ -2,33 +2,33 @@
 // compiler that knows the two to be equal reads through the older one, the dependency on the final
 // field is gone, and with it the guarantee that jmm-dataflow gives:
 //
-//   freezevm check EqualReferences.java --against=jmm-dataflow --propagate-equality
+//   freezevm check samples/litmus/EqualReferences.java --against=jmm-dataflow --propagate-equality
 //     EqualReferences: forbidden -1 | 0 | 42
 //
 // There are four ways out. Give the optimisation up:
 //
-//   freezevm check EqualReferences.java --against=jmm-dataflow
+//   freezevm check samples/litmus/EqualReferences.java --against=jmm-dataflow
 //     EqualReferences: ok -1 | 42
 //
 // Make every load of a reference acquire:
 //
-//   freezevm check EqualReferences.java --against=jmm-dataflow --propagate-equality --reads=acquire
+//   freezevm check samples/litmus/EqualReferences.java --against=jmm-dataflow --propagate-equality --reads=acquire
 //     EqualReferences: ok -1 | 42
 //
 // Have the compiler track which read each reference came from. --hoist-finals does: it uses
 // equality to share loads of final fields, and leaves the dependencies of other loads alone.
 //
-//   freezevm check EqualReferences.java --against=jmm-dataflow --hoist-finals
+//   freezevm check samples/litmus/EqualReferences.java --against=jmm-dataflow --hoist-finals
 //     EqualReferences: ok -1 | 42
 //
 // Or promise nothing about a referent that other threads could reach at the freeze:
 //
-//   freezevm check EqualReferences.java --against=jmm-unescaped --propagate-equality
+//   freezevm check samples/litmus/EqualReferences.java --against=jmm-unescaped --propagate-equality
 //     EqualReferences: ok -1 | 0 | 42
 //
 // Under jmm there is no dilemma, since the chain may start at the read of `known`:
 //
-//   freezevm check EqualReferences.java --propagate-equality
+//   freezevm check samples/litmus/EqualReferences.java --propagate-equality
 //     EqualReferences: ok -1 | 0 | 42
 import static org.openjdk.jcstress.annotations.Expect.*;
 

@@ -5,14 +5,14 @@
 // The result is what `both` sees through p and through q, then what `lateOnly` sees; -1 is "not
 // read". The last is never 0. The second can be 0 under jmm, but not under jmm-dataflow:
 //
-//   freezevm check Figure1.java --model=jmm --against=jmm-dataflow
+//   freezevm check samples/litmus/Figure1.java --model=jmm --against=jmm-dataflow
 //     Figure1: forbidden ... 0, 0, 42 | 42, 0, 42
 //
 // The compiler makes use of that only with --hoist-finals:
 //
-//   freezevm check Figure1.java --against=jmm-dataflow
+//   freezevm check samples/litmus/Figure1.java --against=jmm-dataflow
 //     Figure1: ok ... 0, 42, 42
-//   freezevm check Figure1.java --hoist-finals
+//   freezevm check samples/litmus/Figure1.java --hoist-finals
 //     Figure1: ok ... 0, 0, 42
 //
 // Add --model=jmm --explain=0,42,0 for the chain that protects `lateOnly`.

@@ -1,7 +1,7 @@
 // The four cases t1 to t4 with which Bill Pugh introduced good and bad references. In each the
 // constructor stores `this` before its freeze. -1 is "no object yet".
 //
-//   freezevm check GoodReferences.java --model=jmm-dataflow
+//   freezevm check samples/litmus/GoodReferences.java --model=jmm-dataflow
 //     T1: ok -1 | 42
 //     T2: ok -1, -1 | 0, 42 | 42, 42
 //     T3: ok -1 | 42
@@ -9,14 +9,14 @@
 //
 // Under jmm one bad reference spoils the thread's good ones to the same object:
 //
-//   freezevm check GoodReferences.java --model=jmm
+//   freezevm check samples/litmus/GoodReferences.java --model=jmm
 //     T2: ok -1, -1 | 0, 0 | 0, 42 | 42, 0 | 42, 42
 //
 // T2 needs no weak hardware, only a compiler that loads the field before it takes the lock:
 //
-//   freezevm check GoodReferences.java --model=sc
+//   freezevm check samples/litmus/GoodReferences.java --model=sc
 //     T2: ok -1, -1 | 42, 42
-//   freezevm check GoodReferences.java --model=sc --hoist-finals
+//   freezevm check samples/litmus/GoodReferences.java --model=sc --hoist-finals
 //     T2: ok ... 0, 42
 //
 // Add --test T2 --explain=0,42 to see the references marked, or --test T4 --explain=0 for a chain.

@@ -2,7 +2,7 @@
 // stores it in a plain field. The reader gives -1 if it finds none, 1 if the object is as it was
 // made, and 0 if it is not or if using it throws.
 //
-//   freezevm check JdkClasses.java --library=jdk --engine=jit --against=none
+//   freezevm check samples/litmus/JdkClasses.java --library=jdk --engine=jit --against=none
 //     OfString: ok -1 | 1
 //     OfImmutableList: ok -1 | 1
 //     OfBigDecimal: ok -1 | 1
@@ -12,7 +12,7 @@
 //
 // Without the freeze's barrier. freezevm keeps that of a String under every policy:
 //
-//   freezevm check JdkClasses.java --library=jdk --engine=jit --against=none --freeze=none
+//   freezevm check samples/litmus/JdkClasses.java --library=jdk --engine=jit --against=none --freeze=none
 //     OfString: ok -1 | 1
 //     OfImmutableList: ok -1 | 0 | 1
 //     OfBigDecimal: ok -1 | 0 | 1

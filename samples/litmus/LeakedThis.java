@@ -1,16 +1,16 @@
 // A constructor that publishes `this` forfeits the guarantee, even if the final store comes first:
 // the freeze is at its exit. -1 is "no object yet".
 //
-//   freezevm check LeakedThis.java --model=jmm
+//   freezevm check samples/litmus/LeakedThis.java --model=jmm
 //     LeakedThis: ok -1 | 0 | 42
-//   freezevm check LeakedThis.java
+//   freezevm check samples/litmus/LeakedThis.java
 //     LeakedThis: ok -1 | 0 | 42
 //
 // x86 hides the bug, until the compiler swaps the two stores:
 //
-//   freezevm check LeakedThis.java --model=x86-tso
+//   freezevm check samples/litmus/LeakedThis.java --model=x86-tso
 //     LeakedThis: ok -1 | 42
-//   freezevm check LeakedThis.java --model=x86-tso --schedule=eager
+//   freezevm check samples/litmus/LeakedThis.java --model=x86-tso --schedule=eager
 //     LeakedThis: ok -1 | 0 | 42
 import static org.openjdk.jcstress.annotations.Expect.*;
 

@@ -2,33 +2,33 @@
 //
 // Under each command stand the verdict and the outcomes that it gives. -1 is "no object yet".
 //
-//   freezevm check Publication.java
+//   freezevm check samples/litmus/Publication.java
 //     Final: ok -1 | 42
 //     FinalArray: ok -1 | 42
 //     Plain: ok -1 | 0 | 42
-//   freezevm check Publication.java --freeze=none
+//   freezevm check samples/litmus/Publication.java --freeze=none
 //     Final: forbidden -1 | 0 | 42
 //
 // A barrier after each final store comes too early for what is stored into the array later:
 //
-//   freezevm check Publication.java --freeze=each-store
+//   freezevm check samples/litmus/Publication.java --freeze=each-store
 //     Final: ok -1 | 42
 //     FinalArray: forbidden -1 | 0 | 42
 //
 // x86 keeps stores in order, so there it takes a compiler to show the missing freeze:
 //
-//   freezevm check Publication.java --model=x86-tso --freeze=none
+//   freezevm check samples/litmus/Publication.java --model=x86-tso --freeze=none
 //     Final: ok -1 | 42
-//   freezevm check Publication.java --model=x86-tso --freeze=none --schedule=eager
+//   freezevm check samples/litmus/Publication.java --model=x86-tso --freeze=none --schedule=eager
 //     Final: forbidden -1 | 0 | 42
 //
 // Alpha reorders dependent loads, so the writer's barrier is not enough:
 //
-//   freezevm check Publication.java --model=alpha
+//   freezevm check samples/litmus/Publication.java --model=alpha
 //     Final: forbidden -1 | 0 | 42 | garbage
-//   freezevm check Publication.java --model=alpha --reads=fence-finals
+//   freezevm check samples/litmus/Publication.java --model=alpha --reads=fence-finals
 //     Final: ok -1 | 42
-//   freezevm check Publication.java --model=alpha --freeze=paged
+//   freezevm check samples/litmus/Publication.java --model=alpha --freeze=paged
 //     Final: ok -1 | 42
 import static org.openjdk.jcstress.annotations.Expect.*;
 

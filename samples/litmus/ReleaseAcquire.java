@@ -1,14 +1,14 @@
 // Publication that needs no final field: a release store, read by an acquire load. -1 is "no object
 // yet". Both halves are safe everywhere:
 //
-//   freezevm check ReleaseAcquire.java --model=alpha --freeze=none
+//   freezevm check samples/litmus/ReleaseAcquire.java --model=alpha --freeze=none
 //     BothHalves: ok -1 | 42
 //
 // The release alone happens to work on Arm, which orders dependent loads. Java does not promise it:
 //
-//   freezevm check ReleaseAcquire.java
+//   freezevm check samples/litmus/ReleaseAcquire.java
 //     ReleaseOnly: ok -1 | 42
-//   freezevm check ReleaseAcquire.java --model=jmm
+//   freezevm check samples/litmus/ReleaseAcquire.java --model=jmm
 //     BothHalves: ok -1 | 42
 //     ReleaseOnly: ok -1 | 0 | 42
 import static org.openjdk.jcstress.annotations.Expect.*;

@@ -1,6 +1,6 @@
 // Four ways to make an instance on first use. Two threads ask for it, and each reports its field.
 //
-//   freezevm check Singletons.java
+//   freezevm check samples/litmus/Singletons.java
 //     DoubleChecked: forbidden 0, 42 | 42, 0 | 42, 42
 //     DoubleCheckedVolatile: ok 42, 42
 //     FinalWrapper: ok 42, 42
@@ -8,9 +8,9 @@
 //
 // The classic bug does not show on x86, and the wrapper stands or falls with the freeze:
 //
-//   freezevm check Singletons.java --model=x86-tso
+//   freezevm check samples/litmus/Singletons.java --model=x86-tso
 //     DoubleChecked: ok 42, 42
-//   freezevm check Singletons.java --freeze=none
+//   freezevm check samples/litmus/Singletons.java --freeze=none
 //     FinalWrapper: forbidden ... 0, 42 | 42, 0
 import static org.openjdk.jcstress.annotations.Expect.*;
 

@@ -2,16 +2,16 @@
 //
 // The processor speculates: Arm may load `data` before it knows `ready`, whatever the writer does.
 //
-//   freezevm check SpeculatedLoad.java
+//   freezevm check samples/litmus/SpeculatedLoad.java
 //     ByTheProcessor: ok -1 | 0 | 42
 //     ByTheCompiler: ok -1 | 42
-//   freezevm check SpeculatedLoad.java --model=x86-tso
+//   freezevm check samples/litmus/SpeculatedLoad.java --model=x86-tso
 //     ByTheProcessor: ok -1 | 42
 //
 // The compiler speculates: it may load a final field as soon as it has the object, above the branch
 // and above a volatile read. Java allows that, since the reference was leaked before the freeze.
 //
-//   freezevm check SpeculatedLoad.java --model=sc --hoist-finals
+//   freezevm check samples/litmus/SpeculatedLoad.java --model=sc --hoist-finals
 //     ByTheCompiler: ok -1 | 0 | 42
 import static org.openjdk.jcstress.annotations.Expect.*;
 

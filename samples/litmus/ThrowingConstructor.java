@@ -2,18 +2,18 @@
 // the constructor hands its object to its own thread and throws, and that thread then publishes it.
 // -1 is "no object yet".
 //
-//   freezevm check ThrowingConstructor.java --model=jmm
+//   freezevm check samples/litmus/ThrowingConstructor.java --model=jmm
 //     ThrowingConstructor: ok -1 | 42
-//   freezevm check ThrowingConstructor.java
+//   freezevm check samples/litmus/ThrowingConstructor.java
 //     ThrowingConstructor: ok -1 | 42
 //
 // HotSpot's compilers put their barrier only where a constructor returns. That rule, on freezevm's
 // optimiser and the model of Armv8, lets a reader see 0. This is about the rule: it is no run of
 // HotSpot, and an exception that is made on the spot would bring a barrier of its own.
 //
-//   freezevm check ThrowingConstructor.java --freeze=hotspot-c2-17 --engine=jit
+//   freezevm check samples/litmus/ThrowingConstructor.java --freeze=hotspot-c2-17 --engine=jit
 //     ThrowingConstructor: forbidden -1 | 0 | 42
-//   freezevm check ThrowingConstructor.java --freeze=hotspot-c2-17 --engine=jit --model=x86-tso
+//   freezevm check samples/litmus/ThrowingConstructor.java --freeze=hotspot-c2-17 --engine=jit --model=x86-tso
 //     ThrowingConstructor: ok -1 | 42
 import static org.openjdk.jcstress.annotations.Expect.*;
 

@@ -35,7 +35,9 @@ def spelled(outcome: str) -> str:
 
 def run(program: str, folder: Path, arguments: str) -> dict[str, Any]:
     command = [program, *arguments.split(), "--json"]
-    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
+    # A sample's commands are written for the repository's root, and a test's for its own folder.
+    start = Path(__file__).resolve().parents[2] if " samples/" in arguments else folder
+    done = subprocess.run(command, cwd=start, capture_output=True, text=True, check=False)
     if done.returncode not in (0, 1, 3):
         sys.exit(f"{arguments}: exit {done.returncode}\n{done.stderr}")
     return {test["name"].split(".")[-1]: test for test in json.loads(done.stdout)["tests"]}
