@@ -89,9 +89,13 @@ class JointWalk {
   }
 
  private:
+  std::span<const Mark> marksAt(uint32_t offset) const {
+    return {std::ranges::lower_bound(code_.marks, offset, {}, &Mark::offset),
+            std::ranges::upper_bound(code_.marks, offset, {}, &Mark::offset)};
+  }
+
   void readMarks(uint32_t offset) {
-    const auto marks = std::ranges::equal_range(code_.marks, offset, {}, &Mark::offset);
-    for (const Mark& mark : marks) {
+    for (const Mark& mark : marksAt(offset)) {
       if (mark.kind == Mark::Kind::Block) followEdgeTo(mark.block);
       if (mark.kind == Mark::Kind::Start || mark.kind == Mark::Kind::Aside) current_ = mark.instr;
       if (mark.kind == Mark::Kind::Aside) totals_.slowPaths += mark.text == "slow path" ? 1 : 0;
@@ -129,8 +133,7 @@ class JointWalk {
 
   // Out-of-line code is entered often, but for the ways out, so that walks are long.
   bool takes(uint32_t target) {
-    const auto marks = std::ranges::equal_range(code_.marks, target, {}, &Mark::offset);
-    const bool leaves = std::ranges::any_of(marks, [](const Mark& mark) {
+    const bool leaves = std::ranges::any_of(marksAt(target), [](const Mark& mark) {
       return mark.kind == Mark::Kind::Aside ? mark.instr == nullptr
                                             : mark.block != nullptr && mark.block->succs.empty();
     });

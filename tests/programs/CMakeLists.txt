@@ -50,6 +50,8 @@ differential(all-fields --freeze=all-fields --barrier=release --schedule=eager)
 differential(minimal --freeze=minimal --hoist-finals EMULATED)
 differential(publish --freeze=publish --schedule=eager EMULATED)
 differential(paged --freeze=paged ${collecting})
+differential(paged-lazy --freeze=paged-lazy)
+differential(hotspot-c2-17 --freeze=hotspot-c2-17 --verify-ir)
 differential(hoisting --engine=jit --hoist-finals --propagate-equality --freeze=minimal --verify-ir)
 
 differential(jdk.tiered JDK . --engine=tiered EMULATED)

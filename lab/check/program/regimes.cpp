@@ -50,7 +50,8 @@ std::vector<Alterable> alterablesOf(const Routine& routine, const Observations& 
     found.push_back({entry->first, alternativesTo(choice, entry->second),
                      isOfLibrary(*choice.method, observed)});
   }
-  std::ranges::stable_partition(found, [](const Alterable& each) { return !each.inLibrary; });
+  std::stable_partition(found.begin(), found.end(),
+                        [](const Alterable& each) { return !each.inLibrary; });
   return found;
 }
 

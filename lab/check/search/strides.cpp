@@ -51,7 +51,8 @@ Digest digestOf(Point point) { return Digest::of({point}); }
 
 void summarise(Stride& stride) {
   std::ranges::sort(stride.touches);
-  stride.touches.erase(std::ranges::unique(stride.touches).begin(), stride.touches.end());
+  stride.touches.erase(std::unique(stride.touches.begin(), stride.touches.end()),
+                       stride.touches.end());
   for (const Touch& touch : stride.touches) {
     const uint64_t bit = uint64_t{1} << touch.location % 64;
     stride.touched |= bit;
@@ -69,10 +70,10 @@ bool Stride::racesWith(const Stride& other) const {
   if (suspects == 0) return false;
   for (const Touch& mine : touches) {
     if ((suspects >> mine.location % 64 & 1) == 0) continue;
-    for (const Touch& theirs :
-         std::ranges::equal_range(other.touches, mine.location, {}, &Touch::location)) {
-      if ((mine.writes || theirs.writes) && !(mine.synchronises && theirs.synchronises))
-        return true;
+    auto theirs = std::ranges::lower_bound(other.touches, mine.location, {}, &Touch::location);
+    for (; theirs != other.touches.end() && theirs->location == mine.location; ++theirs) {
+      const bool conflict = mine.writes || theirs->writes;
+      if (conflict && !(mine.synchronises && theirs->synchronises)) return true;
     }
   }
   return false;
@@ -200,7 +201,7 @@ uint32_t Strides::numberOf(ThreadId thread, Executor executor) {
 
 Point Strides::pointOf(std::vector<uint32_t> executors) {
   std::ranges::sort(executors);
-  executors.erase(std::ranges::unique(executors).begin(), executors.end());
+  executors.erase(std::unique(executors.begin(), executors.end()), executors.end());
   Digest digest;
   for (uint32_t executor : executors) digest += Digest::of({executor});
   const auto [point, isNew] = pointNumbers_.number(digest);
