@@ -5,7 +5,7 @@ import subprocess
 
 from harness import CommandTest, jasmin_printer, java_main
 
-COMMANDS = ["run", "asm", "check", "stress", "bench", "compare"]
+COMMANDS = ["run", "asm", "check", "minimize", "stress", "bench", "compare"]
 
 PROBE = java_main(
     "Probe",

@@ -1,8 +1,8 @@
 // One thread hands an object to another with no lock and no volatile. The reader may miss the
 // plain field, but never the final one.
 //
-//   freezevm check samples/Race.java
-//   freezevm check samples/Race.java --freeze=none
+//   freezevm check samples/plain/Race.java
+//   freezevm check samples/plain/Race.java --freeze=none
 public class Race {
     static Race shared;
 
