@@ -42,7 +42,7 @@ class Stress(unittest.TestCase):
                          ["0, 0"])
 
     def test_a_test_that_goes_wrong_says_how_and_spares_the_others(self) -> None:
-        code, tests = stress("Throws|Exits|Unlinked|Endless", "--time=60", "--timeout=60")
+        code, tests = stress("Throws|Exits|Unlinked|Endless", "--time=60", "--timeout=60", "--library=small")
         self.assertEqual(code, 3)
         for name, verdict, reason in [
             ("Throws", "incomplete", "@Actor thrower threw java.lang.ArithmeticException"),
