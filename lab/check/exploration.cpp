@@ -74,7 +74,7 @@ bool Exploration::searchRounds(Code& code, Regimes& regimes, Lineup& lineup) {
     if (!regimes.hasSeveral() || !goesOn()) return false;
 
     bool grew = false;
-    for (ThreadId thread = 0; thread < harness_.participants().size(); thread++) {
+    for (size_t thread = 0; thread < harness_.participants().size(); thread++) {
       if (harness_.participants()[thread].isArbiter) continue;
       if (offersAll) {
         grew |= regimes.hasNews(thread);

@@ -197,7 +197,7 @@ Executor::Answer Executor::access(Location& location, const EventSet& address) {
 Executor::Answer Executor::update(Location& location, const EventSet& address, vm::Order order) {
   const jit::Instr& instr = current();
   prepareAccess(Event::Kind::Read, location, address, order).event.atomic = true;
-  const Answer old = ask(Action::Kind::Event);
+  Answer old = ask(Action::Kind::Event);
   if (!old) return old;
 
   Value stored = valueOf(*instr.stored());

@@ -51,7 +51,7 @@ Executor::Answer Executor::allocateNested(vm::Class& klass, std::span<const int3
     end(Action::Kind::Unsupported, "makes a multidimensional array of thousands of rows");
     return {};
   }
-  const Answer array = allocate(klass, lengths[0]);
+  Answer array = allocate(klass, lengths[0]);
   for (int32_t i = 0; array && lengths.size() > 1 && i < lengths[0]; i++) {
     const Answer row = allocateNested(*klass.element, lengths.subspan(1));
     if (!row || !write(*array, world_->heap.member(array->bits, i), *row)) return {};

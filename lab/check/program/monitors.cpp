@@ -31,7 +31,7 @@ Executor::Answer Executor::acquire(const Value& object, int64_t blockers) {
       prepareAccess(Event::Kind::Read, word, object.sources, vm::Order::Acquire, Role::Monitor);
   test.event.atomic = true;
   test.guardMask = blockers;
-  const Answer old = ask(Action::Kind::Event);
+  Answer old = ask(Action::Kind::Event);
   if (!old) return old;
   Event& set =
       prepareAccess(Event::Kind::Write, word, object.sources, vm::Order::Acquire, Role::Monitor)

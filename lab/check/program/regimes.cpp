@@ -180,7 +180,8 @@ std::vector<const Speculation*> Regimes::speculationsOn(const Observations& obse
                                                         const std::shared_ptr<const Record>& seen) {
   std::vector<const Speculation*> found;
   const auto add = [&](std::optional<Guesses> guesses) -> const Speculation& {
-    return *found.emplace_back(&speculations_.emplace_back(&root, loop, std::move(guesses)));
+    return *found.emplace_back(
+        &speculations_.emplace_back(Speculation{&root, loop, std::move(guesses)}));
   };
   const Routine& plain = code_.of(add(std::nullopt));
   if (plain.choices.empty() && !plain.calls) return found;
