@@ -86,14 +86,13 @@ Value& Executor::registerOf(const Instr& instr) {
 }
 
 Site Executor::site() const {
-  for (auto frame = frames_.rbegin(); frame != frames_.rend(); ++frame) {
-    jit::Position at = frame->block->instrs[frame->index]->position;
-    for (; at.scope != nullptr; at = {at.scope->caller, at.scope->callerOffset}) {
-      const vm::Method& method = *at.scope->method;
-      if (!method.owner->fromLibrary && !method.owner->isHidden()) return {&method, at.offset};
-    }
+  if (frames_.empty()) return {};
+  jit::Position at = current().position;
+  for (; at.scope != nullptr; at = {at.scope->caller, at.scope->callerOffset}) {
+    const vm::Method& method = *at.scope->method;
+    if (!method.owner->fromLibrary && !method.owner->isHidden()) return {&method, at.offset};
   }
-  return {};
+  return frames_.back().caller;
 }
 
 void Executor::step() {
@@ -252,7 +251,7 @@ bool Executor::pushFrame(const Routine& routine) {
     return false;
   }
   frames_.push_back(
-      {&routine, routine.graph->entry(), 0, static_cast<uint32_t>(registers_.size())});
+      {&routine, routine.graph->entry(), 0, static_cast<uint32_t>(registers_.size()), site()});
   registers_.resize(registers_.size() + routine.registerCount);
   commit();
   return true;

@@ -104,6 +104,7 @@ class Executor {
     const jit::Block* block;
     uint32_t index;             // Of the current instruction.
     uint32_t registers;         // Where its own start.
+    Site caller;                // The site() at which it was pushed.
     bool communicates = false;  // It has been observed to.
   };
   struct Hold {
@@ -216,6 +217,7 @@ class Executor {
   Location& lifeOf(Reference thread);
   void start(const Value& thread);
   void join(const Value& thread, int64_t nanos);
+  bool awaitGate(const Value& gate, const vm::Field& open, int64_t nanos);
   void giveState(const Value& thread);
   bool countThreads(int change);
   void exit();

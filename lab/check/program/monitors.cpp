@@ -138,9 +138,14 @@ Member Executor::threadField(std::string_view name) const {
   return {field.offset, jit::widthOf(field.kind)};
 }
 
+// By another thread. The zero that allocation stores does not count.
 bool Executor::mayBeInterrupted() const {
-  const Member flag = threadField("interrupted");
-  return world_->heap.locate(peer().bits, flag.offset, flag.width).raced;
+  const Member member = threadField("interrupted");
+  const Location& flag = world_->heap.locate(peer().bits, member.offset, member.width);
+  if (!flag.zeroed) return flag.raced;
+  ThreadSet others = flag.writers;
+  others.remove(thread_);
+  return others.hasSeveral() || flag.mostWrites[flag.creator] > 1;
 }
 
 // Whether the thread was interrupted, which it then no longer is. Empty while it has to stop.

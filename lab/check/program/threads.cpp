@@ -47,6 +47,7 @@ bool isModelled(const vm::Method& method) {
   if (owner == "java/lang/Runtime") {
     return name == "exit" || name == "halt" || name == "addShutdownHook";
   }
+  if (owner == "java/util/concurrent/Gate") return method.owner->fromLibrary && name == "await";
   if (owner == "java/util/Formatter") return name == "format";
   return owner == "java/io/PrintStream" && isPrinting(name) && method.descriptor != "([B)V";
 }
@@ -64,6 +65,7 @@ bool Executor::callModelled(const vm::Method& method, std::span<const Value> arg
     world_->harness.warmFormatter();
     return false;
   }
+  if (method.name == "await") return awaitGate(self, *method.owner->findField("open"), argument(1));
   if (method.name == "start") {
     start(self);
   } else if (method.name == "join") {
@@ -210,6 +212,21 @@ void Executor::join(const Value& thread, int64_t nanos) {
   finish();
 }
 
+// Returns false if the wait can end in another way, which is left to the small library's own code.
+bool Executor::awaitGate(const Value& gate, const vm::Field& open, int64_t nanos) {
+  const Answer interrupted = read(peer(), threadField("interrupted"), vm::Order::Volatile);
+  if (!interrupted) return true;
+  control_ |= interrupted->sources;
+  if (interrupted->bits != 0 || mayBeInterrupted() || world_->harness.timeouts().mayExpire(nanos)) {
+    return false;
+  }
+  Location& word = locate(gate.bits, {open.offset, jit::widthOf(open.kind)});
+  Action& opened = prepareAccess(Event::Kind::Read, word, gate.sources, vm::Order::Volatile);
+  opened.guardMask = opened.guardWanted = 1;
+  finishWith(ask(Action::Kind::Event));
+  return true;
+}
+
 // The library asks only whether a thread is new.
 void Executor::giveState(const Value& thread) {
   const Answer life = readWord(lifeOf(thread.bits), vm::Order::Volatile, Role::Join);
@@ -292,6 +309,7 @@ void Executor::readClock() {
 }
 
 void Executor::passTime(int64_t nanos) {
+  if (clockRead_ == clock_) progress.effects++;  // A loop that watches the clock may now end.
   clock_ = static_cast<int64_t>(static_cast<uint64_t>(clock_) + std::max<int64_t>(nanos, 0));
   world_->harness.timeouts().noteClock(clock_);
 }

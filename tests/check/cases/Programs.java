@@ -15,6 +15,12 @@
 //     StartsTwice: forbidden uncaught java.lang.IllegalThreadStateException
 //     Handles: ok handled
 //     Pool: ok 42
+//     PoolOfTwo: ok 0 | 42
+//     PoolTerminates: ok 2
+//     PoolLeftOpen: incomplete ... (blocks at)
+//     PoolTimesOut: ok 42 | late
+//     PoolInterrupted: ok interrupted
+//     PoolStopped: ok stopped
 //     Patient: ok 1
 //     Patient notes: No wait of a second
 //     GivesUp: ok 0
@@ -151,6 +157,68 @@ class Pool {
         x = 41;
         System.out.println(pool.submit(() -> x + 1).get());
         pool.shutdown();
+    }
+}
+
+class PoolOfTwo {
+    static int x;
+    public static void main(String[] args) throws Exception {
+        ExecutorService pool = Executors.newFixedThreadPool(2);
+        pool.submit(() -> x = 42);
+        System.out.println(pool.submit(() -> x).get());
+        pool.shutdown();
+    }
+}
+
+class PoolTerminates {
+    static int x, y;
+    public static void main(String[] args) throws Exception {
+        ExecutorService pool = Executors.newFixedThreadPool(2);
+        pool.execute(() -> x = 1);
+        pool.execute(() -> y = 1);
+        pool.shutdown();
+        if (pool.awaitTermination(1, java.util.concurrent.TimeUnit.MINUTES)) System.out.println(x + y);
+    }
+}
+
+class PoolLeftOpen {
+    public static void main(String[] args) { Executors.newSingleThreadExecutor().execute(() -> {}); }
+}
+
+class PoolTimesOut {
+    public static void main(String[] args) throws Exception {
+        ExecutorService pool = Executors.newSingleThreadExecutor();
+        try {
+            System.out.println(pool.submit(() -> 42).get(1, java.util.concurrent.TimeUnit.MILLISECONDS));
+        } catch (java.util.concurrent.TimeoutException e) {
+            System.out.println("late");
+        }
+        pool.shutdown();
+    }
+}
+
+class PoolStopped {
+    public static void main(String[] args) {
+        ExecutorService pool = Executors.newSingleThreadExecutor();
+        pool.execute(() -> {
+            try {
+                new java.util.concurrent.FutureTask<>(() -> 42).get();
+            } catch (Exception e) {
+                System.out.println("stopped");
+            }
+        });
+        pool.shutdownNow();
+    }
+}
+
+class PoolInterrupted {
+    public static void main(String[] args) throws Exception {
+        Thread.currentThread().interrupt();
+        try {
+            new java.util.concurrent.FutureTask<>(() -> 42).get();
+        } catch (InterruptedException e) {
+            System.out.println("interrupted");
+        }
     }
 }
 

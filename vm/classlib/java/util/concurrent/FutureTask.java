@@ -4,23 +4,22 @@ import java.util.Objects;
 
 /** A task that runs at most once and keeps its outcome. */
 public class FutureTask<V> implements Runnable, Future<V> {
-    private final Object monitor = new Object();
+    private final Gate done = new Gate();
     private final Callable<V> task;
     private Thread runner;
     private V result;
     private Throwable failure;
     private volatile boolean cancelled;
-    private volatile boolean done;
 
     public FutureTask(Callable<V> task) { this.task = Objects.requireNonNull(task); }
     public FutureTask(Runnable task, V result) { this(Executors.callable(task, result)); }
 
     public boolean isCancelled() { return cancelled; }
-    public boolean isDone() { return done; }
+    public boolean isDone() { return done.isOpen(); }
 
     public void run() {
-        synchronized (monitor) {
-            if (done || runner != null) return;
+        synchronized (done) {
+            if (done.isOpen() || runner != null) return;
             runner = Thread.currentThread();
         }
 
@@ -32,8 +31,8 @@ public class FutureTask<V> implements Runnable, Future<V> {
     }
 
     public boolean cancel(boolean interrupt) {
-        synchronized (monitor) {
-            if (done) return false;
+        synchronized (done) {
+            if (done.isOpen()) return false;
             cancelled = true;
             if (interrupt && runner != null) runner.interrupt();
             complete(null, null);
@@ -42,10 +41,7 @@ public class FutureTask<V> implements Runnable, Future<V> {
     }
 
     public V get() throws InterruptedException, ExecutionException {
-        synchronized (monitor) {
-            while (!done) monitor.wait();
-        }
-
+        done.await(Gate.FOREVER);
         if (cancelled) throw new CancellationException();
         if (failure != null) throw new ExecutionException(failure);
         return result;
@@ -53,20 +49,16 @@ public class FutureTask<V> implements Runnable, Future<V> {
 
     public V get(long timeout, TimeUnit unit)
         throws InterruptedException, ExecutionException, TimeoutException {
-        synchronized (monitor) {
-            if (!Waits.until(monitor, this::isDone, timeout, unit)) throw new TimeoutException();
-        }
-
+        if (!done.await(unit.toNanos(timeout))) throw new TimeoutException();
         return get();
     }
 
     private void complete(V value, Throwable thrown) {
-        synchronized (monitor) {
-            if (done) return;
+        synchronized (done) {
+            if (done.isOpen()) return;
             result = value;
             failure = thrown;
-            done = true;
-            monitor.notifyAll();
+            done.open();
         }
     }
 }
