@@ -66,6 +66,8 @@ ORDERLY = [
     "synchronized (this) {{ v = guarded; guarded = {k}; }}",
     "if (COUNT.compareAndSet(this, 0, 1)) {{ data = {k}; turn = 9; }}", "if (turn == 9) v = data;",
     "if (v == 2) throw new IllegalStateException();",
+    "{{ Item i = new Item({k}); i.next = new Item(4); i.next.extra = v + 1; if (turn == 0) last = i; }}",
+    "{{ Item i = last; if (i != null && i.next != null) v = i.next.extra; }}",
 ]
 FLAWED = [
     "v = guarded;", "v = data;", "data = {k};", "new Item({k}, this); v = valueOf(last);",
@@ -77,6 +79,7 @@ RACY = [
     "x = {k};", "x = {k};", "y = {k};", "v = x;", "v = x;", "v = y;", "if (x == 0) x = {k};", "y = v;",
     "v = lazily({k});", "VarHandle.fullFence();", "VarHandle.releaseFence(); x = {k};",
     "v = y; VarHandle.acquireFence();", "turn = {k};", "v = turn;", "synchronized (this) {{ x = {k}; }}",
+    "if (x == 1) throw new IllegalStateException(); if (x == 2) throw new ArithmeticException();",
 ]
 OPENING = "synchronized (this) {{ open = true; notify(); }}"
 

@@ -15,7 +15,9 @@ namespace {
 // thread may be spinning until one does.
 constexpr int kMostUnsharedSynchronisations = 8;
 
-// Words of a fresh object that follow what the final-field rule needs. See Run::guardFinals.
+// Words of a fresh object. All but the first follow what the final-field rule needs: see
+// Run::guardFinals.
+constexpr int64_t kIsPublished = -999;
 constexpr int64_t kWasStored = -1000;
 constexpr int64_t kFirstUnfrozen = -1001;  // Less the offset of the field.
 
@@ -86,7 +88,9 @@ class Strides::Run {
 
   Run(Strides& owner, Memory& memory) : owner_(owner), world_(owner.world_), memory_(memory) {}
 
-  End take(Executor& executor) {
+  End take(Runner& runner) {
+    Executor& executor = runner.executor;
+    belongings_ = &runner.belongings;
     move = {};
     unshared_ = 0;
     for (bool isOver = false;;) {
@@ -94,6 +98,7 @@ class Strides::Run {
       const Action& action = executor.next();
       if (action.kind == Action::Kind::Start && !isOver) {
         move.started = action.started;
+        publish(world_.harness.participants()[action.started].peer);
         executor.answer();
         return End::Moved;
       }
@@ -105,7 +110,11 @@ class Strides::Run {
         executor.answer();
         continue;
       }
-      const bool isSynchronising = synchronises(world_.model, action);
+      if (!canReach(*action.location)) {
+        owner_.isExact_ = false;
+        return End::Blocked;
+      }
+      const bool isSynchronising = !isOwn(*action.location) && synchronises(world_.model, action);
       noteUse(action, isSynchronising);
       Value value;
       if (action.event.isWrite()) {
@@ -127,7 +136,40 @@ class Strides::Run {
   std::vector<uint32_t> asked;  // The locations whose content has mattered, in order.
 
  private:
+  const Location& word(Reference object, int64_t offset) {
+    return world_.heap.locate(object, offset, jit::Width::I32);
+  }
+
+  bool isOwn(const Location& location) const {
+    return belongings_->has(world_.heap, location.object);
+  }
+
+  // False if the object came by some way that publish() has not seen, and its content is elsewhere.
+  bool canReach(const Location& location) {
+    if (location.creator == kSetUp || location.creator == belongings_->owner()) return true;
+    return read(word(location.object, kIsPublished)) != 0 || location.writers.empty();
+  }
+
+  void publish(Reference object) {
+    for (std::vector<Reference> left = {object}; !left.empty();) {
+      const Reference next = left.back();
+      left.pop_back();
+      if (!belongings_->has(world_.heap, next)) continue;
+      for (const auto& [location, value] : belongings_->publish(next)) {
+        flip(*location, location->initial ^ value);
+        if (location->holdsReferences()) left.push_back(value);
+      }
+      flip(word(next, kIsPublished), 1);
+    }
+  }
+
+  void flip(const Location& location, int64_t bits) {
+    if (location.id >= memory_.size()) memory_.resize(location.id + 1);
+    if ((move.flips[location.id] ^= bits) == 0) move.flips.erase(location.id);
+  }
+
   int64_t read(const Location& location) {
+    if (isOwn(location)) return belongings_->read(location);
     if (location.id >= memory_.size()) memory_.resize(location.id + 1);
     if (isAsked_.insert(location.id).second) asked.push_back(location.id);
     const auto flip = move.flips.find(location.id);
@@ -135,13 +177,14 @@ class Strides::Run {
   }
 
   void write(const Location& location, int64_t value) {
-    const int64_t changed = read(location) ^ value;
-    if ((move.flips[location.id] ^= changed) == 0) move.flips.erase(location.id);
+    if (isOwn(location)) return belongings_->write(location, value);
+    flip(location, read(location) ^ value);
+    if (location.holdsReferences()) publish(value);
   }
 
   void noteUse(const Action& action, bool isSynchronising) {
     Location& location = *action.location;
-    touches.push_back({location.id, action.event.isWrite(), isSynchronising});
+    if (!isOwn(location)) touches.push_back({location.id, action.event.isWrite(), isSynchronising});
     location.users.add(action.event.thread);
     if (action.event.isWrite()) location.writers.add(action.event.thread);
     const bool races = !location.writers.empty() && location.users.hasSeveral();
@@ -155,9 +198,6 @@ class Strides::Run {
   // does, if the creator has written and frozen the field before the object is stored anywhere.
   void guardFinals(const Event& event) {
     Heap& heap = world_.heap;
-    const auto word = [&](Reference object, int64_t offset) -> const Location& {
-      return heap.locate(object, offset, jit::Width::I32);
-    };
     if (event.kind == Event::Kind::Freeze) {
       forEachFinal(heap.classOf(event.value), [&](const vm::Field& field) {
         if (event.freezes(field)) write(word(event.value, kFirstUnfrozen - field.offset), 0);
@@ -180,22 +220,25 @@ class Strides::Run {
   Strides& owner_;
   World& world_;
   Memory& memory_;
+  Belongings* belongings_ = nullptr;
   std::unordered_set<uint32_t> isAsked_;
   int unshared_ = 0;
 };
 
-uint32_t Strides::numberOf(ThreadId thread, Executor executor) {
+uint32_t Strides::numberOf(Runner runner) {
+  const Executor& executor = runner.executor;
   const Action& action = executor.pending();
-  std::vector<int64_t> key = {thread, static_cast<int64_t>(action.kind), executor.engines()};
+  std::vector<int64_t> key = {runner.belongings.owner(), static_cast<int64_t>(action.kind),
+                              executor.engines()};
   if (action.kind == Action::Kind::Throw) {
     key.push_back(referenceTo(&world_.heap.classOf(action.event.value)));
   } else if (!action.ends()) {
     executor.fingerprint(key);
   }
-  Digest digest;
+  Digest digest = action.ends() ? Digest() : runner.belongings.digest();
   for (int64_t part : key) digest = digest.then(part);
   const auto [number, isNew] = executorNumbers_.number(digest.then(key.size()));
-  if (isNew) executors_.emplace_back(thread, std::move(executor));
+  if (isNew) executors_.push_back(std::move(runner));
   return number;
 }
 
@@ -206,7 +249,7 @@ Point Strides::pointOf(std::vector<uint32_t> executors) {
   for (uint32_t executor : executors) digest += Digest::of({executor});
   const auto [point, isNew] = pointNumbers_.number(digest);
   if (isNew) {
-    const bool ended = executors_[executors.front()].second.pending().ends();
+    const bool ended = executors_[executors.front()].executor.pending().ends();
     points_.push_back({std::move(executors), ended, static_cast<uint32_t>(questions_.size())});
     questions_.emplace_back();
   }
@@ -214,34 +257,34 @@ Point Strides::pointOf(std::vector<uint32_t> executors) {
 }
 
 Point Strides::firstPoint(ThreadId thread) {
-  Executor executor(world_, thread);
-  executor.next();
+  Runner runner{Executor(world_, thread), Belongings(thread)};
+  runner.executor.next();
   // Its first stride finds out if it has ended already.
-  const Point point = pointOf({numberOf(thread, std::move(executor))});
+  const Point point = pointOf({numberOf(std::move(runner))});
   points_[point].hasEnded &= executorsAt(point).front().pending().kind == Action::Kind::Return;
   return point;
 }
 
 std::vector<Executor> Strides::executorsAt(Point point) const {
   std::vector<Executor> executors;
-  for (uint32_t number : points_[point].executors) executors.push_back(executors_[number].second);
+  for (uint32_t number : points_[point].executors) executors.push_back(executors_[number].executor);
   return executors;
 }
 
 // Runs an executor up to its next action, with each answer to a Choose on the way.
-void Strides::settle(ThreadId thread, Executor executor, std::vector<uint32_t>& settled) {
+void Strides::settle(Runner runner, std::vector<uint32_t>& settled) {
   budget_.step();
-  const Action& action = executor.next();
+  const Action& action = runner.executor.next();
   if (action.kind == Action::Kind::Choose) {
     for (int64_t choice = 0; choice < action.alternatives; choice++) {
-      Executor chosen = executor;
-      chosen.answer({choice});
-      settle(thread, std::move(chosen), settled);
+      Runner chosen = runner;
+      chosen.executor.answer({choice});
+      settle(std::move(chosen), settled);
     }
   } else if (action.kind > Action::Kind::Exit) {
     isExact_ = false;
   } else {
-    settled.push_back(numberOf(thread, std::move(executor)));
+    settled.push_back(numberOf(std::move(runner)));
   }
 }
 
@@ -264,13 +307,13 @@ const Stride& Strides::workOut(Point point, Memory& memory) {
   std::vector<uint32_t> blocked;
   Run run(*this, memory);
   for (uint32_t number : std::vector(points_[point].executors)) {
-    auto [thread, executor] = executors_[number];
-    if (run.take(executor) == Run::End::Blocked) {
+    Runner runner = executors_[number];
+    if (run.take(runner) == Run::End::Blocked) {
       blocked.push_back(number);
       continue;
     }
     std::vector<uint32_t> settled;
-    settle(thread, std::move(executor), settled);
+    settle(std::move(runner), settled);
     for (uint32_t each : settled) {
       if (isOmitted(each)) {
         forks_.insert(point);
@@ -305,12 +348,12 @@ const Stride& Strides::workOut(Point point, Memory& memory) {
 }
 
 bool Strides::isOmitted(uint32_t executor) const {
-  return omitsSpeculation_ && executors_[executor].second.engines() == kSpeculative;
+  return omitsSpeculation_ && executors_[executor].executor.engines() == kSpeculative;
 }
 
 // 0 if it has not ended.
 int64_t Strides::endingOf(uint32_t executor) const {
-  const Action& action = executors_[executor].second.pending();
+  const Action& action = executors_[executor].executor.pending();
   if (action.kind == Action::Kind::Throw)
     return referenceTo(&world_.heap.classOf(action.event.value));
   return action.ends() ? static_cast<int64_t>(action.kind) : 0;
@@ -339,16 +382,16 @@ bool Strides::coversOmitted() {
 // Returns whether the executor does only what the stride does.
 bool Strides::follow(uint32_t number, const Stride& stride, Memory& memory,
                      std::vector<Follower>& next) {
-  auto [thread, executor] = executors_[number];
+  Runner runner = executors_[number];
   Run run(*this, memory);
-  const Run::End end = run.take(executor);
+  const Run::End end = run.take(runner);
   for (const Touch& touch : run.touches) {
     const bool isConstant = world_.heap.locations()[touch.location].writers.empty();
     if (!isConstant && !std::ranges::binary_search(stride.touches, touch)) return false;
   }
   if (end == Run::End::Blocked) return stride.blocks && stride.moves.empty();
   std::vector<uint32_t> settled;
-  settle(thread, std::move(executor), settled);
+  settle(std::move(runner), settled);
   for (uint32_t each : settled) {
     if (!isOmitted(each)) continue;
     const auto move = std::ranges::find_if(stride.moves, [&](const Move& known) {

@@ -18,6 +18,7 @@
 #include <vector>
 
 #include "lab/check/program/executor.h"
+#include "lab/check/search/belongings.h"
 #include "lab/check/search/budget.h"
 #include "lab/check/search/digest.h"
 
@@ -81,6 +82,11 @@ class Strides {
  private:
   class Run;
 
+  struct Runner {
+    Executor executor;
+    Belongings belongings;
+  };
+
   struct Place {
     std::vector<uint32_t> executors;
     bool hasEnded;
@@ -99,9 +105,9 @@ class Strides {
   bool isOmitted(uint32_t executor) const;
   int64_t endingOf(uint32_t executor) const;
   bool follow(uint32_t executor, const Stride& stride, Memory& memory, std::vector<Follower>& next);
-  uint32_t numberOf(ThreadId thread, Executor executor);
+  uint32_t numberOf(Runner runner);
   Point pointOf(std::vector<uint32_t> executors);
-  void settle(ThreadId thread, Executor executor, std::vector<uint32_t>& settled);
+  void settle(Runner runner, std::vector<uint32_t>& settled);
   const Stride& workOut(Point point, Memory& memory);
   void remember(Point point, const std::vector<uint32_t>& asked, const Memory& memory);
 
@@ -110,7 +116,7 @@ class Strides {
   bool omitsSpeculation_;
   bool isExact_ = true;
   std::set<Point> forks_;  // Those whose strides have led to an omitted executor.
-  std::deque<std::pair<ThreadId, Executor>> executors_;
+  std::deque<Runner> executors_;
   DigestTable executorNumbers_;
   std::vector<Place> points_;
   DigestTable pointNumbers_;
