@@ -35,9 +35,9 @@ void writeToDescriptor(Vm& vm, int descriptor, std::string_view bytes) {
 
 std::shared_ptr<Vm> Vm::create(Options options, ClassPath classPath) {
   if (options.library == Library::Auto) options.library = Library::Small;
-  // The JDK's classes fill megabytes, and a thread's arena would grow by one system call a page.
+  // Classes and IR fill megabytes, and a thread's arena would grow by one system call a page.
   constexpr int kArenaStartBytes = 16 << 20;
-  if (options.library == Library::Jdk) mallopt(M_TOP_PAD, kArenaStartBytes);
+  mallopt(M_TOP_PAD, kArenaStartBytes);
   return std::shared_ptr<Vm>(new Vm(std::move(options), std::move(classPath)));
 }
 

@@ -4,14 +4,14 @@
 namespace freezevm::lab::check {
 
 uint64_t& EventSet::growHigh(size_t index) {
-  if (!high_) high_ = std::make_unique<std::vector<uint64_t>>();
+  if (!high_) high_.reset(new Words);
   if (index >= wordCount()) high_->resize(index - kLowWords + 1);
   return (*high_)[index - kLowWords];
 }
 
-void EventSet::copyHigh(const EventSet& other) {
-  high_ = other.high_ ? std::make_unique<std::vector<uint64_t>>(*other.high_) : nullptr;
-}
+EventSet::Words* EventSet::copyOf(const Words& words) { return new Words(words); }
+
+void EventSet::Deleter::operator()(Words* words) const { delete words; }
 
 void EventSet::uniteHigh(const EventSet& other) {
   growHigh(other.wordCount() - 1);

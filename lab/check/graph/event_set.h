@@ -20,13 +20,12 @@ class EventSet {
   class Iterator;
 
   EventSet() = default;
-  EventSet(const EventSet& other) : low_(other.low_) {
-    if (other.high_) copyHigh(other);
-  }
+  [[gnu::always_inline]] EventSet(const EventSet& other)
+      : low_(other.low_), high_(other.high_ ? copyOf(*other.high_) : nullptr) {}
   EventSet(EventSet&&) = default;
   EventSet& operator=(const EventSet& other) {
     low_ = other.low_;
-    if (high_ != other.high_) copyHigh(other);
+    if (high_ != other.high_) high_.reset(other.high_ ? copyOf(*other.high_) : nullptr);
     return *this;
   }
   EventSet& operator=(EventSet&&) = default;
@@ -121,6 +120,12 @@ class EventSet {
  private:
   static constexpr size_t kLowWords = 6;
 
+  using Words = std::vector<uint64_t>;
+  // Out of line, which keeps the destructor small enough to inline.
+  struct Deleter {
+    void operator()(Words* words) const;
+  };
+
   static uint64_t bit(size_t event) { return uint64_t{1} << (event % 64); }
 
   size_t wordCount() const { return kLowWords + (high_ ? high_->size() : 0); }
@@ -131,14 +136,14 @@ class EventSet {
   uint64_t& grownTo(size_t index) { return index < kLowWords ? low_[index] : growHigh(index); }
 
   uint64_t& growHigh(size_t index);
-  void copyHigh(const EventSet& other);
+  static Words* copyOf(const Words& words);
   void uniteHigh(const EventSet& other);
   void maskHigh(const EventSet& other, uint64_t flipped);
   bool meetsHigh(const EventSet& other) const;
   void trim();
 
   std::array<uint64_t, kLowWords> low_{};
-  std::unique_ptr<std::vector<uint64_t>> high_;  // Null, or its last word is not zero.
+  std::unique_ptr<Words, Deleter> high_;  // Null, or its last word is not zero.
 };
 
 class EventSet::Iterator {

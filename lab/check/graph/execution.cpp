@@ -36,14 +36,17 @@ EventId Execution::add(const Event& event) {
     writes_.add(id);
   }
   if (event.isRead()) reads_.add(id);
+  const bool isOrdinary = event.isPlain() && !event.atomic && event.role != Event::Role::Poll;
+  if (event.location == nullptr || !isOrdinary) special_.add(id);
   Entry& added = ownEntry(id);
   added.event = event;
   if (event.location != nullptr) {
     added.accesses = accessesOf(*event.location);
     added.accesses.add(id);
     const auto slot = static_cast<size_t>(event.location->slot);
-    if (slot >= slots_.size()) slots_.resize(slot + 1, kNoEvent);
-    slots_[slot] = id;
+    if (slot >= slots_.size()) slots_.resize(slot + 1);
+    slots_[slot].lastAccess = id;
+    if (event.isWrite() && event.rank > rankOf(slots_[slot].lastWrite)) slots_[slot].lastWrite = id;
   }
   if (event.thread >= threads_.size()) threads_.resize(event.thread + 1);
   threads_[event.thread].add(id);
@@ -54,16 +57,14 @@ void Execution::removeLastRead() {
   const EventId id = --size_;
   const auto& [read, accesses] = entry(id);
   reads_.remove(id);
-  slots_[read.location->slot] = (accesses - EventSet::of(id)).last();
+  special_.remove(id);
+  slots_[read.location->slot].lastAccess = (accesses - EventSet::of(id)).last();
   threads_[read.thread].remove(id);
 }
 
 EventId Execution::lastWrite(const Location& location) const {
-  EventId last = kInitial;
-  for (EventId write : writesTo(location)) {
-    if (rankOf(write) > rankOf(last)) last = write;
-  }
-  return last;
+  const auto slot = static_cast<size_t>(location.slot);
+  return slot < slots_.size() ? slots_[slot].lastWrite : kInitial;
 }
 
 EventSet Execution::readsFromExternal(EventId event) const {

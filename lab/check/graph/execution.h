@@ -109,12 +109,15 @@ class Execution {
   EventSet all() const { return EventSet::below(size_); }
   const EventSet& reads() const { return reads_; }
   const EventSet& writes() const { return writes_; }
+  // All but the plain loads and stores that a processor treats like any other.
+  const EventSet& special() const { return special_; }
   const EventSet& ofThread(ThreadId thread) const {
     return thread < threads_.size() ? threads_[thread] : kNone;
   }
   const EventSet& accessesOf(const Location& location) const {
     const auto slot = static_cast<size_t>(location.slot);
-    return slot < slots_.size() && slots_[slot] != kNoEvent ? entry(slots_[slot]).accesses : kNone;
+    const EventId last = slot < slots_.size() ? slots_[slot].lastAccess : kNoEvent;
+    return last != kNoEvent ? entry(last).accesses : kNone;
   }
   EventSet writesTo(const Location& location) const { return accessesOf(location) & writes_; }
 
@@ -149,6 +152,10 @@ class Execution {
     Event event;
     EventSet accesses;  // Of its location, up to this one.
   };
+  struct Slot {
+    EventId lastAccess = kNoEvent;
+    EventId lastWrite = kInitial;  // In coherence order.
+  };
   using Chunk = std::array<Entry, kChunkSize>;
 
   const Entry& entry(size_t event) const {
@@ -158,10 +165,11 @@ class Execution {
 
   std::vector<std::shared_ptr<Chunk>> chunks_;
   EventId size_ = 0;
-  std::vector<EventId> slots_;  // The last access of each tracked location.
+  std::vector<Slot> slots_;  // For each tracked location.
   std::vector<EventSet> threads_;
   EventSet reads_;
   EventSet writes_;
+  EventSet special_;
 };
 
 // Whether a relation has no cycle among `events`.

@@ -78,8 +78,10 @@ Member Heap::member(Reference object, size_t index) const {
 }
 
 Location& Heap::locate(Reference object, int64_t offset, Width width) {
+  Location*& recent = recent_[PlaceHash()({object, offset}) >> (64 - kRecentBits)];
+  if (recent != nullptr && recent->object == object && recent->offset == offset) return *recent;
   Location*& place = places_[{object, offset}];
-  if (place != nullptr) return *place;
+  if (place != nullptr) return *(recent = place);
   place = &locations_.emplace_back(Location{.object = object,
                                             .offset = offset,
                                             .width = width,

@@ -134,6 +134,7 @@ class Heap {
 
  private:
   static constexpr Reference kFirstFresh = Reference{1} << 62;
+  static constexpr int kRecentBits = 10;
 
   struct Entry {
     FreshObject name;
@@ -141,7 +142,9 @@ class Heap {
   };
   using Place = std::pair<Reference, int64_t>;
   struct PlaceHash {
-    size_t operator()(const Place& place) const { return place.first * 1000003ULL + place.second; }
+    size_t operator()(const Place& place) const {
+      return (place.first * 1000003ULL + place.second) * 0x9E3779B97F4A7C15;
+    }
   };
 
   const Entry& entry(Reference object) const { return fresh_[object - kFirstFresh]; }
@@ -151,6 +154,7 @@ class Heap {
   std::map<FreshObject, Reference> addresses_;
   std::deque<Location> locations_;
   std::unordered_map<Place, Location*, PlaceHash> places_;
+  std::array<Location*, size_t{1} << kRecentBits> recent_{};  // By hash, to spare a look in that.
 };
 
 }  // namespace freezevm::lab::check

@@ -53,9 +53,7 @@ std::vector<EventId> pathTo(EventId event, const EventSet& roots, Relation prece
 FinalRule::FinalRule(Model model, const Heap& heap, const Execution& x,
                      std::span<const Reference> arguments)
     : model_(model), heap_(heap), x_(x), arguments_(arguments) {
-  freezes_ = (x.all() - x.reads() - x.writes()).where([&](EventId id) {
-    return x[id].kind == Event::Kind::Freeze;
-  });
+  freezes_ = x.special().where([&](EventId id) { return x[id].kind == Event::Kind::Freeze; });
   if (model != Model::Jmm) return;
   for (EventId id : x.reads()) {
     if (x[id].location->holdsReferences()) addressReads_[{x[id].thread, x[id].value}].add(id);
@@ -120,17 +118,18 @@ EventSet FinalRule::freezesOf(Reference object) const {
 
 // The reads that can be the rule's r1.
 EventSet FinalRule::frozenReads(EventId freeze) {
+  const Event& frozen = x_[freeze];
   const EventSet reads = x_.reads().where([&](EventId id) {
-    const Location& location = *x_[id].location;
-    return location.object == x_[freeze].value && readsFinalField(x_[id]) &&
-           x_[freeze].freezes(*location.field);
+    const Event& read = x_[id];
+    return read.location->object == frozen.value && readsFinalField(read) &&
+           frozen.freezes(*read.location->field);
   });
   return reads.empty() ? reads : reads & chainedTo(freeze);
 }
 
-// The reads that every choice of dc puts after one of `roots`.
-EventSet FinalRule::guaranteedReads(const EventSet& roots) const {
-  return trapped(x_.reads(), [&](EventId id, const EventSet& guaranteed) {
+// The reads of a thread that every choice of dc puts after one of `roots`.
+EventSet FinalRule::guaranteedReads(ThreadId thread, const EventSet& roots) const {
+  return trapped(x_.reads() & x_.ofThread(thread), [&](EventId id, const EventSet& guaranteed) {
     return !roots.has(id) && !forcedInto(startsOfAccess(id), guaranteed);
   });
 }
@@ -156,6 +155,8 @@ bool FinalRule::escapedAt(EventId freeze, Reference object) const {
 EventSet FinalRule::freezesAgainst(EventId id) const {
   const Event& read = x_[id];
   if (read.source == kOpen || !read.location->raced) return {};
+  // Nothing supersedes a location's only write.
+  if (read.source >= 0 && x_.writesTo(*read.location) == EventSet::of(read.source)) return {};
   const EventSet missed = language::superseding(x_, read.source, *read.location);
   if (missed.empty()) return {};
   return freezes_.where([&](EventId freeze) {
@@ -168,18 +169,22 @@ EventSet FinalRule::freezesAgainst(EventId id) const {
 
 EventSet FinalRule::violations() {
   if (freezes_.empty()) return {};
-  return x_.reads().where([&](EventId read) {
+  EventSet found;
+  for (EventId read : x_.reads()) {
+    const EventSet freezes = freezesAgainst(read);
+    if (freezes.empty()) continue;
     EventSet roots;
-    for (EventId freeze : freezesAgainst(read)) roots |= frozenReads(freeze);
-    return !roots.empty() && guaranteedReads(roots).has(read);
-  });
+    for (EventId freeze : freezes) roots |= frozenReads(freeze);
+    if (!roots.empty() && guaranteedReads(x_[read].thread, roots).has(read)) found.add(read);
+  }
+  return found;
 }
 
 Chain FinalRule::chainAgainst(EventId violation) {
   const EventSet freezes = freezesAgainst(violation);
   EventSet roots;
   for (EventId freeze : freezes) roots |= frozenReads(freeze);
-  const EventSet guaranteed = guaranteedReads(roots);
+  const EventSet guaranteed = guaranteedReads(x_[violation].thread, roots);
 
   Chain chain;
   chain.dereference =

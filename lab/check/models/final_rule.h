@@ -54,7 +54,7 @@ class FinalRule {
   bool escapedAt(EventId freeze, Reference object) const;
   EventSet freezesAgainst(EventId read) const;
   EventSet frozenReads(EventId freeze);
-  EventSet guaranteedReads(const EventSet& roots) const;
+  EventSet guaranteedReads(ThreadId thread, const EventSet& roots) const;
 
   Model model_;
   const Heap& heap_;

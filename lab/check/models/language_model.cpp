@@ -143,7 +143,7 @@ EventSet superseding(const Execution& x, EventId write, const Location& location
 
 bool mayOvertake(const Execution& x, EventId write, EventId read) {
   if (x[read].acquires() || x[write].releases()) return false;
-  const EventSet between = x.programOrder(write) - EventSet::below(read);
+  const EventSet between = (x.programOrder(write) & x.special()) - EventSet::below(read);
   return between.where([&](EventId id) { return x[id].isFence(kLoadStore); }).empty();
 }
 

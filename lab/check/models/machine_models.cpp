@@ -7,67 +7,101 @@
 namespace freezevm::lab::check::machine {
 namespace {
 
-// Two events of one thread, `a` before `b`.
-struct Pair {
-  EventId first;
-  const Event& a;
-  const Event& b;
-  Fences between;
-  EventId forwarder;  // If b is a read, the thread's last write of the same location.
-  const Execution& x;
+// Of the events that precede one in its thread, those that each rule keeps ahead of it.
+class Predecessors {
+ public:
+  Predecessors(const Execution& x, EventId event)
+      : x_(x),
+        b_(x[event]),
+        earlier_(x.programOrder(event)),
+        reads_(earlier_ & x.reads()),
+        writes_(earlier_ & x.writes()),
+        special_(earlier_ & x.special()) {}
+
+  EventSet preserved(Model model) const {
+    if (b_.kind == Event::Kind::Pick) return storeDepends();
+    if (model == Model::Sc || isInterrupt()) return reads_ | writes_ | storeDepends();
+    const EventSet weakly = localWriteSuccessor() | storeDepends() | atomicOrdered() |
+                            barrierOrdered() | (model == Model::Armv8 ? loadDepends() : EventSet());
+    if (model != Model::X86Tso) return weakly;
+    // A poll follows all earlier accesses by the requester's doing, so it must pass no order on.
+    const EventSet polls = those([](const Event& a) { return a.role == Event::Role::Poll; });
+    return (totalStoreOrder() - polls) | (weakly & polls) | storeDepends();
+  }
+
+ private:
+  // The predicate holds for no event that is not Execution::special().
+  template <typename Predicate>
+  EventSet those(Predicate holds) const {
+    return special_.where([&](EventId id) { return holds(x_[id]); });
+  }
+
+  EventSet aheadOf(Fences kind) const {
+    const EventId fence = those([&](const Event& a) { return a.isFence(kind); }).last();
+    return fence == kNoEvent ? EventSet() : EventSet::below(fence);
+  }
+
+  EventSet fenced() const {
+    return (reads_ & aheadOf(b_.isRead() ? kLoadLoad : kLoadStore)) |
+           (writes_ & aheadOf(b_.isRead() ? kStoreLoad : kStoreStore));
+  }
+
+  // For a read, the thread's last write of the same location.
+  EventId forwarder() const {
+    return b_.isRead() ? (writes_ & x_.accessesOf(*b_.location)).last() : kNoEvent;
+  }
+
+  // x86-tso: only a store waits in a buffer, until a full fence or a locked instruction drains it.
+  EventSet totalStoreOrder() const {
+    if (b_.isWrite() || b_.atomic) return reads_ | writes_;
+    return reads_ | fenced() | those([](const Event& a) { return a.atomic || a.isVolatile(); });
+  }
+
+  // lws
+  EventSet localWriteSuccessor() const {
+    return b_.isWrite() ? earlier_ & x_.accessesOf(*b_.location) : EventSet();
+  }
+
+  // dob, for stores: addr | data | ctrl | addr;po. A pick passes its dependencies on.
+  EventSet storeDepends() const {
+    if (b_.isRead()) return {};
+    const EventSet picks = those([](const Event& a) { return a.kind == Event::Kind::Pick; });
+    return (reads_ | writes_ | picks) & (b_.address | b_.data | b_.control);
+  }
+
+  // dob, for loads: addr | (addr | data);lrs. This is what alpha lacks.
+  EventSet loadDepends() const {
+    if (!b_.isRead()) return {};
+    const EventId write = forwarder();
+    return reads_ &
+           (write == kNoEvent ? b_.address : b_.address | x_[write].address | x_[write].data);
+  }
+
+  // aob: [range(rmw)];lrs;[A]. The two halves themselves are in lws.
+  EventSet atomicOrdered() const {
+    const EventId write = b_.acquires() ? forwarder() : kNoEvent;
+    return write != kNoEvent && x_[write].completes ? EventSet::of(write) : EventSet();
+  }
+
+  // bob
+  EventSet barrierOrdered() const {
+    if (b_.releases()) return reads_ | writes_;
+    return fenced() |
+           those([&](const Event& a) { return a.acquires() || (a.releases() && b_.acquires()); });
+  }
+
+  // An interrupt is taken after all that precedes it, and its handler has a full fence.
+  bool isInterrupt() const {
+    return b_.role == Event::Role::Interrupt || b_.role == Event::Role::Poll;
+  }
+
+  const Execution& x_;
+  const Event& b_;
+  EventSet earlier_;
+  EventSet reads_;
+  EventSet writes_;
+  EventSet special_;
 };
-
-bool fenced(const Pair& p) {
-  if (p.a.isRead()) return (p.between & (p.b.isRead() ? kLoadLoad : kLoadStore)) != 0;
-  return (p.between & (p.b.isRead() ? kStoreLoad : kStoreStore)) != 0;
-}
-
-// x86-tso: only a store waits in a buffer, until a full fence or a locked instruction drains it.
-bool totalStoreOrder(const Pair& p) {
-  const bool buffered = p.a.isWrite() && !p.a.atomic && !p.a.isVolatile();
-  return !buffered || p.b.isWrite() || p.b.atomic || fenced(p);
-}
-
-// lws
-bool localWriteSuccessor(const Pair& p) { return p.b.isWrite() && p.a.location == p.b.location; }
-
-// dob, for stores: addr | data | ctrl | addr;po. A pick passes its dependencies on.
-bool storeDepends(const Pair& p) {
-  return !p.b.isRead() &&
-         (p.b.address.has(p.first) || p.b.data.has(p.first) || p.b.control.has(p.first));
-}
-
-// dob, for loads: addr | (addr | data);lrs. This is what alpha lacks.
-bool loadDepends(const Pair& p) {
-  if (!p.a.isRead() || !p.b.isRead()) return false;
-  if (p.b.address.has(p.first)) return true;
-  return p.forwarder != kNoEvent &&
-         (p.x[p.forwarder].address.has(p.first) || p.x[p.forwarder].data.has(p.first));
-}
-
-// aob: [range(rmw)];lrs;[A]. The two halves themselves are in lws.
-bool atomicOrdered(const Pair& p) {
-  return p.a.completes && p.first == p.forwarder && p.b.acquires();
-}
-
-// bob
-bool barrierOrdered(const Pair& p) {
-  return fenced(p) || p.a.acquires() || p.b.releases() || (p.a.releases() && p.b.acquires());
-}
-
-// An interrupt is taken after all that precedes it, and its handler has a full fence.
-bool interrupts(const Pair& p) {
-  return p.b.role == Event::Role::Interrupt || p.b.role == Event::Role::Poll;
-}
-
-bool preserved(Model model, const Pair& p) {
-  if (p.a.kind == Event::Kind::Pick || p.b.kind == Event::Kind::Pick) return storeDepends(p);
-  if (model == Model::Sc || interrupts(p)) return true;
-  // A poll follows all earlier accesses by the requester's doing, so it must pass no order on.
-  if (model == Model::X86Tso && p.a.role != Event::Role::Poll) return totalStoreOrder(p);
-  return localWriteSuccessor(p) || storeDepends(p) || atomicOrdered(p) || barrierOrdered(p) ||
-         (model == Model::Armv8 && loadDepends(p));
-}
 
 // Each thread sees the writes to one location in their coherence order.
 bool coherent(const Execution& x, EventId access) {
@@ -112,17 +146,9 @@ bool isSurelyHidden(const Execution& x, EventId write, const Location& location,
 void order(Model model, Execution& x, EventId event) {
   Event& b = x.edit(event);
   if (b.kind == Event::Kind::Fence) return;
-  EventSet earlier = x.programOrder(event);
-  const EventId forwarder = b.isRead() ? (earlier & x.writesTo(*b.location)).last() : kNoEvent;
-  Fences between = 0;
-  for (EventId id; (id = earlier.last()) != kNoEvent; earlier.remove(id)) {
-    const Event& a = x[id];
-    between |= a.fences;
-    if (a.kind != Event::Kind::Fence && preserved(model, {id, a, b, between, forwarder, x})) {
-      b.before.add(id);
-      inherit(b, x, id);
-    }
-  }
+  b.before = Predecessors(x, event).preserved(model);
+  for (EventSet left = b.before; !left.empty(); left = left - b.ancestry)
+    inherit(b, x, left.last());
   if (b.isRead() && b.source >= 0 && x[b.source].thread != b.thread) inherit(b, x, b.source);
 }
 
@@ -143,6 +169,7 @@ bool admits(const Execution& x, EventId access) {
 
 std::vector<const Location*> ordersAgainst(const Execution& x, EventId access) {
   const Event& event = x[access];
+  if (event.location->permuted && !x.isAtomic(*event.location)) return {};
   bool coherenceGuessed = false;
   for (EventId other : x.accessesOf(*event.location) & x.ofThread(event.thread)) {
     if (x.mayFollow(x[std::min(other, access)], x[std::max(other, access)])) continue;

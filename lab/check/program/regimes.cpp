@@ -201,10 +201,13 @@ std::vector<const Speculation*> Regimes::speculationsOn(const Observations& obse
 }
 
 std::string Regimes::describeBound() const {
-  if (mostAltered_ == SIZE_MAX && !skippedLibrary_) return {};
+  const std::string_view threads = oneAtATime_ ? " in one thread at a time" : "";
+  if (mostAltered_ == SIZE_MAX && !skippedLibrary_) {
+    return oneAtATime_ ? fmt::format("Speculation was judged{}.", threads) : "";
+  }
   const size_t places = mostAltered_ == SIZE_MAX ? 1 : mostAltered_;
-  return fmt::format("Speculation was judged for profiles within {} {} of the test's own{}.",
-                     places, places == 1 ? "branch or call" : "branches or calls",
+  return fmt::format("Speculation was judged{} for profiles within {} {} of the test's own{}.",
+                     threads, places, places == 1 ? "branch or call" : "branches or calls",
                      skippedLibrary_ ? ", and for only some of the library's branches" : "");
 }
 

@@ -60,7 +60,9 @@ class Regimes {
   // Whether one of them can leave compiled code in mid-method, or enter it.
   bool changesEngine(ThreadId thread) { return threads_[thread].changesEngine; }
 
-  // Says which profiles were left out. Empty if none was.
+  // A search has left out executions in which several threads speculate.
+  void noteOneAtATime() { oneAtATime_ = true; }
+  // Says what speculation was left out. Empty if none was.
   std::string describeBound() const;
 
  private:
@@ -87,6 +89,7 @@ class Regimes {
   size_t libraryProfiles_ = 0;     // Of the thread whose regimes are being made.
   size_t mostAltered_ = SIZE_MAX;  // Places altered at once, in the method that got the fewest.
   bool skippedLibrary_ = false;
+  bool oneAtATime_ = false;
 };
 
 }  // namespace freezevm::lab::check

@@ -26,7 +26,7 @@ void Budget::readClock() {
   const double now = elapsed();
   if (now > seconds_) {
     throw LimitReached(
-        fmt::format("{} after {} s, and has more; raise --time-limit", describe_(), seconds_));
+        fmt::format("{} after {:g} s, and has more; raise --time-limit", describe_(), seconds_));
   }
   if (now < nextReport_) return;
   nextReport_ = now + kSecondsPerReport;

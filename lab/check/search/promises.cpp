@@ -31,7 +31,7 @@ bool isHeldBack(Model model, const State& state, ThreadId thread, EventId guess)
   const auto depends = [&](const Variant& each) { return each.executor.control().has(guess); };
   if (!isLanguage(model) && std::ranges::all_of(state.actor(thread).variants, depends)) return true;
   const Execution& x = state.execution;
-  const EventSet since = x.ofThread(thread) - EventSet::below(guess);
+  const EventSet since = (x.ofThread(thread) & x.special()) - EventSet::below(guess);
   return !since.where([&](EventId id) { return x[id].isFence(kLoadStore); }).empty();
 }
 
@@ -47,17 +47,23 @@ struct Store {
 Store describeStore(const State& state, size_t oldPromises, EventId write, EventId guess) {
   const Execution& x = state.execution;
   const Event& event = x[write];
-  const auto flow = [&](EventId id) {
-    EventSet inputs = x[id].address | x[id].data;
-    if (x[id].source >= 0) inputs.add(x[id].source);
-    return inputs & x.ofThread(event.thread);
-  };
-  const auto flowOrBranch = [&](EventId id) { return flow(id) | x[id].control; };
+  // The events from the guess on are all this thread's.
+  EventSet computed = EventSet::of(guess);
+  EventSet guarded = computed;
+  for (EventId id = guess + 1; id <= write; id++) {
+    const Event& step = x[id];
+    const auto takesFrom = [&](const EventSet& events) {
+      return step.address.meets(events) || step.data.meets(events) ||
+             (step.source >= 0 && events.has(step.source));
+    };
+    if (takesFrom(computed)) computed.add(id);
+    if (takesFrom(guarded) || step.control.meets(guarded)) guarded.add(id);
+  }
   Store store{.offer = {{event.thread, event.location, event.value}},
               .number = (x.writesTo(*event.location) & x.ofThread(event.thread)).size(),
               .guessed = x[guess].value,
-              .isComputed = ancestors(write, flow).has(guess),
-              .isGuarded = ancestors(write, flowOrBranch).has(guess)};
+              .isComputed = computed.has(write),
+              .isGuarded = guarded.has(write)};
   for (size_t i = oldPromises; i < state.promises.size(); i++) {
     Promise need = state.promises[i];
     need.read = kNoEvent;

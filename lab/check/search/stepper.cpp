@@ -413,7 +413,14 @@ void Stepper::readFrom(State& state, ThreadId thread, EventId source, int64_t va
 }
 
 void Stepper::suppose(State& state, ThreadId thread, int64_t value) {
-  readFrom(state, thread, kOpen, value);
+  const Event& read = state.actor(thread).pending().event;
+  Execution& x = state.execution;
+  const EventSet writes =
+      x.writesTo(*read.location).where([&](EventId id) { return x[id].value == value; });
+  const bool isPublished = world_.reduces && read.location->holdsReferences() &&
+                           writes.size() == 1 &&
+                           judgeRead(x, read, writes.first()) == Legality::Allowed;
+  readFrom(state, thread, isPublished ? writes.first() : kOpen, value);
 }
 
 void Stepper::accept(State state, ThreadId thread, const Offer& offer, std::vector<State>& next) {

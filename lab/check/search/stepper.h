@@ -40,7 +40,8 @@ class Stepper {
   // Has a thread that stands at a read take an offer.
   void accept(State state, ThreadId thread, const Offer& offer, std::vector<State>& next);
 
-  // Has it go on as if it had read the value, from no write in particular.
+  // Has it go on as if it had read the value, from no write in particular. But an address that one
+  // write has published is read from that, so that the final-field rule holds for the object.
   void suppose(State& state, ThreadId thread, int64_t value);
 
   // Whether a write that a waiting thread has not turned down exists, or can still come.

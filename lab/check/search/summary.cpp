@@ -1,6 +1,7 @@
 // Events are named by what they are, since their numbers differ from one state to another.
 #include "lab/check/search/summary.h"
 
+#include <map>
 #include <optional>
 #include <utility>
 
@@ -11,11 +12,23 @@
 namespace freezevm::lab::check {
 namespace {
 
+// Beside the engines. A state that has used up its one speculating thread stands for no other.
+constexpr Engines kMaySpeculate = 2 * kSpeculative;
+
 class Summary {
  public:
   Summary(const World& world, const State& state)
-      : world_(world), state_(state), x_(state.execution), names_(x_.size()), reach_(x_.size()) {
-    for (EventId id : x_.writes()) names_[id] = nameOfWrite(id);
+      : world_(world), state_(state), x_(state.execution), names_(x_.size()) {
+    for (EventId id : x_.writes()) {
+      names_[id] = nameOfWrite(id);
+      noteJunction(id);
+    }
+    for (EventId id : x_.reads()) {
+      if (x_[id].source >= 0 && !x_[id].ancestry.has(x_[id].source)) noteJunction(id);
+    }
+    for (ThreadId thread : state.threads()) {
+      if (!thrower_ && state.actor(thread).pending().kind == Action::Kind::Throw) thrower_ = thread;
+    }
   }
 
   Digest digest() {
@@ -48,20 +61,34 @@ class Summary {
         {write.thread, location.id, static_cast<int64_t>(place), write.value, write.completes});
   }
 
-  // The events that are surely ordered before this one, and itself.
-  const EventSet& reachOf(EventId id) {
-    if (reach_[id]) return *reach_[id];
-    EventSet reach = EventSet::of(id);
-    for (EventSet left = machine::surelyBefore(x_, id); !left.empty(); left = left - reach) {
-      reach |= reachOf(left.last());
-    }
-    return reach_[id].emplace(std::move(reach));
+  // A junction is an event that has more ordered before it than its ancestry.
+  void noteJunction(EventId id) {
+    EventSet more = machine::surelyBefore(x_, id) - x_[id].ancestry;
+    if (more.empty()) return;
+    for (EventId event : more) more |= x_[event].ancestry;
+    junctions_.add(id);
+    beyond_.emplace(id, std::move(more));
   }
 
-  Digest ofWrites(const EventSet& events) const {
-    Digest sum;
-    for (EventId write : events& x_.writes()) sum += names_[write];
-    return sum;
+  // The events that are surely ordered before this one, and itself.
+  EventSet reachOf(EventId id) const {
+    EventSet reach = x_[id].ancestry;
+    reach.add(id);
+    for (EventSet left = junctions_; reach.meets(left);) {
+      const EventId junction = (reach & left).last();
+      left.remove(junction);
+      reach |= beyond_.at(junction);
+    }
+    return reach;
+  }
+
+  // One set is much like the last, so this adds up only the difference.
+  Digest ofWrites(const EventSet& events) {
+    const EventSet writes = events & x_.writes();
+    for (EventId write : writes - summed_) sum_ += names_[write];
+    for (EventId write : summed_ - writes) sum_ = sum_ - names_[write];
+    summed_ = writes;
+    return sum_;
   }
 
   bool mayBeWritten(const Location& location) const {
@@ -91,8 +118,12 @@ class Summary {
     const Actor& actor = state_.actor(thread);
     const Action& ending = actor.pending();
     const bool throws = ending.kind == Action::Kind::Throw;
+    // Then the outcome is the first thread's exception, unless something worse happens.
+    if (thrower_ && thread != thrower_ && (throws || ending.kind == Action::Kind::Return))
+      return {};
     Digest sum = Digest::of({static_cast<int64_t>(ending.kind),
                              throws ? referenceTo(&world_.heap.classOf(ending.event.value)) : 0});
+    if (thrower_) return sum;
     const bool showsFresh = showsFreshObjects(world_);
     for (const Cell& cell : actor.variants.front().cells.all()) {
       if (cell.value.bits == cell.location->initial) continue;
@@ -121,7 +152,11 @@ class Summary {
   const State& state_;
   const Execution& x_;
   std::vector<Digest> names_;  // Of the writes.
-  std::vector<std::optional<EventSet>> reach_;
+  EventSet junctions_;
+  std::map<EventId, EventSet> beyond_;  // What each of them adds.
+  EventSet summed_;
+  Digest sum_;
+  std::optional<ThreadId> thrower_;  // The first of those that have thrown.
 };
 
 // Those that a thread has run on, and those for which it has no variant of its own.
@@ -149,6 +184,7 @@ bool Summaries::isRepeated(const World& world, State& state) {
 
   Engines common = kInterp | kJit | kSpeculative;
   for (ThreadId thread : ended) common &= enginesOf(world, state, thread);
+  if (maySpeculate(world, state)) common |= kMaySpeculate;
   const auto [number, isNew] = seen_.number(Summary(world, state).digest());
   if (isNew) engines_.push_back(0);
   const bool addsEngine = (common & ~engines_[number]) != 0;

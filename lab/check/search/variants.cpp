@@ -7,6 +7,14 @@
 namespace freezevm::lab::check {
 namespace {
 
+// With more, speculation in each multiplies the search beyond the default time limit.
+constexpr size_t kMostThreadsThatAllSpeculate = 4;
+
+bool onlySpeculate(const std::vector<Variant>& variants) {
+  return std::ranges::all_of(
+      variants, [](const Variant& each) { return each.executor.engines() == kSpeculative; });
+}
+
 bool areAlike(Model model, const Event& a, const Event& b) {
   const auto essence = [](const Event& e) {
     return std::tie(e.kind, e.role, e.order, e.fences, e.atomic, e.completes, e.location, e.value);
@@ -61,13 +69,24 @@ bool showsFreshObjects(const World& world) {
   return false;
 }
 
+bool maySpeculate(const World& world, const State& state) {
+  const size_t threads = world.harness.participants().size() - (world.harness.hasArbiter() ? 1 : 0);
+  if (threads <= kMostThreadsThatAllSpeculate) return true;
+  for (ThreadId thread : state.threads()) {
+    if (onlySpeculate(state.actor(thread).variants)) return false;
+  }
+  return true;
+}
+
 bool agree(const World& world, const Actor& actor) {
   return std::all_of(actor.variants.begin() + 1, actor.variants.end(), [&](const Variant& other) {
     return areAlike(world, actor.variants.front(), other);
   });
 }
 
-void split(const World& world, State state, ThreadId thread, std::vector<State>& next) {
+void split(World& world, State state, ThreadId thread, std::vector<State>& next) {
+  const bool allowsSpeculation =
+      maySpeculate(world, state) || onlySpeculate(state.actor(thread).variants);
   std::vector<std::vector<Variant>> groups;
   for (Variant& variant : std::exchange(state.edit(thread).variants, {})) {
     auto group = std::ranges::find_if(
@@ -75,6 +94,8 @@ void split(const World& world, State state, ThreadId thread, std::vector<State>&
     if (group == groups.end()) group = groups.emplace(group);
     group->push_back(std::move(variant));
   }
+  if (!allowsSpeculation && std::erase_if(groups, onlySpeculate) > 0)
+    world.regimes.noteOneAtATime();
   for (; !groups.empty(); groups.pop_back()) {
     State& part = next.emplace_back(state);
     for (const Origin& origin : groups.back().front().origins) {

@@ -14,8 +14,11 @@ bool showsFreshObjects(const World& world);
 // Whether all of them stand at the same action.
 bool agree(const World& world, const Actor& actor);
 
+// In a test of many threads, only one at a time does what only speculative code would.
+bool maySpeculate(const World& world, const State& state);
+
 // Appends a state for each group that agrees. That of the first variant comes last.
-void split(const World& world, State state, ThreadId thread, std::vector<State>& next);
+void split(World& world, State state, ThreadId thread, std::vector<State>& next);
 
 // Tells each that its pending action has become this event.
 void noteEvent(Actor& actor, EventId event);

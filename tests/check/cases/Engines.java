@@ -13,6 +13,8 @@
 //     LongLoop: ok 45, 0 | 45, 1
 //     ManyBranches: ok ... 0 | 5
 //     ManyBranches notes: profiles within 1 branch
+//     OneOfFive: incomplete ... (spins at)
+//     OneOfFive notes: in one thread at a time
 //   freezevm check Engines.java --time-limit=400 --model=x86-tso --engine=interp
 //     ReadTwice: ok 0, 0 | 0, 1 | 1, 1
 //     ReadTwice gives 0, 0 on: interp
@@ -23,6 +25,7 @@
 //     RareCall: ok TERMINATED
 //     OneReceiver: ok TERMINATED
 //     ManyBranches notes: none
+//     OneOfFive: ok 1
 //   freezevm check Engines.java --time-limit=400 --test Rare|Deep|Locked|Late
 //     PublishesLate: ok -1 | 1
 //     PublishesLate only in language: none
@@ -61,6 +64,17 @@ public class Engines {
         boolean stop, pause;
         @Actor public void spin() { while (!stop) { if (pause) Thread.yield(); } }
         @Signal public void signal() { stop = true; }
+    }
+
+    // The same in the last of five threads, of which only one may speculate.
+    @JCStressTest @State public static class OneOfFive extends Anything {
+        boolean stop, pause;
+        volatile boolean go;
+        @Actor public void first() { while (!go) Thread.onSpinWait(); }
+        @Actor public void second() { go = true; }
+        @Actor public void third() { stop = true; }
+        @Actor public void fourth(I_Result r) { r.r1 = 1; }
+        @Actor public void fifth() { while (!stop) { if (pause) Thread.yield(); } }
     }
 
     // The same, for a guess at the receiver.
