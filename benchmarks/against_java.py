@@ -150,19 +150,31 @@ def compile_own_programs() -> None:
 
 
 @functools.cache
-def measure_java(method: Method, arguments: tuple[str, ...], seconds: float) -> Measurement:
-    """The rows of both libraries share one measurement of their peer."""
+def measure_java(method: Method, arguments: tuple[str, ...], seconds: float,
+                 _round: int) -> Measurement:
+    """In each round, the rows of both libraries share one measurement of their peer."""
     return method(["java", *arguments], seconds)
 
 
-def measure_row(row: Row, freezevm: Path, seconds: float) -> Result:
+def measure_once(row: Row, freezevm: Path, seconds: float, round_: int) -> Result:
     program = ["-cp", str(row.class_path), *row.program]
     ours = row.method([str(freezevm), "run", f"--library={row.library}", *row.our_flags, *program],
                       seconds)
-    java = measure_java(row.method, (*row.java_flags, *program), seconds)
+    java = measure_java(row.method, (*row.java_flags, *program), seconds, round_)
     if ours.checksum != java.checksum:
         raise Failure(f"freezevm computed {ours.checksum}, and java {java.checksum}")
     return Result(row, ours, java)
+
+
+def measure_row(row: Row, freezevm: Path, seconds: float, rounds: int) -> Result:
+    """A shared machine has slow spells, so the two take turns and each keeps its best."""
+    def best(runs: list[Measurement]) -> Measurement:
+        return Measurement(min(run.milliseconds for run in runs),
+                           max(run.peak_megabytes for run in runs))
+
+    count = 1 if row.method is measure.interpreted else rounds
+    results = [measure_once(row, freezevm, seconds, round_) for round_ in range(count)]
+    return Result(row, best([each.ours for each in results]), best([each.java for each in results]))
 
 
 def print_cells(*cells: str) -> None:
@@ -265,10 +277,14 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--list", action="store_true", help="name the rows and run none")
     parser.add_argument("--seconds", type=float, default=2.0,
                         help="for each program and machine to reach its steady state (default 2)")
+    parser.add_argument("--rounds", type=int, default=3,
+                        help="processes for each program and machine (default 3)")
     parser.add_argument("--freezevm", type=Path, default=ROOT / "build" / "freezevm")
     arguments = parser.parse_args()
     if arguments.folder and not arguments.folder.exists():
         parser.error(f"there is no folder {arguments.folder}")
+    if arguments.rounds < 1:
+        parser.error("--rounds must be at least 1")
     if arguments.program and not arguments.folder:
         parser.error("--program needs the folder that has its class")
     return arguments
@@ -295,7 +311,8 @@ def main() -> int:
     try:
         for row in rows:
             try:
-                results.append(measure_row(row, arguments.freezevm, arguments.seconds))
+                results.append(measure_row(row, arguments.freezevm, arguments.seconds,
+                                           arguments.rounds))
                 print_result(results[-1])
             except Failure as failure:
                 print(f"{row.name}: {failure}", file=sys.stderr)

@@ -105,8 +105,8 @@ def interpreted(command: list[str], seconds: float) -> Measurement:
 
 
 def cold(command: list[str], _seconds: float) -> Measurement:
-    """The first iteration, loading and compiling included. The best of three."""
-    return min((run(command, lambda _: True) for _ in range(3)), key=lambda m: m.milliseconds)
+    """The first iteration, loading and compiling included."""
+    return run(command, lambda _: True)
 
 
 def start_up(command: list[str], _seconds: float) -> Measurement:
