@@ -15,6 +15,8 @@ import org.openjdk.jcstress.annotations.*;
 import org.openjdk.jcstress.infra.results.*;
 """
 
+MOST_NAMES = 200  # As many as --test has room for.
+
 Report = dict[str, Any]
 
 
@@ -30,6 +32,9 @@ def run(program: str, command: str, source: Path, flags: str, names: list[str] |
     """The report on each test of the source, or on each that is named."""
     if names == []:
         return {}
+    if names and len(names) > MOST_NAMES:
+        return (run(program, command, source, flags, names[:MOST_NAMES])
+                | run(program, command, source, flags, names[MOST_NAMES:]))
     chosen = [f"--test=^({'|'.join(names)})$"] if names else []
     done = subprocess.run([program, command, "--json", *flags.split(), *chosen, str(source)],
                           capture_output=True, text=True, check=False)
