@@ -3,6 +3,7 @@
 
 #include "jit/builder/type_tests.h"
 #include "jit/ir/evaluate.h"
+#include "jit/placements/sites.h"
 #include "lab/check/program/executor.h"
 #include "vm/execution/layout.h"
 #include "vm/loading/resolve.h"
@@ -71,6 +72,10 @@ void Executor::accessMetadata(int64_t address, const EventSet& sources) {
     return finish(registers_[frame.registers + *frame.routine->firstSlot + address / 8]);
   }
   control_ |= sources;
+  // A placement's load is there only for its order. That of a test for initialisation is not
+  // counted on, since code that is compiled later has no such test.
+  if (jit::isBarrier(instr))
+    return finishWith(readWord(ownWord(kFenceWord), instr.order, Role::Runtime));
   if (instr.order == vm::Order::Acquire && instr.imm == vm::kClassState) {
     const bool ready = hasInitialized(*reinterpret_cast<vm::Class*>(operand(0).bits));
     return finish({static_cast<int>(ready ? vm::ClassState::Initialized : vm::ClassState::Linked)});
