@@ -16,6 +16,7 @@
 //     Handles: ok handled
 //     Pool: ok 42
 //     PoolOfTwo: ok 0 | 42
+//     PoolStartsTogether: ok 0 | 42
 //     PoolTerminates: ok 2
 //     PoolLeftOpen: incomplete ... (blocks at)
 //     PoolTimesOut: ok 42 | late
@@ -166,6 +167,19 @@ class PoolOfTwo {
         ExecutorService pool = Executors.newFixedThreadPool(2);
         pool.submit(() -> x = 42);
         System.out.println(pool.submit(() -> x).get());
+        pool.shutdown();
+    }
+}
+
+class PoolStartsTogether {
+    static int x;
+    public static void main(String[] args) throws Exception {
+        ExecutorService pool = Executors.newFixedThreadPool(2);
+        CountDownLatch go = new CountDownLatch(1);
+        pool.submit(() -> { go.await(); return x = 42; });
+        Future<Integer> seen = pool.submit(() -> { go.await(); return x; });
+        go.countDown();
+        System.out.println(seen.get());
         pool.shutdown();
     }
 }
