@@ -66,7 +66,7 @@ ORDERLY = [
     "synchronized (this) {{ v = guarded; guarded = {k}; }}",
     "if (COUNT.compareAndSet(this, 0, 1)) {{ data = {k}; turn = 9; }}", "if (turn == 9) v = data;",
     "if (v == 2) throw new IllegalStateException();",
-    "{{ Item i = new Item({k}); i.next = new Item(4); i.next.extra = v + 1; if (turn == 0) last = i; }}",
+    "{{ Item i = new Item({k}); i.next = new Item(4); i.next.extra = count + 1; if (turn == 0) last = i; }}",
     "{{ Item i = last; if (i != null && i.next != null) v = i.next.extra; }}",
 ]
 FLAWED = [

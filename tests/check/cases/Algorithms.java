@@ -5,6 +5,8 @@
 //     RacyStack: ok ... 1, 2, 3 | 1, 2, 0
 //     LongTurns: ok 60
 //     CachedTable: ok 32, 32, 32
+//     KeptInObject: ok 0 | 1 | 2
+//     FirstToThrow: forbidden uncaught java.lang.ArithmeticException | uncaught java.lang.IllegalStateException | uncaught java.lang.SecurityException
 //   freezevm check Algorithms.java --library=small --model=jmm --test \.Stack|CachedTable
 //     Stack: ok 1, 2, 3 | 1, 3, 2 | 2, 1, 3 | 2, 3, 1 | 3, 1, 2 | 3, 2, 1
 //     CachedTable: ok 32, 32, 32
@@ -98,5 +100,32 @@ public class Algorithms {
         @Actor public void a(III_Result r) { r.r1 = sum(); }
         @Actor public void b(III_Result r) { r.r2 = sum(); }
         @Actor public void c(III_Result r) { r.r3 = sum(); }
+    }
+
+    // For a while, the value that was read is only in an object that no other thread can reach.
+    @JCStressTest @State public static class KeptInObject extends Any {
+        static class Note { int value; }
+        final AtomicInteger noise = new AtomicInteger();
+        volatile int count;
+        volatile Note last;
+        void makeNoise() { for (int i = 0; i < 6; i++) noise.getAndIncrement(); }
+        @Actor public void keeper() { Note note = new Note(); note.value = count; noise.get(); last = note; }
+        @Actor public void counter() { count = 1; count = 2; }
+        @Actor public void one() { makeNoise(); }
+        @Actor public void two() { makeNoise(); }
+        @Actor public void three() { makeNoise(); }
+        @Arbiter public void end(I_Result r) { r.r1 = last.value; }
+    }
+
+    // The outcome is the first thread's exception, whatever the later ones do.
+    @JCStressTest @State public static class FirstToThrow extends Any {
+        int x, y;
+        @Actor public void first() { x = 1; x = 2; }
+        @Actor public void second() {
+            int seen = x;
+            if (seen > 0) throw seen == 1 ? new ArithmeticException() : new IllegalStateException();
+        }
+        @Actor public void third() { throw new SecurityException(); }
+        @Actor public void fourth(I_Result r) { r.r1 = y; }
     }
 }
