@@ -14,10 +14,6 @@ class Digest {
     bits_ ^= bits_ >> 32;
     return *this;
   }
-  Digest& add(const EventSet& events) {
-    for (EventId event : events) add(static_cast<uint64_t>(event) + 1);
-    return add(0);
-  }
   uint64_t bits() const { return bits_; }
 
  private:
@@ -39,6 +35,18 @@ class Rehearsal::Player {
     return action.kind == Action::Kind::Event && action.event.isRead() && isShared(action);
   }
 
+  size_t steps() const { return steps_; }
+  // For a spin, the number of steps before its turn.
+  size_t stepsBeforeTurn() const { return (pending().since + 1) / 2; }
+
+  // Goes on as if it had taken no step from this one on. It can do that once.
+  bool canRewind() const { return skipped_ == 0; }
+  void rewindTo(size_t step) {
+    firstSkipped_ = 2 * step;
+    skipped_ = 2 * steps_ - firstSkipped_;
+    fences_ = fencesBefore_[step];
+  }
+
   Value contentOf(const Location& location) const {
     const auto cell = cells_.find(location.id);
     return cell != cells_.end() ? cell->second.value : Value{location.initial};
@@ -54,6 +62,7 @@ class Rehearsal::Player {
     digest.add(static_cast<uint64_t>(action.kind));
     if (action.ends()) return digestOfEnding(digest);
     if (action.kind == Action::Kind::Choose) return digest.add(action.alternatives).bits();
+    fencesBefore_.resize(steps_ + 1, fences_);
     digest.add(std::exchange(fences_, 0));
     if (action.kind == Action::Kind::Start) return digest.add(action.started).bits();
 
@@ -64,8 +73,11 @@ class Rehearsal::Player {
       digest.add(action.location->id).add(action.guardMask).add(action.guardWanted);
       if (event.isWrite()) digest.add(event.value);
     }
-    if (isWeak()) digest.add(event.address);
-    if (isWeak() && event.isWrite()) digest.add(event.data).add(event.control);
+    if (isWeak()) addEvents(digest, event.address);
+    if (isWeak() && event.isWrite()) {
+      addEvents(digest, event.data);
+      addEvents(digest, event.control);
+    }
     return digest.bits();
   }
 
@@ -101,6 +113,17 @@ class Rehearsal::Player {
 
   Model model() const { return rehearsal_->world_.model; }
   bool isWeak() const { return model() == Model::Armv8 || model() == Model::Alpha; }
+
+  void addEvents(Digest& digest, const EventSet& events) const {
+    for (EventId event : events) {
+      if (event < firstSkipped_) {
+        digest.add(event + 1);
+      } else if (event >= firstSkipped_ + skipped_) {
+        digest.add(event - skipped_ + 1);
+      }
+    }
+    digest.add(0);
+  }
 
   bool isShared(const Action& action) const {
     const Location& location = *action.location;
@@ -156,7 +179,10 @@ class Rehearsal::Player {
     const Heap& heap = rehearsal_->world_.heap;
     if (action.kind == Action::Kind::Throw)
       digest.add(referenceTo(&heap.classOf(action.event.value)));
-    if (action.kind == Action::Kind::Spin) digest.add(2 * steps_ - action.since);
+    if (action.kind == Action::Kind::Spin) {
+      const bool hasSkipped = action.since + 1 < firstSkipped_ + skipped_;
+      digest.add(steps_ - stepsBeforeTurn()).add(hasSkipped ? 1 : 0);
+    }
     std::set<Reference> reachable = published_;
     const auto isVisible = [&](const Location& location) {
       return location.creator != rehearsal_->thread_ || reachable.contains(location.object);
@@ -183,14 +209,17 @@ class Rehearsal::Player {
   std::set<uint32_t> read_;
   std::set<Reference> published_;
   EventSet storedReads_;
-  Fences fences_ = 0;  // Since the last step.
+  Fences fences_ = 0;                 // Since the last step.
+  std::vector<Fences> fencesBefore_;  // Each step.
   EventId steps_ = 0;
+  EventId firstSkipped_ = 0;  // The events that rewinding has left out.
+  EventId skipped_ = 0;
   int64_t lastRead_ = 0;
 };
 
 Rehearsal::Node& Rehearsal::after(Node& node, uint64_t key) {
   Node*& next = node.next[key];
-  if (next == nullptr) next = &nodes_.emplace_back();
+  if (next == nullptr) next = &nodes_.emplace_back(Node{.parent = &node});
   return *next;
 }
 
@@ -205,8 +234,14 @@ void Rehearsal::learn(const Regime& regime) {
   while (!branches.empty()) {
     Branch branch = std::move(branches.back());
     branches.pop_back();
+    branch.node->steps = branch.player.steps();
     Node& node = after(*branch.node, branch.player.advance());
     const Action& action = branch.player.pending();
+    if (action.kind == Action::Kind::Spin) {
+      const Node* turn = branch.node;
+      while (turn->steps != branch.player.stepsBeforeTurn()) turn = turn->parent;
+      if (turn != branch.node) branch.node->turn = turn;
+    }
     const auto fork = [&](int64_t value, const Trail* trail) {
       branches.push_back({branch.player, trail, &after(node, value)});
       branches.back().player.answer(value);
@@ -234,8 +269,15 @@ std::optional<uint64_t> Rehearsal::departureOf(const Regime& regime) {
   while (!branches.empty()) {
     auto [player, from] = std::move(branches.back());
     branches.pop_back();
+    std::optional<Player> before;
+    if (from->turn != nullptr && player.canRewind()) before = player;
     const uint64_t step = player.advance();
     const auto known = from->next.find(step);
+    if (known == from->next.end() && before) {
+      before->rewindTo(*from->turn->steps);
+      branches.emplace_back(std::move(*before), from->turn);
+      continue;
+    }
     if (known == from->next.end()) return Digest().add(referenceTo(from)).add(step).bits();
     if (player.pending().ends()) continue;
     if (player.pending().kind == Action::Kind::Choose || player.wantsForeignValue()) {

@@ -5,6 +5,10 @@
 // read at each point. Playing the searched regimes along them gives a tree of all that the thread
 // was seen to do. A new regime is played alone down that tree. If it never leaves it, then by
 // induction each of its executions is one that was searched.
+//
+// A regime that changes engines in a turn of a loop cannot tell that the turn was idle, and goes on
+// where the tree ends in a spin. It is then played from where that turn began: leaving an idle turn
+// out of an execution only frees it.
 #pragma once
 
 #include <cstdint>
@@ -36,6 +40,9 @@ class Rehearsal {
   // A step leads from one node to the next. After a read or a choice, so does the answer.
   struct Node {
     std::map<uint64_t, Node*> next;
+    Node* parent = nullptr;
+    std::optional<size_t> steps;  // Before this one, if a step leads on from it.
+    const Node* turn = nullptr;   // Where the turn began, if one of those steps is a spin.
   };
 
   Node& after(Node& node, uint64_t key);
