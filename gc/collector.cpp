@@ -52,7 +52,7 @@ constexpr size_t kLeastAllowance = size_t{4} << 20;
 constexpr size_t kAllowancePerNano = 48;
 constexpr size_t kAllowancePerOtherThread = size_t{8} << 20;  // Stopping one takes a signal.
 constexpr size_t kCapForSmallHeaps = size_t{64} << 20;
-constexpr size_t kCapPerLiveByte = 5;
+constexpr size_t kCapPerLiveByte = 2;
 constexpr size_t kLeastAllowanceWhenFull = size_t{64} << 10;
 
 constexpr size_t kMostPagesInRefill = 16;
@@ -229,7 +229,7 @@ size_t nextAllowance() {
   const size_t others = std::max<size_t>(heap.mutators.size(), 1) - 1;
   const size_t wanted =
       kLeastAllowance + heap.markingNanos * kAllowancePerNano + others * kAllowancePerOtherThread;
-  const size_t cap = std::max(kCapForSmallHeaps, kCapPerLiveByte * heap.survivors.bytes);
+  const size_t cap = kCapForSmallHeaps + kCapPerLiveByte * heap.survivors.bytes;
   const size_t room = std::max(roomBeside(heap.survivors.bytes) * 3 / 4, kLeastAllowanceWhenFull);
   return std::min({wanted, cap, room});
 }
