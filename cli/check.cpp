@@ -110,7 +110,7 @@ class CheckRun {
  private:
   lab::JudgeSettings judgeSettings(const std::vector<lab::LitmusTest>& tests) const {
     const Input& input = call_.input;
-    return {.boot = sharedBoot(tests, input, call_.options()),
+    return {.boot = sharedBoot(tests, input, lab::optionsForSetUp(call_.options())),
             .limits = settings_.limits,
             .toExplain = [this](const lab::TestReport& report) { return toExplain(report); },
             .sourceLines = [&](std::string_view file,

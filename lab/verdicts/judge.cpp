@@ -58,10 +58,7 @@ std::vector<Judgement> judgeOn(vm::Library library, const LitmusTest& test,
     };
     return answerQueries(thread, test, queries, settings, {onProgress, &stop});
   };
-  // The checker compiles for itself, and the set-up is too short to repay compiling all of it.
-  vm::Options forSetUp = queries.front().options;
-  if (forSetUp.engine == vm::Engine::Jit) forSetUp.engine = vm::Engine::Tiered;
-  ChildResult child = runIsolated(settings.boot, forSetUp, body,
+  ChildResult child = runIsolated(settings.boot, optionsForSetUp(queries.front().options), body,
                                   settings.limits.seconds + kSecondsOfGrace, watcher);
   if (child.timedOut) {
     child.failure = fmt::format(
@@ -82,6 +79,12 @@ std::vector<Judgement> judgeOn(vm::Library library, const LitmusTest& test,
 }
 
 }  // namespace
+
+// The checker compiles for itself, and the set-up is too short to repay compiling all of it.
+vm::Options optionsForSetUp(vm::Options judged) {
+  if (judged.engine == vm::Engine::Jit) judged.engine = vm::Engine::Tiered;
+  return judged;
+}
 
 std::vector<Judgement> judge(const LitmusTest& test, const UserClasses& classes,
                              std::span<const check::Query> queries, const JudgeSettings& settings,

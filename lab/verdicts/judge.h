@@ -22,6 +22,9 @@ struct JudgeSettings {
   std::function<void(vm::Vm&)> afterwards;
 };
 
+// Those of the virtual machine in which a test is judged.
+vm::Options optionsForSetUp(vm::Options judged);
+
 // One judgement for each query, of which there is at least one. The first one's options start the
 // virtual machine, and say which library is wanted.
 std::vector<Judgement> judge(const LitmusTest& test, const UserClasses& classes,
