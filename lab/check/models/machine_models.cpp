@@ -21,8 +21,8 @@ class Predecessors {
   EventSet preserved(Model model) const {
     if (b_.kind == Event::Kind::Pick) return storeDepends();
     if (model == Model::Sc || isInterrupt()) return reads_ | writes_ | storeDepends();
-    const EventSet weakly = localWriteSuccessor() | storeDepends() | atomicOrdered() |
-                            barrierOrdered() | (model == Model::Armv8 ? loadDepends() : EventSet());
+    EventSet weakly = localWriteSuccessor() | storeDepends() | atomicOrdered() | barrierOrdered() |
+                      (model == Model::Armv8 ? loadDepends() : EventSet());
     if (model != Model::X86Tso) return weakly;
     // A poll follows all earlier accesses by the requester's doing, so it must pass no order on.
     const EventSet polls = those([](const Event& a) { return a.role == Event::Role::Poll; });
