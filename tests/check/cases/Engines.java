@@ -66,12 +66,12 @@ public class Engines {
         @Signal public void signal() { stop = true; }
     }
 
-    // The same in the last of five threads, of which only one may speculate.
+    // The same in two of five threads, of which only one at a time may speculate.
     @JCStressTest @State public static class OneOfFive extends Anything {
         boolean stop, pause;
-        volatile boolean go;
-        @Actor public void first() { while (!go) Thread.onSpinWait(); }
-        @Actor public void second() { go = true; }
+        int other;
+        @Actor public void first() { while (!stop) { if (pause) Thread.yield(); } }
+        @Actor public void second() { other = 1; }
         @Actor public void third() { stop = true; }
         @Actor public void fourth(I_Result r) { r.r1 = 1; }
         @Actor public void fifth() { while (!stop) { if (pause) Thread.yield(); } }
