@@ -27,7 +27,9 @@ std::vector<Option> limitOptions(lab::check::Limits& limits) {
               "--loop-bound",
               fmt::format("Turns of a loop that a search follows. Default {}", limits.loopBound),
               limits.loopBound),
-          {"--no-reductions", "", "", [&limits](const std::string&) { limits.reduces = false; }}};
+          {"--no-reductions", "", "", [&limits](const std::string&) { limits.reduces = false; }},
+          {"--interleave-first", "", "",
+           [&limits](const std::string&) { limits.interleavesFirst = true; }}};
 }
 
 }  // namespace freezevm::cli

@@ -30,6 +30,7 @@ struct Limits {
   double seconds = 20;    // For each of a query's two models.
   size_t loopBound = 20;  // Turns of one loop that read shared memory again, and have an effect.
   bool reduces = true;  // Tests turn off what spares the search work, to see that it loses nothing.
+  bool interleavesFirst = false;  // For tests too: theirs are so small that it would get no turn.
 };
 
 struct Query {

@@ -68,6 +68,7 @@ bool Exploration::searchRounds(Code& code, Regimes& regimes, Lineup& lineup) {
   bool offersAll = !limits_.reduces;
   for (size_t round = 0;; round++) {
     World world{model_, limits_.loopBound, harness_, code, regimes, lineup, limits_.reduces};
+    world.interleavesFirst = limits_.interleavesFirst;
     if (offersAll) lineup = world.lineup = world.withEveryVariant().lineup;
     world.records = regimes.hasSeveral() && !offersAll;
     offersAll |= searchOnce(world);

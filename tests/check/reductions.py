@@ -3,7 +3,8 @@
 usage: reductions.py FREEZEVM [FIRST_SEED [COUNT]]
 
 Wherever the plain search ends, the reduced one must give the same verdict and the same outcomes.
-Each program meets two of the models.
+Each program meets two of the models. The programs are small, and most would be done before the
+search of interleavings had a turn, so each is also checked with that search going first.
 """
 
 import sys
@@ -14,6 +15,7 @@ import protocols
 from running import Report, java_file, outcomes_of, run
 
 CONFIGURATIONS = ["--model=armv8", "--model=jmm", "--model=x86-tso", "--model=alpha --freeze=none", "--model=sc"]
+REDUCED = ["--time-limit=120", "--time-limit=120 --interleave-first"]
 COMMON = "--library=small --against=none"
 
 
@@ -32,14 +34,14 @@ def main(freezevm: str, first: int = 0, count: int = 20) -> int:
             names = [name for name in sources if (int(name[1:]) + turn) % len(CONFIGURATIONS) < 2]
             plain = run(freezevm, "check", source, f"{COMMON} {flags} --no-reductions --time-limit=2", names)
             names = [name for name in names if "--time-limit" not in plain[name].get("reason", "")]
-            reduced = run(freezevm, "check", source, f"{COMMON} {flags} --time-limit=120", names)
-            compared += len(names)
-            for name in names:
-                if findings(plain[name]) != findings(reduced[name]):
-                    failed += 1
-                    print(f"{flags}: {findings(reduced[name])}, not {findings(plain[name])}\n{sources[name]}")
+            for way in REDUCED:
+                for name, reduced in run(freezevm, "check", source, f"{COMMON} {flags} {way}", names).items():
+                    compared += 1
+                    if findings(plain[name]) != findings(reduced):
+                        failed += 1
+                        print(f"{flags} {way}: {findings(reduced)}, not {findings(plain[name])}\n{sources[name]}")
     print(f"{len(sources)} programs, {compared} comparisons: {failed} failed")
-    return 1 if failed or compared < len(sources) // 2 else 0
+    return 1 if failed or compared < len(sources) else 0
 
 
 if __name__ == "__main__":

@@ -31,8 +31,9 @@ struct World {
   Code& code;
   Regimes& regimes;
   Lineup lineup;
-  bool reduces = true;   // See Limits.
-  bool records = false;  // Whether threads leave trails.
+  bool reduces = true;            // See Limits.
+  bool interleavesFirst = false;  // Likewise.
+  bool records = false;           // Whether threads leave trails.
 
   Heap heap;
   // A function that is run for real is run once, so its result is one object in all executions.

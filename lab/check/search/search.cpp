@@ -47,20 +47,27 @@ class Search {
  private:
   // Nobody knows which way will end first, so each gets ever longer slices.
   void takeTurns(Aim aim) {
-    if (explorer_.explore([&] { return budget_.steps() >= kFirstSteps; })) return;
+    const uint64_t firstSteps = world_.interleavesFirst ? 0 : kFirstSteps;
+    if (explorer_.explore([&] { return budget_.steps() >= firstSteps; })) return;
     if (aim != Aim::Executions) interleavings_.emplace(world_, budget_, visit_);
+    if (world_.interleavesFirst && finishInterleaving()) return;
     for (double slice = kFirstSlice;; slice *= 1.2) {
       if (interleavings_ && interleave(aim, kInterleavingsPerSlice * slice)) return;
       if (aim == Aim::SomeOutcomes) explorer_.probe(after(slice));
       if (explorer_.explore(after(slice))) break;
     }
     // Interleavings need no loop bound, and the verdict must not depend on who was first.
-    while (!result_.stoppedBy.empty() && interleavings_) {
-      if (interleave(Aim::AllOutcomes, kFirstSlice)) return;
-    }
+    if (!result_.stoppedBy.empty()) finishInterleaving();
   }
 
-  // Returns whether that has decided the test.
+  // These two return whether that has decided the test.
+  bool finishInterleaving() {
+    while (interleavings_) {
+      if (interleave(Aim::AllOutcomes, kFirstSlice)) return true;
+    }
+    return false;
+  }
+
   bool interleave(Aim aim, double seconds) {
     const Pause isTimeUp = after(seconds);
     const auto isOfUse = [&] { return aim == Aim::SomeOutcomes || interleavings_->isExact(); };
