@@ -55,6 +55,8 @@ class Protocols {
     }
 
     static int valueOf(Item item) { return item == null ? 0 : item.value; }
+
+    int digits() { return (last == null ? 0 : 1000 * last.extra) + 100 * x + 10 * guarded + valueOf(top); }
 }
 """
 
@@ -83,12 +85,21 @@ RACY = [
 ]
 OPENING = "synchronized (this) {{ open = true; notify(); }}"
 
+# Two threads that chance seldom brings together. Their paths differ only in an object that is not yet
+# published, or in the class of an exception.
+ORDERLY_PAIR = [["{{ Item i = new Item({k}); i.extra = turn; if (turn < 0) v = 1; last = i; }}"], ["turn = 5; turn = 6;"]]
+RACY_PAIR = [["x = 1; x = 2;"],
+             ["if ((v = x) > 0) throw v == 1 ? new IllegalStateException() : new ArithmeticException();"]]
+
 
 def source_of(seed: int) -> str:
     dice = random.Random(seed)
     races = seed % 2 == 1
     threads = [[dice.choice(RACY if races else ORDERLY) for _ in range(dice.choice([2, 3, 3]))] for _ in range(3)]
-    if not races and dice.random() < 0.6:
+    paired = dice.random() < 0.2
+    if paired:
+        threads[:2] = RACY_PAIR if races else ORDERLY_PAIR
+    elif not races and dice.random() < 0.6:
         flaw = dice.choice(FLAWED)
         threads[0].insert(dice.randrange(3), flaw)
         threads[dice.choice([1, 2])].insert(dice.randrange(3), OPENING if flaw == "await();" else dice.choice(
@@ -97,6 +108,6 @@ def source_of(seed: int) -> str:
     for k, pieces in enumerate(threads, 1):
         body = " ".join(piece.format(k=k) + " log = 10 * log + v;" for piece in pieces)
         members.append(f"    @Actor public void t{k}(IIII_Result r) {{ int v = 0, log = 0; {body} r.r{k} = log; }}\n")
-    if dice.random() < 0.3:
-        members.append("    @Arbiter public void end(IIII_Result r) { r.r4 = 100 * x + 10 * guarded + valueOf(top); }\n")
+    if dice.random() < 0.3 or (paired and not races):
+        members.append("    @Arbiter public void end(IIII_Result r) { r.r4 = digits(); }\n")
     return f"@JCStressTest @State class A{seed} extends Protocols {{\n{''.join(members)}}}\n"
