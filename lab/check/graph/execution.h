@@ -120,6 +120,9 @@ class Execution {
     return last != kNoEvent ? entry(last).accesses : kNone;
   }
   EventSet writesTo(const Location& location) const { return accessesOf(location) & writes_; }
+  EventSet fencesAmong(const EventSet& events, Fences kinds) const {
+    return (events & special_).where([&](EventId id) { return (*this)[id].isFence(kinds); });
+  }
 
   // These take a write or kInitial.
   int rankOf(EventId write) const { return write == kInitial ? 0 : (*this)[write].rank; }

@@ -16,9 +16,7 @@ EventSet releasers(const Execution& x, EventId write) {
   // The bound matters only while a cycle of updates waits to be rejected.
   for (EventId left = x.size(); write >= 0 && left > 0; left--) {
     const EventSet earlier = x.programOrder(write);
-    found |= x[write].releases()
-                 ? EventSet::of(write)
-                 : earlier.where([&](EventId id) { return x[id].isFence(kStoreStore); });
+    found |= x[write].releases() ? EventSet::of(write) : x.fencesAmong(earlier, kStoreStore);
     write = x[write].completes ? x[earlier.last()].source : kInitial;
   }
   return found;
@@ -143,8 +141,7 @@ EventSet superseding(const Execution& x, EventId write, const Location& location
 
 bool mayOvertake(const Execution& x, EventId write, EventId read) {
   if (x[read].acquires() || x[write].releases()) return false;
-  const EventSet between = (x.programOrder(write) & x.special()) - EventSet::below(read);
-  return between.where([&](EventId id) { return x[id].isFence(kLoadStore); }).empty();
+  return x.fencesAmong(x.programOrder(write) - EventSet::below(read), kLoadStore).empty();
 }
 
 void order(Execution& x, EventId event) { x.edit(event).before = happensBefore(x, event); }

@@ -37,7 +37,7 @@ class Predecessors {
   }
 
   EventSet aheadOf(Fences kind) const {
-    const EventId fence = those([&](const Event& a) { return a.isFence(kind); }).last();
+    const EventId fence = x_.fencesAmong(earlier_, kind).last();
     return fence == kNoEvent ? EventSet() : EventSet::below(fence);
   }
 

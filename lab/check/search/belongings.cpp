@@ -6,7 +6,7 @@ namespace freezevm::lab::check {
 namespace {
 
 Digest digestOfContent(const Location& location, int64_t value) {
-  return value == location.initial ? Digest() : Digest::of({location.id, value});
+  return Digest::ofChange(location.id, value ^ location.initial);
 }
 
 }  // namespace

@@ -28,6 +28,11 @@ struct Digest {
     return digest.then(numbers.size());
   }
 
+  // Of a location in which these bits differ from the initial value. An unchanged one adds nothing.
+  static Digest ofChange(uint32_t location, int64_t bits) {
+    return bits == 0 ? Digest() : of({location, bits});
+  }
+
   Digest operator+(const Digest& other) const { return {high + other.high, low + other.low}; }
   Digest operator-(const Digest& other) const { return {high - other.high, low - other.low}; }
   Digest& operator+=(const Digest& other) { return *this = *this + other; }

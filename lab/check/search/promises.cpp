@@ -31,8 +31,7 @@ bool isHeldBack(Model model, const State& state, ThreadId thread, EventId guess)
   const auto depends = [&](const Variant& each) { return each.executor.control().has(guess); };
   if (!isLanguage(model) && std::ranges::all_of(state.actor(thread).variants, depends)) return true;
   const Execution& x = state.execution;
-  const EventSet since = (x.ofThread(thread) & x.special()) - EventSet::below(guess);
-  return !since.where([&](EventId id) { return x[id].isFence(kLoadStore); }).empty();
+  return !x.fencesAmong(x.ofThread(thread) - EventSet::below(guess), kLoadStore).empty();
 }
 
 // A store that a thread gets to, and how the source makes it depend on the guessed read.

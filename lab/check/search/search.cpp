@@ -47,8 +47,8 @@ class Search {
  private:
   // Nobody knows which way will end first, so each gets ever longer slices.
   void takeTurns(Aim aim) {
-    const uint64_t firstSteps = world_.interleavesFirst ? 0 : kFirstSteps;
-    if (explorer_.explore([&] { return budget_.steps() >= firstSteps; })) return;
+    const Pause hasBegun = [&] { return budget_.steps() >= kFirstSteps; };
+    if (!world_.interleavesFirst && explorer_.explore(hasBegun)) return;
     if (aim != Aim::Executions) interleavings_.emplace(world_, budget_, visit_);
     if (world_.interleavesFirst && finishInterleaving()) return;
     for (double slice = kFirstSlice;; slice *= 1.2) {

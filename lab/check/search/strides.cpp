@@ -45,10 +45,6 @@ void forEachFinal(const vm::Class& klass, Visit visit) {
   }
 }
 
-Digest digestOf(uint32_t location, int64_t bits) {
-  return bits == 0 ? Digest() : Digest::of({location, bits});
-}
-
 Digest digestOf(Point point) { return Digest::of({point}); }
 
 void summarise(Stride& stride) {
@@ -329,8 +325,8 @@ const Stride& Strides::workOut(Point point, Memory& memory) {
     move.change = digestOf(move.to) - digestOf(point);
     if (move.started) move.change += digestOf(firstPoint(*move.started));
     for (const auto& [location, bits] : move.flips) {
-      move.change +=
-          digestOf(location, memory[location] ^ bits) - digestOf(location, memory[location]);
+      move.change += Digest::ofChange(location, memory[location] ^ bits) -
+                     Digest::ofChange(location, memory[location]);
     }
     stride.moves.push_back(std::move(move));
   };
