@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <array>
+#include <csignal>
 #include <utility>
 
 namespace freezevm::gc {
@@ -35,6 +36,9 @@ void startBoehm(const GC_stack_base& stack) {
   GC_set_dont_precollect(1);
   GC_set_warn_proc(GC_ignore_warn_proc);
   GC_set_stackbottom(nullptr, &stack);
+  // Its own choices, SIGPWR and SIGXCPU, are signals that a user or the system may send.
+  GC_set_suspend_signal(SIGRTMIN + 6);
+  GC_set_thr_restart_signal(SIGRTMIN + 5);
   initializeWithoutEnvironment();
   GC_set_disable_automatic_collection(1);
   GC_set_max_retries(0);

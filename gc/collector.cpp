@@ -169,10 +169,26 @@ void markFreeLists(Mutator& mutator, const Supply& supply) {
   }
 }
 
+// An idle thread would otherwise keep some pages of every size for good. One that was stopped in
+// the fast path has either still to read half of the run, and finds it closed, or has the cell in a
+// register, which keeps that one cell.
+void takeBackIfIdle(Mutator& mutator, Supply& supply) {
+  const bool isIdle = !std::exchange(supply.wasUsed, false);
+  if (supply.isAtWork || (!isIdle && state().effort == Effort::Routine)) return;
+  for (Run& run : mutator.runs) supply.bytesTakenBack += std::exchange(run, {}).bytesLeft();
+  for (Supply::Queue& queue : supply.queues) {
+    queue.next = queue.stretches.size();
+    queue.pagesWanted = 1;
+  }
+}
+
 // Runs while the world is stopped. All marking by hand comes before any scanning.
 void pushRoots() {
   state().markingStart = nanosOn(CLOCK_THREAD_CPUTIME_ID);
-  for (const auto& [mutator, supply] : state().mutators) markFreeLists(*mutator, *supply);
+  for (const auto& [mutator, supply] : state().mutators) {
+    takeBackIfIdle(*mutator, *supply);
+    markFreeLists(*mutator, *supply);
+  }
   const Range roots = rootRange();
   if (roots.begin != roots.end) GC_push_all(roots.begin, roots.end);
   for (const auto& [mutator, supply] : state().mutators) {
@@ -306,13 +322,19 @@ void refill(Supply::Queue& queue, size_t list, bool obeysLimit) {
   queue.next = 0;
   if (isCollectionDue(list)) runCollection(Effort::Routine);
   const auto attempt = [&] { return takePage(queue.stretches, list, obeysLimit); };
-  if (!attempt() && !retryWithMoreRoom(attempt)) return;
+  if (!attempt()) return;
   // A short cycle means that the heap is nearly full or under test, and then nobody hoards.
   const size_t pages = std::min(queue.pagesWanted, bytesInCycle() / kPageBytes / 16);
   for (size_t taken = 1; taken < pages && !isCollectionDue(list) && obeysLimit; ++taken) {
     if (!attempt()) break;
   }
   queue.pagesWanted = std::min(2 * queue.pagesWanted, kMostPagesInRefill);
+}
+
+void refillWithMoreRoom(Supply::Queue& queue, size_t list, bool obeysLimit) {
+  const std::lock_guard guard(state().lock);
+  const auto attempt = [&] { return takePage(queue.stretches, list, obeysLimit); };
+  if (!attempt()) retryWithMoreRoom(attempt);
 }
 
 void* allocateLarge(Kind kind, size_t bytes, bool obeysLimit) {
@@ -355,7 +377,8 @@ bool addMutator(Mutator& mutator, Supply& supply) {
   heap.mutators.emplace_back(&mutator, &supply);
   if (std::exchange(heap.started, true)) {
     becomeConcurrent();
-    return GC_register_my_thread(&stack) == GC_SUCCESS;
+    // Boehm keeps its record of the thread in the heap, and aborts if there is no room for it.
+    return withBoehmUnlimited([&] { return GC_register_my_thread(&stack); }) == GC_SUCCESS;
   }
   startBoehm(stack);
   applyLimit();

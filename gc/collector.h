@@ -11,6 +11,7 @@ namespace freezevm::gc {
 
 // The stretches that a thread will allocate in after each current run. It takes them several pages
 // at a time, so that it seldom needs the heap's lock, and without that it changes only `next`.
+// A collection may take them back, and the runs too, unless the thread is at work on them.
 // They lie in malloc's memory, where the collector does not take them for references.
 struct Supply {
   struct Queue {
@@ -22,15 +23,19 @@ struct Supply {
   };
 
   std::array<Queue, kFreeLists> queues;
+  bool isAtWork = false;
+  bool wasUsed = false;         // Since the last collection.
+  uint64_t bytesTakenBack = 0;  // Of runs.
 };
 
 // Starts the collector if need be. False if the calling thread was registered already.
 bool addMutator(Mutator& mutator, Supply& supply);
 void removeMutator(Mutator& mutator, bool unregistersThread);
 
-// These two may collect. If the heap is full, the first leaves the queue empty and the second gives
-// null.
+// These may collect. If the heap is full, they leave the queue empty or give null. The second is
+// for when the first has failed, and collects more thoroughly.
 void refill(Supply::Queue& queue, size_t list, bool obeysLimit);
+void refillWithMoreRoom(Supply::Queue& queue, size_t list, bool obeysLimit);
 void* allocateLarge(Kind kind, size_t bytes, bool obeysLimit);
 
 }  // namespace freezevm::gc

@@ -5,6 +5,7 @@
 
 #include "gc/boehm.h"
 #include "gc/collector.h"
+#include "gc/dead_stack.h"
 
 namespace freezevm::gc {
 namespace {
@@ -18,6 +19,21 @@ void storeInOrder(T& place, T value) {
   std::atomic_ref(place).store(value, std::memory_order_relaxed);
   std::atomic_signal_fence(std::memory_order_seq_cst);
 }
+
+// While this lives, a collection leaves the thread its supply and its runs.
+class AtWork {
+ public:
+  explicit AtWork(Supply& supply) : supply_(supply), was_(supply.isAtWork) {
+    storeInOrder(supply_.isAtWork, true);
+  }
+  ~AtWork() { storeInOrder(supply_.isAtWork, was_); }
+  AtWork(const AtWork&) = delete;
+  AtWork& operator=(const AtWork&) = delete;
+
+ private:
+  Supply& supply_;
+  bool was_;
+};
 
 }  // namespace
 
@@ -37,8 +53,14 @@ void* Mutator::allocateBeyondLimit(Kind kind, size_t bytes) {
 void* Mutator::takeMemory(Kind kind, size_t bytes, bool obeysLimit) {
   if (bytes <= kMaxSmallBytes) {
     const size_t list = freeListOf(kind, bytes);
+    const AtWork atWork(*supply_);
+    supply_->wasUsed = true;
     Supply::Queue& queue = supply_->queues[list];
     if (queue.isEmpty()) refill(queue, list, obeysLimit);
+    if (queue.isEmpty()) {
+      clearDeadStack();  // Earlier refills have left the addresses of cells there.
+      refillWithMoreRoom(queue, list, obeysLimit);
+    }
     if (queue.isEmpty()) return nullptr;
     openNextRun(list);
     return pop(list);
@@ -73,6 +95,7 @@ void Mutator::openNextRun(size_t list) {
 }
 
 size_t Mutator::abandonFreeLists() {
+  const AtWork atWork(*supply_);
   size_t bytes = 0;
   for (size_t list = 0; list < kFreeLists; ++list) {
     const size_t left = runs[list].bytesLeft();
@@ -92,7 +115,8 @@ size_t Mutator::abandonFreeLists() {
 }
 
 uint64_t Mutator::bytesAllocated() const {
-  uint64_t bytes = bytesTaken_;
+  const AtWork atWork(*supply_);
+  uint64_t bytes = bytesTaken_ - supply_->bytesTakenBack;
   for (const Run& run : runs) bytes -= run.bytesLeft();
   return bytes;
 }

@@ -218,7 +218,7 @@ void Translator::switchOn(const Instruction& at) {
 // Ends the path by running the current instruction again, in the interpreter.
 void Translator::resume(const Slots& popped) {
   if (!emit_.path) return;
-  vm::ResumePoint point{compilation_.request.method, compilation_.request.version, {}};
+  vm::ResumePoint point{compilation_.request.method, compilation_.request.version, {}, true};
   Instr* instr = emit_.make(Op::Resume, Type::Void);
   describeFrame(point, *instr, popped);
   instr->imm = reinterpret_cast<intptr_t>(keepForGood(std::move(point)));

@@ -26,6 +26,7 @@ struct Allocation {
   uint32_t spillSlots = 0;
   uint32_t outgoingWords = 0;
   uint64_t referenceSlots = 0;  // Which of the first 64 slots ever hold a reference.
+  bool mayLast = false;         // Dead references are to be wiped; see stale_slots.h.
 };
 
 // The graph must be analyzed and have no critical edge.

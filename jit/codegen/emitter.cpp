@@ -49,6 +49,7 @@ void Emitter::attachAssembler() { holder_.attach(&assembler_); }
 
 void Emitter::emitMethod(const Graph& graph, const Allocation& allocation, const Layout& layout) {
   layout_ = &layout;
+  mayLast_ = allocation.mayLast;
   labels_.resize(graph.blocks.size());
   for (const Block* block : layout.order) labels_[block->id] = assembler_.newLabel();
 
@@ -164,6 +165,11 @@ void Emitter::callWithSlots(RuntimeFunction function, Location first,
   push(slots);
   move(Location::in(machine_.helperArguments[0]), first);
   copyStackPointer(machine_.helperArguments[1]);
+  if (mayLast_) {  // The interpreter would keep what is left in these, for as long as it runs.
+    for (Register reg : Members{machine_.preservedByHelpers() & kGeneralRegisters}) {
+      move(Location::in(reg), Location::constant(0));
+    }
+  }
   callRuntime(function);
   forgetPushes();
 }

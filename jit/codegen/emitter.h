@@ -138,6 +138,7 @@ class Emitter {
   MachineCode code_;
   Frame frame_;
   const Layout* layout_ = nullptr;
+  bool mayLast_ = false;
   const Block* nextBlock_ = nullptr;
   std::vector<Label> labels_;  // By block id.
   std::vector<Aside> asides_;

@@ -82,7 +82,8 @@ std::vector<std::vector<SlotSet>> neededSlots(const Graph& graph, const Allocati
 }  // namespace
 
 void wipeStaleSlots(const Graph& graph, const Machine& machine, Allocation& allocation) {
-  if (!mayLast(graph)) return;
+  allocation.mayLast = mayLast(graph);
+  if (!allocation.mayLast) return;
   const std::vector<std::vector<SlotSet>> needed = neededSlots(graph, allocation);
   std::vector<SlotSet> filledAtEnd(graph.blocks.size());
   for (const Block* block : graph.blocks) {

@@ -46,6 +46,7 @@ struct ResumePoint {
   Method* root;
   uint32_t version;                 // As given to compile or compileLoop.
   std::vector<ResumeFrame> frames;  // Outermost first.
+  bool wipesCaller = false;  // The values lie at the bottom of a frame that nothing reads again.
 };
 
 // Leaves compiled code whose guess has failed, and interprets its frames to the end of the root.

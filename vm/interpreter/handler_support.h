@@ -50,8 +50,7 @@ template <size_t N, typename Make>
 Handler instantiate(size_t index, Make make) {
   return [&]<size_t... I>(std::index_sequence<I...>) {
     return std::array<Handler, N>{make.template operator()<I>()...}[index];
-  }
-  (std::make_index_sequence<N>());
+  }(std::make_index_sequence<N>());
 }
 
 // `make.operator()<T>()` for the type T in which a value of this kind is stored. Floats and

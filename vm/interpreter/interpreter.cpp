@@ -146,13 +146,14 @@ Result interpret(Thread& thread, Method& method, const Slot* arguments) {
 
 Result resume(Thread& thread, const ResumePoint* point, const Slot* values) {
   thread.vm.tiers().discard(*point->root, point->version);
+  Slot* const endOfCompiledFrame = *static_cast<Slot**>(__builtin_frame_address(0));
   const Result result = activate(thread, __builtin_frame_address(0), [&] {
     const Slot* rest = values;
     for (const ResumeFrame& saved : point->frames) {
       rest = restoreFrame(thread, saved, &saved == &point->frames.back(), rest);
     }
-    // They lie on the native stack, where they would keep objects alive to the method's end.
-    std::fill(const_cast<Slot*>(values), const_cast<Slot*>(rest), 0);
+    // That frame would keep objects alive to the method's end.
+    if (point->wipesCaller) std::fill(const_cast<Slot*>(values), endOfCompiledFrame, 0);
     Operation* op = thread.frame->at;
     if (Object* error = takeLateFailure(thread)) return raise(op, thread, error);
     if (thread.sideStackTop <= thread.frameLimit) return continueAt(op, thread);

@@ -17,21 +17,27 @@ public class Initialisation {
         default void method() {}
     }
 
-    static class Parent { static int inherited = note("Parent"); }
+    static class Parent {
+        static int inherited = note("Parent");
+    }
 
     static class Child extends Parent implements Plain, WithDefault {
         static final int CONSTANT = 5;
         static int own = note("Child");
     }
 
-    static class Ping { static final int SEEN = Pong.read() + 1; }
+    static class Ping {
+        static final int SEEN = Pong.read() + 1;
+    }
 
     static class Pong {
         static final int SEEN = read() + 10;
         static int read() { return Ping.SEEN; }
     }
 
-    static class Failing { static int value = 1 / (note("Failing") - 7); }
+    static class Failing {
+        static int value = 1 / (note("Failing") - 7);
+    }
 
     static class FailingChild extends Failing {}
 
