@@ -2,11 +2,27 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
+// toml++ asserts on some malformed text, and runs into "unreachable" code on some characters. Here
+// the first is an error like any other, and the second answers that the character is not special.
+namespace freezevm::jit {
+struct TomlAssertion {
+  uint32_t line = 1;
+};
+[[noreturn]] static void failTomlAssertion(uint32_t line) { throw TomlAssertion{line}; }
+}  // namespace freezevm::jit
+
+// Within the parser, this name finds the parser's own member.
+// NOLINTNEXTLINE(readability-identifier-naming)
+static freezevm::jit::TomlAssertion current_position() { return {}; }
+
+#undef NDEBUG
 #define TOML_HEADER_ONLY 1
 #define TOML_ENABLE_FORMATTERS 0
+#define TOML_ASSERT(holds) \
+  ((holds) ? void() : ::freezevm::jit::failTomlAssertion(current_position().line))
 #include <toml++/toml.h>
-
-#include <algorithm>
 
 namespace freezevm::jit {
 namespace {
@@ -14,9 +30,12 @@ namespace {
 constexpr int kFormat = 1;
 // The parser recurses once for each dot of a key.
 constexpr size_t kMostDotsInLine = 200;
+constexpr size_t kMostKeyBytes = 64;  // No key of ours is as long, so a longer one is cut.
+constexpr size_t kMostBytes = size_t{16} << 20;
 
 TomlValue plainValueOf(const toml::node& node, std::string_view key) {
   using Kind = TomlValue::Kind;
+  key = key.substr(0, kMostKeyBytes);
   TomlValue value{.line = std::max(node.source().begin.line, 1U), .key = std::string(key)};
   if (const auto* text = node.as_string()) {
     value.kind = Kind::Text;
@@ -47,6 +66,7 @@ const TomlValue* TomlValue::find(std::string_view name) const {
 
 TomlFile::TomlFile(std::string name, std::string_view text) : name_(std::move(name)) {
   TomlValue here;
+  if (text.size() > kMostBytes) throw error(here, "the file is larger than 16 MiB");
   size_t dots = 0;
   for (const char each : text) {
     here.line += each == '\n';
@@ -58,6 +78,8 @@ TomlFile::TomlFile(std::string name, std::string_view text) : name_(std::move(na
   } catch (const toml::parse_error& failure) {
     throw error({.line = failure.source().begin.line},
                 fmt::format("this is not TOML: {}", failure.description()));
+  } catch (const TomlAssertion& failure) {
+    throw error({.line = failure.line}, "this is not TOML: a character is out of place");
   }
   const TomlValue* format = root_.find("format");
   if (format == nullptr) {

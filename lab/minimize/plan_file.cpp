@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <set>
 
 #include "jit/placements/toml_file.h"
 #include "vm/sites.h"
@@ -13,6 +14,8 @@ namespace {
 
 using jit::TomlFile;
 using jit::TomlValue;
+
+constexpr int kMostDotsInName = 40;  // The classes that a name may mean grow with their square.
 
 std::string tomlString(std::string_view text) {
   std::string result = "\"";
@@ -52,7 +55,9 @@ PlanEntry readEntry(const TomlFile& file, const TomlValue& table) {
   const auto parsed = std::from_chars(std::min(text.data() + at + 1, end), end, entry.offset);
   const std::string_view rest(parsed.ptr, end);
   entry.method = text.substr(0, at);
-  if (parsed.ec != std::errc() || entry.method.find('/') != std::string::npos ||
+  const bool isTooLong =
+      entry.method.size() > UINT16_MAX || std::ranges::count(entry.method, '.') > kMostDotsInName;
+  if (parsed.ec != std::errc() || isTooLong || entry.method.find('/') != std::string::npos ||
       (!rest.empty() && rest != ":before" && rest != ":access")) {
     throw file.error(
         *id, fmt::format("'{}' is no site of a plan. One is written Class.method@offset", text));
@@ -132,9 +137,10 @@ PlanFile readPlan(const std::string& name, std::string_view text) {
     throw file.error(list != nullptr ? *list : file.root(), "a plan has a list, barriers = [...]");
   }
   PlanFile plan{.name = name};
+  std::set<std::string> ids;
   for (const TomlValue& item : list->items) {
     PlanEntry entry = readEntry(file, item);
-    if (std::ranges::count(plan.entries, entry.id(), &PlanEntry::id) != 0) {
+    if (!ids.insert(entry.id()).second) {
       throw file.error(item, fmt::format("{} is there twice. Give it one kind", entry.id()));
     }
     entry.file = name;
