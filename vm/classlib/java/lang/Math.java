@@ -179,7 +179,7 @@ public final class Math {
 
     public static long subtractExact(long a, long b) {
         long difference = a - b;
-        if (difference<a != b> 0) throw longOverflow();
+        if (difference < a != b > 0) throw longOverflow();
         return difference;
     }
 
@@ -215,5 +215,7 @@ public final class Math {
         return new ArithmeticException("long overflow");
     }
 
-    private static final class Randomness { static final Random SOURCE = new Random(); }
+    private static final class Randomness {
+        static final Random SOURCE = new Random();
+    }
 }

@@ -542,7 +542,7 @@ public class Arrays {
     private static Object[] newArray(Class<?> type, int length) {
         return type == Object[].class ? new Object[length]
                                       : (Object[]) Array.newInstance(
-                                          type.getComponentType(), length);
+                                            type.getComponentType(), length);
     }
 
     private static int nonNegative(int length) {

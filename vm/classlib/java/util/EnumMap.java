@@ -12,10 +12,11 @@ public class EnumMap<K extends Enum<K>, V>
 
     public EnumMap(Class<K> keyType) {
         this.keyType = keyType;
-        this.entries = (MapEntry<K, V>[]) new MapEntry<?, ?>[ keyType.getEnumConstants().length ];
+        this.entries = (MapEntry<K, V>[]) new MapEntry < ?, ? > [keyType.getEnumConstants().length];
     }
 
-    public EnumMap(EnumMap<K, ? extends V> other) { this((Map<K, ? extends V>) other); }
+    public EnumMap(EnumMap<K, ? extends V> other) { this((Map<K, ? extends V>) other);
+    }
 
     public EnumMap(Map<K, ? extends V> other) {
         this(keyTypeOf(other));

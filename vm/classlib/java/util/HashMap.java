@@ -72,8 +72,8 @@ public class HashMap<K, V> extends AbstractMap<K, V> implements Map<K, V>, Clone
         return new MapViews.Entries<K, V>(this) {
             /** Unlike `get`, this does not count as an access. */
             public boolean contains(Object other) {
-                return other instanceof Entry<?, ?> entry
-                    && entry.equals(find(hash(entry.getKey()), entry.getKey()));
+                return other instanceof Entry < ?,
+                    ? > entry && entry.equals(find(hash(entry.getKey()), entry.getKey()));
             }
 
             public Iterator<Entry<K, V>> iterator() {
@@ -291,7 +291,7 @@ public class HashMap<K, V> extends AbstractMap<K, V> implements Map<K, V>, Clone
     private void grow() {
         Node<K, V>[] old = table;
         int capacity = old != null ? 2 * old.length : limit > 0 ? limit : DEFAULT_CAPACITY;
-        table = (Node<K, V>[]) new Node<?, ?>[ capacity ];
+        table = (Node<K, V>[]) new Node < ?, ? > [capacity];
         limit = capacity == MAX_CAPACITY ? Integer.MAX_VALUE : (int) (capacity * load);
         if (old == null) return;
         for (Node<K, V> chain : old) {

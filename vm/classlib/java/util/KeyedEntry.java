@@ -12,7 +12,7 @@ abstract class KeyedEntry<K, V> implements Map.Entry<K, V> {
     public String toString() { return key + "=" + getValue(); }
 
     public boolean equals(Object other) {
-        return other instanceof Map.Entry<?, ?> that && Objects.equals(key, that.getKey())
+        return other instanceof Map.Entry < ?, ? > that && Objects.equals(key, that.getKey())
             && Objects.equals(getValue(), that.getValue());
     }
 }

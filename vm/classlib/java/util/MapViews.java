@@ -58,12 +58,12 @@ final class MapViews {
         public void clear() { map.clear(); }
 
         public boolean contains(Object other) {
-            return other instanceof Map.Entry<?, ?> entry && holds(map, entry);
+            return other instanceof Map.Entry < ?, ? > entry && holds(map, entry);
         }
 
         public boolean remove(Object other) {
-            return other instanceof Map.Entry<?, ?> entry
-                && map.remove(entry.getKey(), entry.getValue());
+            return other instanceof Map.Entry < ?,
+                ? > entry && map.remove(entry.getKey(), entry.getValue());
         }
     }
 

@@ -19,7 +19,8 @@ public class PriorityQueue<E> extends AbstractQueue<E> implements Serializable {
         this((Collection<? extends E>) queue);
     }
 
-    public PriorityQueue(SortedSet<? extends E> set) { this((Collection<? extends E>) set); }
+    public PriorityQueue(SortedSet<? extends E> set) { this((Collection<? extends E>) set);
+    }
 
     public PriorityQueue(int capacity, Comparator<? super E> order) {
         if (capacity < 1) throw new IllegalArgumentException();
@@ -75,27 +76,43 @@ public class PriorityQueue<E> extends AbstractQueue<E> implements Serializable {
         return true;
     }
 
-    /** Walks a copy, because a removal moves other elements about. */
+    /**
+     * A removal fills its hole with the last element. If that rises into the part already walked,
+     * it is given at the end.
+     */
     public Iterator<E> iterator() {
         return new Iterator<E>() {
-            private final Iterator<Object> snapshot = Arrays.asList(toArray()).iterator();
+            private final ArrayDeque<Object> missed = new ArrayDeque<>();
+            private int position;
             private int seenChanges = changes;
             private Object current;
+            private boolean wasMissed;
 
-            public boolean hasNext() { return snapshot.hasNext(); }
+            public boolean hasNext() { return position < size || !missed.isEmpty(); }
 
             public E next() {
                 if (changes != seenChanges) throw new ConcurrentModificationException();
-                current = snapshot.next();
+                if (!hasNext()) throw new NoSuchElementException();
+                wasMissed = position >= size;
+                current = wasMissed ? missed.poll() : heap[position++];
                 return (E) current;
             }
 
             public void remove() {
-                if (current == null) throw new IllegalStateException();
                 if (changes != seenChanges) throw new ConcurrentModificationException();
-                int index = 0;
-                while (heap[index] != current) index++;
-                removeAt(index);
+                if (current == null) throw new IllegalStateException();
+                if (wasMissed) {
+                    int index = 0;
+                    while (heap[index] != current) index++;
+                    removeAt(index);
+                } else {
+                    Object last = heap[size - 1];
+                    if (fill(position - 1) < position - 1) {
+                        missed.add(last);
+                    } else {
+                        position--;
+                    }
+                }
                 current = null;
                 seenChanges = changes;
             }
@@ -113,14 +130,21 @@ public class PriorityQueue<E> extends AbstractQueue<E> implements Serializable {
 
     private E removeAt(int index) {
         Object removed = heap[index];
-        Object last = heap[--size];
-        heap[size] = null;
-        if (index < size && sink(index, last) == index) rise(index, last);
-        changes++;
+        fill(index);
         return (E) removed;
     }
 
-    private void rise(int hole, Object element) {
+    /** Puts the last element in the hole. This and the next two return where it came to rest. */
+    private int fill(int hole) {
+        Object last = heap[--size];
+        heap[size] = null;
+        changes++;
+        if (hole == size) return hole;
+        int rest = sink(hole, last);
+        return rest == hole ? rise(hole, last) : rest;
+    }
+
+    private int rise(int hole, Object element) {
         while (hole > 0) {
             int parent = (hole - 1) >>> 1;
             if (Orders.compare(order, element, heap[parent]) >= 0) break;
@@ -128,9 +152,9 @@ public class PriorityQueue<E> extends AbstractQueue<E> implements Serializable {
             hole = parent;
         }
         heap[hole] = element;
+        return hole;
     }
 
-    /** Returns where the element came to rest. */
     private int sink(int hole, Object element) {
         Object[] items = heap;
         for (int child; (child = 2 * hole + 1) < size; hole = child) {

@@ -3,14 +3,16 @@ package java.util;
 /** A window on a list. It is void once the list changes shape by another route. */
 final class SubList<E> extends AbstractList<E> {
     private final AbstractList<E> whole;
+    private final SubList<E> outer; // The window that this one was cut from, if any.
     private final int offset;
     private int size;
 
-    SubList(AbstractList<E> whole, int offset, int size) {
-        this.whole = whole;
-        this.offset = offset;
+    SubList(AbstractList<E> list, int offset, int size) {
+        this.outer = list instanceof SubList<E> window ? window : null;
+        this.whole = outer == null ? list : outer.whole;
+        this.offset = outer == null ? offset : outer.offset + offset;
         this.size = size;
-        this.modCount = whole.modCount;
+        this.modCount = list.modCount;
     }
 
     public E get(int index) { return whole.get(locate(index)); }
@@ -41,7 +43,9 @@ final class SubList<E> extends AbstractList<E> {
     private int locate(int index) { return offset + Objects.checkIndex(index, size()); }
 
     private void resized(int change) {
-        size += change;
-        modCount = whole.modCount;
+        for (SubList<E> window = this; window != null; window = window.outer) {
+            window.size += change;
+            window.modCount = whole.modCount;
+        }
     }
 }

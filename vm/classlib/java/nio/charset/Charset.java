@@ -106,7 +106,7 @@ public final class Charset {
         int high = first == 0xf4 ? 0x8f : 0xbf;
         int at = start;
         for (; missing > 0 && at < end && (bytes[at] & 0xff) >= low && (bytes[at] & 0xff) <= high;
-             missing--) {
+            missing--) {
             c = c << 6 | bytes[at++] & 0x3f;
             low = 0x80;
             high = 0xbf;

@@ -43,7 +43,7 @@ final class PatternParser {
         List<Term> terms = new ArrayList<>();
         for (skipMarkup(); peek() != END && (quoting || peek() != '|' && peek() != ')');
 
-             skipMarkup()) {
+            skipMarkup()) {
             long before = longest;
             Term term = quoting ? literal(take()) : atom();
             skipMarkup();
