@@ -41,6 +41,12 @@ constexpr uint32_t kMagic = 0xCAFEBABE;
 constexpr uint16_t kOldestVersion = 45;
 constexpr uint16_t kJava17Version = 61;
 
+// Between a class file's major version and the release of Java that brought it.
+constexpr int releaseOf(uint16_t majorVersion) { return majorVersion - kJava17Version + 17; }
+constexpr uint16_t majorVersionOf(int release) {
+  return static_cast<uint16_t>(release - 17 + kJava17Version);
+}
+
 constexpr std::string_view kObjectClass = "java/lang/Object";
 
 // What the assembler's `freeze` instruction calls.

@@ -103,7 +103,7 @@ class Jar::File {
       : path_(std::move(path)),
         descriptor_(open(path_.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK)) {
     if (descriptor_ < 0) fail(std::strerror(errno));
-    struct stat status {};
+    struct stat status{};
     if (fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode)) size_ = status.st_size;
   }
   File(const File&) = delete;
@@ -155,10 +155,7 @@ class Jar::File {
   uint64_t size_ = 0;
 };
 
-Jar::Jar(const std::string& path) : file_(std::make_shared<File>(path)) {
-  readDirectory();
-  chooseVersions();
-}
+Jar::Jar(const std::string& path) : file_(std::make_shared<File>(path)) { readDirectory(); }
 
 const std::string& Jar::path() const { return file_->path(); }
 
@@ -190,14 +187,16 @@ void Jar::readDirectory() {
   }
 }
 
-void Jar::chooseVersions() {
-  constexpr std::string_view kVersions = "META-INF/versions/";
-  constexpr int kOldestRelease = 8;
-  constexpr int kOwnRelease = 17;
-  const auto isVersioned = [&](const auto& entry) { return entry.first.starts_with(kVersions); };
+constexpr std::string_view kVersions = "META-INF/versions/";
+
+bool Jar::isMultiRelease() const {
   const auto first = entries_.lower_bound(kVersions);
-  if (first == entries_.end() || !isVersioned(*first) || !manifest().multiRelease) return;
-  for (int release = kOldestRelease; release <= kOwnRelease; ++release) {
+  return first != entries_.end() && first->first.starts_with(kVersions) && manifest().multiRelease;
+}
+
+void Jar::chooseVersions(int newestRelease) {
+  constexpr int kOldestRelease = 8;
+  for (int release = kOldestRelease; release <= newestRelease; ++release) {
     const std::string folder = fmt::format("{}{}/", kVersions, release);
     for (auto entry = entries_.lower_bound(folder);
          entry != entries_.end() && entry->first.starts_with(folder); ++entry) {
@@ -205,7 +204,7 @@ void Jar::chooseVersions() {
       if (!name.starts_with("META-INF/")) entries_[name] = entry->second;
     }
   }
-  std::erase_if(entries_, isVersioned);
+  std::erase_if(entries_, [](const auto& entry) { return entry.first.starts_with(kVersions); });
 }
 
 std::vector<std::string> Jar::entryNames() const {

@@ -27,8 +27,7 @@ struct Manifest {
 Manifest parseManifest(std::string_view text);
 
 // Opening reads only the directory. Any number of threads may then read entries. Every function
-// throws a JarError if the file is unreadable, damaged or over a limit. In a multi-release jar,
-// each name stands for the entry that Java 17 would take.
+// throws a JarError if the file is unreadable, damaged or over a limit.
 class Jar {
  public:
   explicit Jar(const std::string& path);
@@ -38,6 +37,10 @@ class Jar {
   bool contains(std::string_view name) const { return entries_.contains(name); }
   std::optional<std::vector<uint8_t>> read(std::string_view name) const;
   Manifest manifest() const;
+
+  bool isMultiRelease() const;
+  // Makes each name of such a jar stand for the entry that this release of Java would take.
+  void chooseVersions(int newestRelease);
 
  private:
   class File;
@@ -51,7 +54,6 @@ class Jar {
   };
 
   void readDirectory();
-  void chooseVersions();
 
   std::shared_ptr<const File> file_;
   std::map<std::string, Entry, std::less<>> entries_;

@@ -79,13 +79,9 @@ std::vector<lab::Benchmark> selectBenchmarks(const BenchOptions& options, const 
 }
 
 lab::HotSpotProgram programForHotSpot(const vm::ClassPath& classPath) {
-  const std::optional<std::string> home = vm::findJdk();
-  if (!home) {
-    throw UsageError(
-        "--vs=java needs Java 17, and there is none in JAVA_HOME, on PATH or in /usr/lib/jvm; "
-        "install the package openjdk-17-jre-headless, or set JAVA_HOME");
-  }
-  lab::HotSpotProgram program{.java = *home + "/bin/java", .paths = classPath.paths()};
+  const std::optional<vm::Jdk> jdk = vm::findJdk();
+  if (!jdk) throw UsageError("--vs=java: " + vm::explainNoJdk());
+  lab::HotSpotProgram program{.java = jdk->home + "/bin/java", .paths = classPath.paths()};
   for (const std::string& name : classPath.namesInMemory())
     program.classes[name] = classPath.find(name).value_or(vm::ClassPath::Bytes());
   return program;

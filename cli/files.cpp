@@ -51,7 +51,7 @@ int writeAndClose(int descriptor, std::string_view contents) {
 }
 
 mode_t permissionsFor(const fs::path& destination) {
-  struct stat existing {};
+  struct stat existing{};
   if (stat(destination.c_str(), &existing) == 0) return existing.st_mode & 0777;
   const mode_t mask = umask(0);
   umask(mask);

@@ -5,6 +5,6 @@
 
 namespace freezevm::cli {
 
-OptionGroup javaOptions(SharedSettings& settings);
+OptionGroup javaOptions(const Command& command, SharedSettings& settings);
 
 }  // namespace freezevm::cli

@@ -21,8 +21,8 @@ constexpr std::string_view kHotSpotFlags[] = {
     "-XX:",        "-Xbatch",   "-Xcheck:", "-Xlog",    "-Xmixed",          "-Xmn",
     "-Xnoclassgc", "-Xrs",      "-Xshare:", "-Xverify", "-client",          "-dsa",
     "-esa",        "-noverify", "-server",  "-verbose", "--illegal-access="};
-constexpr std::string_view kModuleFlags[] = {"--add-exports", "--add-modules", "--add-opens",
-                                             "--add-reads", "--enable-native-access"};
+constexpr std::string_view kModuleFlags[] = {"--add-modules", "--add-reads",
+                                             "--enable-native-access"};
 constexpr std::string_view kAgentFlags[] = {"-javaagent:", "-agentlib:", "-agentpath:"};
 // Those that the environment may set. It is shared with other virtual machines.
 constexpr std::string_view kEnvironmentFlags[] = {
@@ -42,10 +42,12 @@ class WordReader {
   std::vector<std::string> readAll() {
     std::vector<std::string> words;
     for (skipSpace(); !rest_.empty(); skipSpace()) {
-      if (isFile_ && rest_.front() == '#') {
+      std::string next = word();
+      // As in `java`, a comment takes with it the word that it starts in.
+      if (atComment()) {
         rest_.remove_prefix(std::min(rest_.find('\n'), rest_.size()));
       } else {
-        words.push_back(word());
+        words.push_back(std::move(next));
       }
     }
     return words;
@@ -56,6 +58,8 @@ class WordReader {
     return !rest_.empty() && std::isspace(static_cast<unsigned char>(rest_.front()));
   }
 
+  bool atComment() const { return isFile_ && rest_.starts_with('#'); }
+
   void skipSpace() {
     while (atSpace()) take();
   }
@@ -64,7 +68,7 @@ class WordReader {
 
   std::string word() {
     std::string text;
-    while (!rest_.empty() && !atSpace()) {
+    while (!rest_.empty() && !atSpace() && !atComment()) {
       const char c = take();
       text += c == '"' || c == '\'' ? quoted(c) : std::string(1, c);
     }
@@ -131,33 +135,41 @@ std::vector<std::string> expandArguments(const Command& command, const std::vect
   std::vector<std::string> expanded = optionsOfEnvironment();
   std::deque<std::string> rest(arguments.begin(), arguments.end());
   size_t fromFile = 0;  // Words at the front that are expanded no further.
+  // Whether there is a next word, once any files at the front are read.
+  const auto hasNext = [&] {
+    while (fromFile == 0 && !rest.empty() && rest.front().size() > 1 &&
+           rest.front().starts_with('@') && !pathExists(rest.front())) {
+      const std::vector<std::string> words = wordsOfFile(rest.front().substr(1));
+      rest.pop_front();
+      rest.insert(rest.begin(), words.begin(), words.end());
+      fromFile = words.size();
+    }
+    return !rest.empty();
+  };
   const auto take = [&] {
     std::string word = std::move(rest.front());
     rest.pop_front();
     if (fromFile > 0) --fromFile;
     return word;
   };
-  while (!rest.empty() && rest.front() != "--") {
-    const bool namesFile = fromFile == 0 && rest.front().size() > 1 &&
-                           rest.front().starts_with('@') && !pathExists(rest.front());
+  const bool runsProgram = command.operands == Operands::Program;
+  while (hasNext() && rest.front() != "--") {
     const std::string argument = take();
-    if (namesFile) {
-      const std::vector<std::string> words = wordsOfFile(argument.substr(1));
-      rest.insert(rest.begin(), words.begin(), words.end());
-      fromFile = words.size();
+    if (runsProgram && (argument == "--module" || argument.starts_with("--module="))) {
+      expanded.emplace_back("-m");
+      if (argument != "--module") rest.push_front(argument.substr(argument.find('=') + 1));
     } else if (startsWithAny(argument, kAgentFlags)) {
       throw UsageError(fmt::format("{}: freezevm runs no agents", argument));
     } else if (startsWithAny(argument, kHotSpotFlags)) {
       note(fmt::format("{} is for HotSpot, and is ignored", argument));
     } else if (startsWithAny(argument, kModuleFlags)) {
-      if (argument.find('=') == std::string::npos && !rest.empty()) take();
-      note(fmt::format("{} is ignored: every package is open", argument));
+      if (argument.find('=') == std::string::npos && hasNext()) take();
+      note(fmt::format("{} is ignored: linking reads every module of the JDK", argument));
     } else {
       expanded.push_back(argument);
       const auto option = std::ranges::find(options, argument, &Option::name);
-      if (option != options.end() && option->needsValue() && !rest.empty())
-        expanded.push_back(take());
-      if (!argument.starts_with('-') && command.operands == Operands::Program) break;
+      if (option != options.end() && option->needsValue() && hasNext()) expanded.push_back(take());
+      if (!argument.starts_with('-') && runsProgram) break;
     }
   }
   expanded.insert(expanded.end(), rest.begin(), rest.end());

@@ -179,7 +179,8 @@ std::optional<Invocation> parseInvocation(const Command& command,
     throw UsageError(fmt::format("{} is missing\n{}", missing, usageOf(command)));
   }
   if (settings.base.library == vm::Library::Jdk && !vm::findJdk())
-    throw UsageError(std::string(vm::kNoJdk));
+    throw UsageError(vm::explainNoJdk());
+  settings.input.library = settings.base.library;
   settings.input.listsNestedClasses = !isProgram;
   return Invocation{configurationsOf(command, settings),
                     loadInput(settings.input),

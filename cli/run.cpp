@@ -4,6 +4,7 @@
 #include "cli/input/class_name.h"
 #include "cli/terminal.h"
 #include "vm/interpreter/tracer.h"
+#include "vm/loading/jdk.h"
 #include "vm/sites.h"
 #include "vm/vm.h"
 
@@ -41,9 +42,14 @@ vm::Options tracing(vm::Options options, const NameFilter& filter) {
 int run(const RunSettings& settings, const Invocation& call) {
   std::vector<std::string> arguments = call.programArguments;
   const std::string mainClass = chooseMainClass(call.input, arguments);
-  const std::shared_ptr<vm::Vm> machine =
-      bootFor({mainClass}, call.input,
-              settings.traces ? tracing(call.options(), settings.traced) : call.options());
+  vm::Options options = settings.traces ? tracing(call.options(), settings.traced) : call.options();
+  // A program must print what it does on the JDK's own `java`, and releases differ in how they
+  // write numbers and word exceptions.
+  if (options.library == vm::Library::Auto &&
+      vm::releaseFor(options.library) != vm::releaseFor(vm::Library::Small)) {
+    options.library = vm::Library::Jdk;
+  }
+  const std::shared_ptr<vm::Vm> machine = bootFor({mainClass}, call.input, std::move(options));
   if (call.stats) machine->onHalt = [&machine] { printStatistics(*machine); };
   const vm::MainOutcome outcome = machine->runMain(mainClass, arguments);
   if (!outcome.launchError.empty()) throw UsageError(outcome.launchError);

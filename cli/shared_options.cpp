@@ -196,7 +196,7 @@ void refuseRawObjects(const Command& command, const vm::Options& options) {
 
 std::vector<OptionGroup> sharedOptions(const Command& command, SharedSettings& settings) {
   return {barrierOptions(command, settings), generalOptions(command, settings),
-          javaOptions(settings)};
+          javaOptions(command, settings)};
 }
 
 std::vector<Configuration> configurationsOf(const Command& command,

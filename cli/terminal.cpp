@@ -63,7 +63,7 @@ void note(std::string_view text) {
 }
 
 const std::atomic<bool>& catchInterrupt() {
-  struct sigaction action {};
+  struct sigaction action{};
   action.sa_handler = onInterrupt;
   action.sa_flags = SA_RESTART;
   sigaction(SIGINT, &action, nullptr);

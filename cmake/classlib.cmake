@@ -9,9 +9,9 @@ find_program(FREEZEVM_JDK_JAVA java HINTS ${jdk_programs} NO_CMAKE_FIND_ROOT_PAT
 # Makes the library NAME, which defines the vm::EmbeddedClasses called SYMBOL (a qualified name).
 # It holds the classes of every Java source under FOLDER, which also stay as files in
 # ${PROJECT_BINARY_DIR}/classes/NAME. Further arguments go to javac, up to GENERATED, which
-# lists sources that the build writes.
+# lists sources that the build writes, and DEPENDS, which lists those that javac finds by itself.
 function(freezevm_embed_classes name symbol folder)
-  cmake_parse_arguments(PARSE_ARGV 3 arg "" "" GENERATED)
+  cmake_parse_arguments(PARSE_ARGV 3 arg "" "" "GENERATED;DEPENDS")
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.java)
   list(APPEND sources ${arg_GENERATED})
   set(classes ${PROJECT_BINARY_DIR}/classes/${name})
@@ -25,7 +25,7 @@ function(freezevm_embed_classes name symbol folder)
             -Xlint:all,-serial,-options -Werror -proc:none -d ${classes}
             ${arg_UNPARSED_ARGUMENTS} ${sources}
     COMMAND ${CMAKE_COMMAND} -DCLASSES=${classes} -DSYMBOL=${symbol} -P ${script}
-    DEPENDS ${sources} ${classes}.sources ${script}
+    DEPENDS ${sources} ${arg_DEPENDS} ${classes}.sources ${script}
     COMMENT "Compiling the Java sources of ${name}"
     VERBATIM)
   add_library(${name} STATIC ${classes}.cpp)
@@ -52,13 +52,28 @@ function(freezevm_class_library)
     GENERATED ${tables})
 endfunction()
 
-# Makes freezevm_jdklib, which is compiled as part of the JDK's java.base. It shares the classes of
-# the package freezevm with the small library.
+# Makes freezevm_jdklib, of the folders of vm/jdklib. Whichever JDK builds them, they see only the
+# public API of Java 17, what vm/jdklib/declared declares, and the small library's package freezevm.
 function(freezevm_jdk_additions)
-  set(folder ${PROJECT_SOURCE_DIR}/vm/jdklib)
-  set(shared ${PROJECT_SOURCE_DIR}/vm/classlib/freezevm)
-  freezevm_embed_classes(freezevm_jdklib freezevm::vm::kJdkAdditions ${folder}
-    --patch-module java.base=${folder}:${shared} -implicit:none -source 17 -target 17
-    -XDstringConcat=inline -Xlint:-removal,-exports
-    GENERATED ${shared}/Freeze.java ${shared}/internal/Memory.java)
+  set(root ${PROJECT_SOURCE_DIR}/vm/jdklib)
+  set(shared ${PROJECT_BINARY_DIR}/generated/shared)
+  file(MAKE_DIRECTORY ${shared})
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/vm/classlib/freezevm ${shared}/freezevm SYMBOLIC)
+  file(GLOB_RECURSE seen CONFIGURE_DEPENDS ${root}/declared/*.java)
+  set(common ${PROJECT_BINARY_DIR}/classes/freezevm_common)
+  add_library(freezevm_jdklib INTERFACE)
+  set(folders common jdk17 jdk21 jdk25)
+  set(suffixes Common 17 21 25)
+  foreach(folder suffix IN ZIP_LISTS folders suffixes)
+    freezevm_embed_classes(freezevm_${folder} freezevm::vm::kJdklib${suffix} ${root}/${folder}
+      --release 17 --limit-modules java.base -implicit:none -XDstringConcat=inline
+      --patch-module java.base=${root}/${folder}:${earlier}${root}/declared:${shared}
+      -Xprefer:source -Xlint:-exports,-removal DEPENDS ${seen})
+    target_link_libraries(freezevm_jdklib INTERFACE freezevm_${folder})
+    set(earlier ${common}:)
+    list(APPEND seen ${common}.cpp)
+    if(NOT folder STREQUAL "common")
+      add_dependencies(freezevm_${folder} freezevm_common)
+    endif()
+  endforeach()
 endfunction()

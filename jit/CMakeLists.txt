@@ -1,5 +1,16 @@
 find_package(asmjit REQUIRED)
 find_package(spdlog REQUIRED)
+
+# asmjit renames much between versions, and has encoded ordering instructions wrongly.
+find_file(ASMJIT_CONFIG_HEADER asmjit/core/api-config.h REQUIRED)
+file(STRINGS ${ASMJIT_CONFIG_HEADER} asmjit_version REGEX "define ASMJIT_LIBRARY_VERSION ")
+string(REGEX REPLACE ".*[^0-9]([0-9]+)[.,] ?([0-9]+)[.,] ?[0-9]+.*" "\\1.\\2" asmjit_version
+       "${asmjit_version}")
+if(NOT asmjit_version MATCHES "^1\\.(9|11)$")
+  message(FATAL_ERROR "freezevm needs asmjit 1.9 or 1.11, as in Debian 12 and 13, "
+                      "and ${ASMJIT_CONFIG_HEADER} is of ${asmjit_version}")
+endif()
+
 find_path(CAPSTONE_INCLUDE_DIR capstone/capstone.h REQUIRED)
 find_library(CAPSTONE_LIBRARY capstone REQUIRED)
 

@@ -6,11 +6,13 @@ readonly LIBRARIES=(libasmjit-dev libcapstone-dev libcli11-dev libfmt-dev libgc-
 readonly BUILD_PACKAGES=(g++ cmake ninja-build graphviz "${LIBRARIES[@]}")
 readonly TEST_LIBRARIES=(libgtest-dev libgmock-dev)
 readonly TEST_PACKAGES=("${TEST_LIBRARIES[@]}" python3 dpkg-dev file)
-readonly LINT_PACKAGES=(clang-format clang-tidy mypy shellcheck)
+# Versions of clang's tools disagree, and Debian 12 and 13 both have this one.
+readonly CLANG_FORMAT=clang-format-19 CLANG_TIDY=clang-tidy-19
+readonly LINT_PACKAGES=("$CLANG_FORMAT" "$CLANG_TIDY" mypy shellcheck)
 readonly CROSS_PACKAGES=(g++-aarch64-linux-gnu qemu-user)
 readonly FUZZ_PACKAGES=(clang libclang-rt-dev)
-# What the development packages link to.
-readonly RUNTIME_LIBRARIES=(libcapstone4 libfmt9 libgc1 libspdlog1.10 zlib1g)
+# What the development packages link to. Their names hold a version, so dpkg is asked for them.
+readonly RUNTIME_LIBRARY_PATTERN='(libcapstone|libfmt|libgc|libspdlog)[0-9.]+|zlib1g'
 
 as_root() {
   if ((EUID == 0)); then
@@ -46,7 +48,11 @@ install_packages() {
 # root and leaves the host as it was.
 make_sysroot() {
   local folder=$1 archive link
-  local packages=("${LIBRARIES[@]}" "${TEST_LIBRARIES[@]}" "${RUNTIME_LIBRARIES[@]}")
+  local packages=("${LIBRARIES[@]}" "${TEST_LIBRARIES[@]}")
+  mapfile -t -O "${#packages[@]}" packages < <(
+    dpkg-query --show --showformat='${Depends}\n' "${LIBRARIES[@]}" |
+      grep -owE "$RUNTIME_LIBRARY_PATTERN" | sort -u
+  )
   [[ -f $folder/packages && $(<"$folder/packages") == "${packages[*]}" ]] && return
 
   say "unpacking Debian's arm64 libraries into $folder"

@@ -161,6 +161,7 @@ struct Class {
   std::unique_ptr<Resolutions> resolutions;
   Class* nestHost = nullptr;  // Found at the first need.
   std::atomic<Thread*> initializer = nullptr;
+  std::string failure;  // What the initialiser threw, as later uses of the class tell it.
   std::vector<Field*> fieldsByName;
   std::vector<Method*> methodsByName;
 

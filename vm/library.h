@@ -11,6 +11,16 @@ namespace freezevm::vm {
 // Null if there is none. Defined in vm/natives/.
 Native findNative(std::string_view className, std::string_view name, std::string_view descriptor);
 
+// Natives of the JDK that are left out on purpose.
+struct Refusal {
+  std::string_view prefix;  // Of "p/C.name".
+  std::string_view lack;    // What freezevm has none of.
+  std::string_view exceptionClass = "java/lang/UnsupportedOperationException";
+};
+
+// For a native that findNative lacks. Null if we do not know of it.
+const Refusal* findRefusal(std::string_view className, std::string_view name);
+
 // The rest is defined in vm/callsites/.
 
 // Whether the InvokeDynamic constant at `index` is one of javac's, which run no bootstrap method.

@@ -21,7 +21,7 @@ enum class Reads : uint8_t { Plain, FenceFinals, Acquire };
 
 enum class Schedule : uint8_t { Source, Eager };
 
-// Which class library runs: our own small one, or that of the installed JDK 17.
+// Which class library runs: our own small one, or that of the installed JDK.
 enum class Library : uint8_t { Auto, Small, Jdk };
 
 constexpr std::string_view nameOf(Library library) {

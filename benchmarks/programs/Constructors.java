@@ -51,7 +51,8 @@ public class Constructors {
     public static void main(String[] arguments) {
         switch (arguments[0]) {
             case "escaping" -> Timing.repeat(Constructors::escaping);
-            case "two-threads" -> Timing.repeat(() -> Timing.onTwoThreads(Constructors::escapingOn));
+            case "two-threads" ->
+                Timing.repeat(() -> Timing.onTwoThreads(Constructors::escapingOn));
             default -> Timing.repeat(Constructors::notEscaping);
         }
     }

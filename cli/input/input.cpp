@@ -17,6 +17,7 @@
 #include "cli/terminal.h"
 #include "cli/usage_error.h"
 #include "lab/api/api.h"
+#include "vm/loading/class_library.h"
 
 namespace freezevm::cli {
 namespace {
@@ -46,6 +47,14 @@ bool isBuilt(const Project& project, const std::vector<Source>& sources) {
   });
 }
 
+// Empty unless the JDK has the class.
+std::string moduleOfJdk(const std::string& name) {
+  if (!bytecode::isValidClassName(name) || !vm::findJdk()) return "";
+  const vm::ClassLibrary library(vm::Library::Jdk);
+  const vm::ClassLibrary::Entry entry = library.find(name);
+  return entry.bytes.empty() ? "" : std::string(entry.module);
+}
+
 // Builds an Input. What it holds comes before its libraries on the class path.
 class Loader {
  public:
@@ -54,13 +63,16 @@ class Loader {
     input_.name = request.operand.empty() ? request.classPath : request.operand;
     // First, so that a real JMH or jcstress jar among the libraries cannot shadow our types.
     input_.classPath.addSource(lab::apiClass);
+    input_.classPath.setLibrary(request.library);
   }
 
   Input load() && {
     const std::string& operand = request_.operand;
     std::error_code error;
     const fs::file_status status = fs::status(operand, error);
-    if (operand.empty()) {
+    if (request_.namesModule) {
+      loadFromModule(operand);
+    } else if (operand.empty()) {
       loadWholeClassPath();
     } else if (fs::is_directory(status)) {
       loadFolder(operand);
@@ -208,8 +220,35 @@ class Loader {
   void loadNamedClass(const std::string& operand) {
     if (libraries_.empty()) libraries_ = splitClassPath(defaultClassPath());
     const std::string name = internalName(operand);
-    if (!findOnLibraries(name)) throw UsageError(explainMissingClass(operand, libraries_));
-    pointAt(name);
+    if (findOnLibraries(name)) return pointAt(name);
+    if (moduleOfJdk(name).empty()) throw UsageError(explainMissingClass(operand, libraries_));
+    pointAtClassOfJdk(name);
+  }
+
+  void loadFromModule(const std::string& operand) {
+    const size_t slash = operand.find('/');
+    if (slash == std::string::npos) {
+      throw UsageError(fmt::format("-m {} names no class: write -m MODULE/CLASS", operand));
+    }
+    if (!vm::findJdk()) throw UsageError(vm::explainNoJdk());
+    const std::string module = operand.substr(0, slash);
+    const std::string name = internalName(operand.substr(slash + 1));
+    if (moduleOfJdk(name) != module) {
+      throw UsageError(
+          fmt::format("the JDK has no class {} in a module {}, and freezevm has no "
+                      "module path; put your own modules on the class path",
+                      operand.substr(slash + 1), module));
+    }
+    pointAtClassOfJdk(name);
+  }
+
+  void pointAtClassOfJdk(const std::string& name) {
+    if (request_.library == vm::Library::Small) {
+      throw UsageError(fmt::format("{} is a class of the JDK, so it needs --library=jdk",
+                                   bytecode::dottedName(name)));
+    }
+    input_.namedClass = name;
+    input_.classes = {name};
   }
 
   void loadWholeClassPath() {
@@ -220,7 +259,10 @@ class Loader {
   }
 
   ClassFiles build(std::vector<Source> sources) {
-    Compilation compilation{.classPath = libraries_, .release = request_.release};
+    Compilation compilation{.classPath = libraries_,
+                            .release = request_.release,
+                            .library = request_.library,
+                            .exports = request_.exports};
     for (Source& source : sources) {
       input_.sources.emplace(source.fileName(), source.text);
       if (source.language == Language::Java) {

@@ -7,15 +7,19 @@
 #include <vector>
 
 #include "vm/loading/class_path.h"
+#include "vm/options.h"
 
 namespace freezevm::cli {
 
 struct InputRequest {
-  std::string operand;             // A file or folder, or a class on `classPath`. May be empty.
-  std::string classPath;           // The value of -cp.
-  std::string encoding;            // Of sources that have no byte-order mark. Empty is UTF-8.
-  size_t release = 0;              // Of Java sources. 0 is 17, or a later one if they need it.
-  bool listsNestedClasses = true;  // Of a class that is named. Only running it can do without.
+  std::string operand;    // A file or folder, or a class on `classPath`. May be empty.
+  std::string classPath;  // The value of -cp.
+  std::string encoding;   // Of sources that have no byte-order mark. Empty is UTF-8.
+  size_t release = 0;     // Of Java sources. 0 is the library's, or later if they need it.
+  vm::Library library = vm::Library::Auto;
+  std::vector<std::string> exports;  // The values of --add-exports.
+  bool namesModule = false;          // The operand is MODULE/CLASS.
+  bool listsNestedClasses = true;    // Of a class that is named. Only running it can do without.
 };
 
 struct Input {

@@ -18,6 +18,7 @@
 #include "lab/api/api.h"
 #include "lab/process/process.h"
 #include "vm/classlib/embedded_classes.h"
+#include "vm/loading/jdk.h"
 
 namespace freezevm::lab {
 extern const vm::EmbeddedClasses kApiClasses;
@@ -28,7 +29,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr size_t kLibraryRelease = 17;
+constexpr size_t kOldestRelease = vm::kSmallLibraryRelease;
 constexpr size_t kMaxJarBytes = size_t{1} << 30;
 
 constexpr std::string_view kFlags[] = {
@@ -112,7 +113,8 @@ CacheKey keyOf(const Compilation& compilation) {
   CacheKey key;
   for (const std::string_view flag : kFlags) key.add(flag);
   key.add(FREEZEVM_VERSION);
-  key.add(std::to_string(compilation.release));
+  key.add(fmt::format("{} {}", compilation.release, vm::releaseFor(compilation.library)));
+  for (const std::string& each : compilation.exports) key.add(each);
   for (const auto& entry : lab::kApiClasses.index) {
     const std::span<const uint8_t> bytes = lab::kApiClasses.contents(entry);
     key.addDigest({reinterpret_cast<const char*>(bytes.data()), bytes.size()});
@@ -127,11 +129,20 @@ CacheKey keyOf(const Compilation& compilation) {
   return key;
 }
 
-std::string findJavac() {
-  const char* home = std::getenv("JAVA_HOME");
-  if (home == nullptr || *home == '\0') return "javac";
+// Empty if the home has none.
+std::string javacIn(const std::string& home) {
   const fs::path javac = fs::absolute(home) / "bin/javac";
-  return access(javac.c_str(), X_OK) == 0 ? javac : "javac";
+  return access(javac.c_str(), X_OK) == 0 ? javac : "";
+}
+
+// That of JAVA_HOME or on PATH, which may know a newer language than the library's. Only if that
+// could be too old is it that of the JDK in use.
+std::string findJavac() {
+  const std::optional<vm::Jdk> jdk = vm::findJdk();
+  const char* home = std::getenv("JAVA_HOME");
+  const bool mayBeTooOld = jdk && jdk->release > vm::kSmallLibraryRelease;
+  if (mayBeTooOld && !javacIn(jdk->home).empty()) return javacIn(jdk->home);
+  return home != nullptr && *home != '\0' && !javacIn(home).empty() ? javacIn(home) : "javac";
 }
 
 // Gives javac's -cp.
@@ -177,30 +188,32 @@ size_t newestRelease(const Scratch& scratch) {
              : 0;
 }
 
-bool wantsNewerLanguage(const lab::ProcessResult& javac) {
-  const auto says = [&](std::string_view text) {
-    return javac.errors.find(text) != std::string::npos;
-  };
-  return javac.exitCode != 0 && (says("not supported in -source") || says("--enable-preview"));
-}
-
-// Release 17 is tried first, because javac then binds calls to members that the library has.
+// The library's release is tried first, because javac then binds calls to members that it has.
 lab::ProcessResult compileAtRightRelease(const Scratch& scratch,
                                          const std::vector<std::string>& arguments,
-                                         size_t release) {
-  const auto compile = [&](std::vector<std::string> flags) {
+                                         const Compilation& compilation) {
+  const auto compile = [&](size_t release, std::vector<std::string> flags = {}) {
+    // javac exports none of the JDK's packages under --release.
+    const char* option = compilation.exports.empty() ? "--release" : "--source";
+    flags.push_back(fmt::format("{}={}", option, release));
+    for (const std::string& each : compilation.exports) flags.push_back("--add-exports=" + each);
     flags.insert(flags.end(), arguments.begin(), arguments.end());
     return callJavac(scratch, std::move(flags));
   };
-  lab::ProcessResult javac =
-      compile({fmt::format("--release={}", release == 0 ? kLibraryRelease : release)});
-  const bool lacksNewerClass = javac.errors.find("symbol:   variable IO") != std::string::npos;
-  if (!wantsNewerLanguage(javac) && !lacksNewerClass) return javac;
+  const size_t asked = compilation.release;
+  lab::ProcessResult javac = compile(asked == 0 ? vm::releaseFor(compilation.library) : asked);
+  const auto says = [&](std::string_view text) {
+    return javac.errors.find(text) != std::string::npos;
+  };
+  const bool isTooOld = asked == 0 && says("error: release version");
+  const bool wantsNewer = says("not supported in -source") || says("--enable-preview") ||
+                          says("is a preview API") || says("symbol:   variable IO");
+  if (javac.exitCode == 0 || (!wantsNewer && !isTooOld)) return javac;
   const size_t newest = newestRelease(scratch);
-  if (newest >= kLibraryRelease && (release == 0 || release == newest)) {
-    javac = compile({fmt::format("--release={}", newest), "--enable-preview", "-Xlint:-preview"});
+  if (newest >= kOldestRelease && (asked == 0 || asked == newest)) {
+    javac = compile(newest, {"--enable-preview", "-Xlint:-preview"});
   }
-  if (javac.exitCode != 0 && newest == kLibraryRelease) {
+  if (javac.exitCode != 0 && newest == kOldestRelease) {
     javac.errors += "This javac is 17. For a newer language, set JAVA_HOME to a newer JDK.";
   }
   return javac;
@@ -218,7 +231,7 @@ ClassFiles runJavac(const Compilation& compilation) {
   fs::create_directory(scratch.folder() / "classes");
 
   showProgress("compiling with javac");
-  const lab::ProcessResult javac = compileAtRightRelease(scratch, command, compilation.release);
+  const lab::ProcessResult javac = compileAtRightRelease(scratch, command, compilation);
   clearProgress();
   if (!javac.started) {
     throw UsageError(

@@ -6,6 +6,7 @@
 
 #include "cli/input/class_files.h"
 #include "cli/input/source.h"
+#include "vm/options.h"
 
 namespace freezevm::cli {
 
@@ -14,7 +15,10 @@ struct Compilation {
   // What they may refer to, besides the JDK and our jcstress and JMH types.
   ClassFiles assembled;
   std::vector<std::string> classPath;
-  size_t release = 0;  // As in InputRequest.
+  // As in InputRequest.
+  size_t release = 0;
+  vm::Library library = vm::Library::Auto;
+  std::vector<std::string> exports;
 };
 
 // Throws a UsageError with javac's own message, or one that says that there is no javac.

@@ -1,9 +1,8 @@
 // AArch64: frames, moves, calls, and the stub through which C++ enters compiled code.
-#include <asmjit/arm/a64utils.h>
-
 #include <algorithm>
 
 #include "jit/a64/emitter.h"
+#include "jit/a64/immediates.h"
 #include "vm/execution/layout.h"
 
 namespace freezevm::jit::a64 {

@@ -2,10 +2,9 @@
 // x18 belongs to the platform and x30 to calls.
 #include "jit/a64/machine.h"
 
-#include <asmjit/arm.h>
-#include <asmjit/arm/a64utils.h>
-
 #include <array>
+
+#include "jit/a64/immediates.h"
 
 namespace freezevm::jit::a64 {
 namespace {

@@ -64,9 +64,13 @@ Intrinsics::Value Intrinsics::translate() {
   if (owner_ == vm::callsites::kLinkage) return ofLinkage();
   if (owner_ == "jdk/internal/util/Preconditions" && name_ == "checkIndex") return checkIndex();
   // What is left of a reflective access once these are out of line is a test and the plain access.
-  if (owner_ == "java/lang/reflect/Field" &&
-      (name_ == "checkAccess" || name_ == "getFieldAccessor")) {
+  if (owner_ == "java/lang/reflect/Field" && (name_ == "checkAccess" || name_ == "slowAccessor")) {
     return plainCall();
+  }
+  // Its body is empty, and counts on the compiler to keep the argument alive until here.
+  if (owner_ == "java/lang/ref/Reference" && name_ == "reachabilityFence") {
+    emit_.op(Op::Keep, Type::Void, {values_[0]});
+    return nullptr;
   }
   if (!callee_.isNative()) return {};
   if (owner_ == "freezevm/internal/Memory") return access();

@@ -128,7 +128,7 @@ void Translator::mergeEdges(std::vector<Edge> edges) {
   for (const Edge& edge : edges) paths.push_back(edge.path);
   emit_.join(std::move(paths));
 
-  const auto mergeSlot = [&](Slots Frame::*part, size_t index) -> Instr* {
+  const auto mergeSlot = [&](Slots Frame::* part, size_t index) -> Instr* {
     Slots values;
     Knowledge knowledge;
     for (const Edge& edge : edges) {

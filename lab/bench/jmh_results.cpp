@@ -12,6 +12,7 @@
 
 #include "lab/bench/score.h"
 #include "lab/report/json.h"
+#include "vm/loading/jdk.h"
 
 namespace freezevm::lab {
 namespace {
@@ -129,12 +130,14 @@ Json resultToJmhJson(const BenchResult& result, const Parameters& parameters,
   const Benchmark& benchmark = *result.benchmark;
   const std::vector<std::string>& arguments = benchmark.settings.jvmArguments;
   bool isOurs = result.runtime == Runtime::Freezevm;
+  const std::string release = std::to_string(
+      vm::releaseFor(isOurs ? result.configuration.options.library : vm::Library::Jdk));
   Json entry = Json::object();
   entry.set("jmhVersion", kVersionOfFormat).set("benchmark", benchmark.nameWithoutParameters());
   entry.set("mode", shortNameOf(benchmark.mode)).set("threads", benchmark.threads());
   entry.set("forks", result.trials.size()).set("jvm", isOurs ? "freezevm" : "java");
-  entry.set("jvmArgs", Json::Array(arguments.begin(), arguments.end())).set("jdkVersion", "17");
-  entry.set("vmName", isOurs ? "freezevm" : "HotSpot").set("vmVersion", isOurs ? version : "17");
+  entry.set("jvmArgs", Json::Array(arguments.begin(), arguments.end())).set("jdkVersion", release);
+  entry.set("vmName", isOurs ? "freezevm" : "HotSpot").set("vmVersion", isOurs ? version : release);
   auto addPhase = [&](const std::string& name, const Iterations& phase) {
     bool isOneShot = benchmark.mode == Mode::SingleShotTime;
     entry.set(name + "Iterations", phase.count);

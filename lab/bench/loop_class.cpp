@@ -240,7 +240,7 @@ class LoopWriter {
     consume(code, bytecode::returnType(call.descriptor));
   }
 
-  void writeFixtures(std::string_view name, std::vector<Fixture> HarnessObject::*fixtures) {
+  void writeFixtures(std::string_view name, std::vector<Fixture> HarnessObject::* fixtures) {
     CodeWriter& code = writer_.addMethod(kPublic, name, "(II)V");
     code.load(Kind::Int, 1).pushInt(kLevels).op(Opcode::Imul).load(Kind::Int, 2).op(Opcode::Iadd);
     writeSwitch(code, benchmark_.objects.size() * kLevels, [&](size_t key) {

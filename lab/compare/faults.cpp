@@ -57,7 +57,7 @@ std::vector<Fault> faultsOf(const Findings& findings,
   return merged(std::move(faults), &Fault::placements, &Fault::models);
 }
 
-std::vector<Fault> faultsOfCosts(const Findings& findings, std::string BenchResult::*text) {
+std::vector<Fault> faultsOfCosts(const Findings& findings, std::string BenchResult::* text) {
   std::vector<Fault> faults;
   for (const BenchResult& cost : findings.costs) {
     if (!(cost.*text).empty())

@@ -52,7 +52,7 @@ Judgements onRightLibrary(const LitmusTest& test, const UserClasses& classes, Li
   }
   if (asked == Library::Small || !hasJdk()) {
     Judgements small = on(Library::Small);
-    const char* why = asked == Library::Small ? "--library=small" : "no JDK 17 was found";
+    const char* why = asked == Library::Small ? "--library=small" : "no JDK was found";
     for (Judgement& each : small) admitStandIns(each.report, used, why);
     return small;
   }

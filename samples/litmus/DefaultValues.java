@@ -17,7 +17,9 @@ import org.openjdk.jcstress.infra.results.*;
 @Outcome(id = {"-1", "0"}, expect = ACCEPTABLE)
 @Outcome(expect = FORBIDDEN, desc = "What the memory held before.")
 public class DefaultValues {
-    static class Blank { int x; }
+    static class Blank {
+        int x;
+    }
 
     Blank shared;
 

@@ -40,7 +40,9 @@ import org.openjdk.jcstress.infra.results.*;
 @Outcome(id = {"-1", "42"}, expect = ACCEPTABLE)
 @Outcome(id = "0", expect = ACCEPTABLE_INTERESTING, desc = "The cell is older than the freeze.")
 public class EqualReferences {
-    static class Cell { int value; }
+    static class Cell {
+        int value;
+    }
 
     static class Wrapper {
         final Cell cell;

@@ -88,7 +88,9 @@ public class Publication {
     @Outcome(id = "0", expect = ACCEPTABLE_INTERESTING, desc = "The object, but not its field.")
     @Outcome(expect = ACCEPTABLE)
     public static class Plain {
-        static class Box { int x = 42; }
+        static class Box {
+            int x = 42;
+        }
 
         Box shared;
 

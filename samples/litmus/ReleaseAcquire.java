@@ -19,7 +19,9 @@ import org.openjdk.jcstress.annotations.*;
 import org.openjdk.jcstress.infra.results.*;
 
 public class ReleaseAcquire {
-    static class Box { int x = 42; }
+    static class Box {
+        int x = 42;
+    }
 
     static class Mailbox {
         static final VarHandle BOX;

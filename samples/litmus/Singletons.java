@@ -18,7 +18,9 @@ import org.openjdk.jcstress.annotations.*;
 import org.openjdk.jcstress.infra.results.*;
 
 public class Singletons {
-    static class Service { int port = 42; }
+    static class Service {
+        int port = 42;
+    }
 
     @Outcome(id = "42, 42", expect = ACCEPTABLE)
     @Outcome(expect = FORBIDDEN, desc = "Used a service that was not ready.")

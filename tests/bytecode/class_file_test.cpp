@@ -121,9 +121,7 @@ TEST(Parser, ReadsNestsRecordsAndBootstrapMethods) {
 TEST(Parser, RefusesEveryTruncation) {
   const Bytes whole = javacBytes("Features$Blank");
   for (size_t size = 0; size < whole.size(); ++size) {
-    ASSERT_THAT(outcomeOf([&] {
-                  parseBorrowedClass({whole.data(), size});
-                }),
+    ASSERT_THAT(outcomeOf([&] { parseBorrowedClass({whole.data(), size}); }),
                 testing::StartsWith(std::string(kClassFormatError)));
   }
 }

@@ -1,5 +1,8 @@
 """The habits of `java`, and of a shell, carry over."""
 
+import resource
+import signal
+
 from harness import CommandTest, jasmin_printer, java_main
 
 SHOW = java_main("Show", 'System.out.println(System.getProperty("key") + " " + String.join("|", args));')
@@ -16,9 +19,9 @@ class LauncherTest(CommandTest):
             self.assertEqual((run.stdout, run.stderr), ("hi\n", ""))
 
     def test_flags_of_hotspot_get_a_note_and_agents_a_refusal(self):
-        run = self.freezevm("-XX:+UseG1GC", "--add-opens", "java.base/java.lang=ALL-UNNAMED", "Hello.j")
+        run = self.freezevm("-XX:+UseG1GC", "--add-modules", "java.sql", "Hello.j")
         self.assertEqual(run.stdout, "hi\n")
-        self.assertRegex(run.stderr, r"-XX:\+UseG1GC .*ignored\n.*--add-opens .*ignored")
+        self.assertRegex(run.stderr, r"-XX:\+UseG1GC .*ignored\n.*--add-modules .*ignored")
         self.assert_refused(["-javaagent:a.jar", "Hello.j"], "agents")
 
     def test_argument_files_and_the_environment(self):
@@ -31,6 +34,36 @@ class LauncherTest(CommandTest):
         self.assertEqual(run.stdout, "from outside \n")
         self.assertIn("-javaagent:a.jar in JAVA_TOOL_OPTIONS is ignored", run.stderr)
         self.assertEqual(self.freezevm("-Dkey=last", "Show.java").stdout, "last \n")
+
+    def test_an_argument_file_may_give_a_value_and_end_in_a_comment(self):
+        self.write("Show.java", SHOW)
+        self.freezevm("asm", "--output", "classes", "Show.java")
+        self.write("path", "classes\n")
+        self.write("whole", "-cp classes Show a#b c\n")
+        for arguments in [["-cp", "@path", "Show"], ["@whole"]]:
+            self.assert_prints("null ", *arguments)
+
+    def test_a_main_class_may_be_in_a_module_of_the_jdk(self):
+        main = "com.sun.tools.javac.Main"
+        for arguments in [["-m", f"jdk.compiler/{main}"], [f"--module=jdk.compiler/{main}"], [main]]:
+            self.assertRegex(self.freezevm(*arguments, "--version").stdout, r"^javac \d+")
+        self.assert_refused(["-m", f"java.base/{main}"], "no class", "java.base")
+        self.assert_refused(["-m", "jdk.compiler"], "MODULE/CLASS")
+
+    def test_add_exports_is_obeyed_by_javac_and_by_reflection(self):
+        self.write("Peek.java", java_main(
+            "Peek", 'System.out.println(jdk.internal.misc.VM.class.getMethod("isBooted").invoke(null));'))
+        self.assert_refused(["Peek.java"], "jdk.internal.misc")
+        self.assert_prints("true", "--add-exports", "java.base/jdk.internal.misc=ALL-UNNAMED", "Peek.java")
+
+    def test_a_limit_on_processor_time_ends_the_process(self):
+        self.write("Busy.java", java_main(
+            "Busy", "new Thread(() -> { for (;;) args.clone(); }).start(); for (;;) args.clone();"))
+        self.freezevm("asm", "--output", "classes", "Busy.java")
+        process = self.start("-cp", "classes", "Busy")
+        resource.prlimit(process.pid, resource.RLIMIT_CORE, (0, 0))
+        resource.prlimit(process.pid, resource.RLIMIT_CPU, (1, 20))
+        self.finish(process, -signal.SIGXCPU)
 
     def test_source_names_the_release_and_runs_a_script(self):
         self.write("script", "#!/usr/bin/env freezevm\n" + java_main("Script", "var n = 1; System.out.println(n);"))

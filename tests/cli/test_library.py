@@ -1,9 +1,13 @@
 """Which class library a program gets, how the JDK is found, and how a program is launched."""
 
 import shutil
+import subprocess
 from pathlib import Path
 
-from harness import CommandTest, jasmin_printer
+from harness import CommandTest, jasmin_printer, java_main
+
+JDK = Path(shutil.which("java") or "").resolve().parents[1]
+RELEASE = int(subprocess.check_output([JDK / "bin/java", "--version"], text=True).split()[1].split(".")[0])
 
 PRINT_OBJECT = "invokevirtual java/io/PrintStream/println(Ljava/lang/Object;)V"
 OUT = "getstatic java/lang/System/out Ljava/io/PrintStream;"
@@ -25,7 +29,8 @@ class Choice(CommandTest):
     def assert_runs_on(self, library: str, expected: str, source: str) -> None:
         run = self.freezevm("run", "--stats", self.write("Main.j", source))
         self.assertEqual(run.stdout, expected + "\n")
-        self.assertIn(f"class library: {library}\n", run.stderr)
+        # The small library behaves as Java 17 does, so it serves only beside that release.
+        self.assertIn(f"class library: {library if RELEASE == 17 else 'jdk'}\n", run.stderr)
 
     def test_the_small_library_serves_while_it_has_everything(self) -> None:
         self.assert_runs_on("small", "hi", jasmin_printer("Main", "hi"))
@@ -51,6 +56,13 @@ class Choice(CommandTest):
         find = "invokestatic java/lang/Class/forName(Ljava/lang/String;)Ljava/lang/Class;"
         self.assert_runs_on("jdk", "class java.time.Year", printer("Main", f'ldc "java.time.Year"\n{find}'))
 
+    def test_sources_may_use_all_of_the_jdks_release(self) -> None:
+        newest = "Thread.ofVirtual().start(() -> System.out.println(java.util.List.of(1).getLast())).join();"
+        source = self.write("Main.java", java_main("Main", newest))
+        if RELEASE >= 21:
+            self.assert_prints("1", source)
+        self.assert_refused(["run", *(["--library=small"] if RELEASE >= 21 else []), str(source)], "ofVirtual")
+
     def test_both_libraries_have_the_standard_properties(self) -> None:
         get = "invokestatic java/lang/System/getProperty(Ljava/lang/String;)Ljava/lang/String;"
         for key in ["java.vm.version", "java.runtime.version", "java.home", "java.class.path", "java.vm.vendor"]:
@@ -60,8 +72,7 @@ class Choice(CommandTest):
 
 
 class Finding(CommandTest):
-    def fake_home(self, version: str, image: bytes) -> str:
-        self.write("home/release", f'JAVA_VERSION="{version}"\n')
+    def fake_home(self, image: bytes) -> str:
         return str(self.write("home/lib/modules", image).parents[1])
 
     def test_without_a_jdk_what_needs_none_runs_and_the_rest_names_the_package(self) -> None:
@@ -69,21 +80,25 @@ class Finding(CommandTest):
         cold = f".method static cold()V\n{BIG_TEN}\nreturn\n.end method\n"
         hello = self.write("Hello.j", jasmin_printer("Hello", "hi") + cold)
         self.assert_prints("hi", hello)
-        self.assert_refused(["run", "--library=jdk", str(hello)], "openjdk-17-jre-headless")
+        self.assert_refused(["run", "--library=jdk", str(hello)], "default-jre-headless")
         errors = self.freezevm("run", self.write("Big.j", printer("Big", BIG_TEN)), code=1).stderr
-        self.assertRegex(errors, "(?s)java/math/BigInteger.*openjdk-17-jre-headless")
+        self.assertRegex(errors, "(?s)java/math/BigInteger.*default-jre-headless")
 
-    def test_another_version_is_passed_over(self) -> None:
-        self.environment["JAVA_HOME"] = self.fake_home("21.0.1", b"junk")
-        self.assert_prints("10", self.write("Big.j", printer("Big", BIG_TEN)))
+    def test_an_unknown_release_is_passed_over_and_refused_by_name(self) -> None:
+        magic = b"\xca\xfe\xba\xbe\0\0\0"
+        image = (JDK / "lib/modules").read_bytes().replace(magic + bytes([RELEASE + 44]), magic + bytes([19 + 44]))
+        big = self.write("Big.j", printer("Big", BIG_TEN))
+        self.environment["JAVA_HOME"] = self.fake_home(image)
+        self.assert_prints("10", big)
+        self.environment["FREEZEVM_JDK"] = self.environment["JAVA_HOME"]
+        self.assert_refused(["run", "--library=jdk", str(big)], "home is Java 19", "17, 21 or 25")
 
     def test_a_damaged_image_is_named(self) -> None:
-        real = Path(shutil.which("java") or "").resolve().parents[1] / "lib" / "modules"
-        with real.open("rb") as image:
+        with (JDK / "lib/modules").open("rb") as image:
             truncated = image.read(4096)
         hello = str(self.write("Hello.j", jasmin_printer("Hello", "hi")))
         for contents in [b"", b"junk", truncated]:
-            self.environment["JAVA_HOME"] = self.fake_home("17.0.1", contents)
+            self.environment["FREEZEVM_JDK"] = self.fake_home(contents)
             self.assert_refused(["run", "--library=jdk", hello], "cannot read", "home/lib/modules")
 
 
@@ -93,9 +108,9 @@ class Refusals(CommandTest):
             return f"new {name}\ndup\ninvokespecial {name}/<init>()V\n"
 
         attempts = {
-            "no sockets": "invokestatic java/net/InetAddress/getLoopbackAddress()Ljava/net/InetAddress;",
+            "no sockets": "invokestatic java/nio/channels/SocketChannel/open()Ljava/nio/channels/SocketChannel;",
             "no JNI": 'ldc "mine"\ndup\ninvokestatic java/lang/System/loadLibrary(Ljava/lang/String;)V',
-            "no GUIs": made("java/awt/Frame"),
+            "no selectors": "invokestatic java/nio/channels/Selector/open()Ljava/nio/channels/Selector;",
             "no security manager": made("java/lang/SecurityManager")
             + "dup\ninvokestatic java/lang/System/setSecurityManager(Ljava/lang/SecurityManager;)V",
         }

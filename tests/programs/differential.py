@@ -5,7 +5,8 @@
 
 A program is a Java file with a `main`, in the default package. Its opening comments may have a
 line `// flags: ...` with options for both machines, and `// exit: N` if it is meant to fail.
-Those in jdk/ need the JDK's class library.
+Those in jdk/ need the JDK's class library. The small library behaves as Java 17 does, so a program
+with a line `// varies: ...` is run on it only where `java` is of that release.
 """
 
 import argparse
@@ -19,7 +20,8 @@ from pathlib import Path
 
 SUITE = Path(__file__).resolve().parent
 QUICK_START = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"]
-JAVA = ["java", *QUICK_START, "-Dfile.encoding=UTF-8", "-Duser.language=en", "-Duser.country=US"]
+JAVA = ["java", *QUICK_START, "-Dfile.encoding=UTF-8", "-Dstdout.encoding=UTF-8",
+        "-Duser.language=en", "-Duser.country=US"]
 JAVAC = ["javac", *(f"-J{flag}" for flag in QUICK_START), "--release", "17", "-encoding", "UTF-8"]
 HANG_SECONDS = 300
 
@@ -83,7 +85,15 @@ def agrees(command: list[str], expected: str) -> bool:
     return result == expected
 
 
+def java_is_17() -> bool:
+    return 'version "17' in observe(["java", "-version"])[1]
+
+
 def compare(freezevm: list[str], selected: list[Path], work: Path) -> int:
+    if "--library=small" in freezevm and not java_is_17():
+        varying = [program for program in selected if directive(program, "varies")]
+        print("left out, since java is not 17:", *(program.stem for program in varying))
+        selected = [program for program in selected if program not in varying]
     passed = sum(agrees(command_for(freezevm, program, work),
                         (work / f"{program.stem}.expected").read_bytes().decode())
                  for program in selected)

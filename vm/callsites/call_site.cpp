@@ -173,7 +173,7 @@ bool isSignaturePolymorphic(const Method& method) {
 
 Resolved<Method> linkAdapter(Class& caller, Method& declared, std::string_view descriptor) {
   using namespace callsites;
-  if (declared.owner->name == "jdk/internal/misc/Unsafe") return linkUnsafeAccess(declared);
+  if (declared.owner->name == "jdk/internal/misc/Unsafe") return linkUnsafeAccess(caller, declared);
   if (!isSignaturePolymorphic(declared)) return &declared;
   if (declared.owner->name == kMethodHandle) return linkMethodHandle(caller, declared, descriptor);
   if (caller.vm.library() == Library::Jdk) return linkJdkVarHandle(caller, declared, descriptor);

@@ -96,6 +96,6 @@ Resolved<Method> linkEnumSwitch(const CallSite& site);
 Resolved<Method> linkSmallVarHandle(Class& caller, Method& declared, std::string_view descriptor);
 Resolved<Method> linkJdkVarHandle(Class& caller, Method& declared, std::string_view descriptor);
 Resolved<Method> linkMethodHandle(Class& caller, Method& declared, std::string_view descriptor);
-Resolved<Method> linkUnsafeAccess(Method& declared);
+Resolved<Method> linkUnsafeAccess(const Class& caller, Method& declared);
 
 }  // namespace freezevm::vm::callsites

@@ -6,6 +6,7 @@
 
 #include "vm/callsites/atomic_access.h"
 #include "vm/callsites/call_site.h"
+#include "vm/execution/mapped_faults.h"
 
 namespace freezevm::vm::callsites {
 namespace {
@@ -22,9 +23,25 @@ bool isAccess(const Method& method) {
          std::ranges::any_of(kVerbs, opensName) && !method.name.ends_with("Address");
 }
 
+// Buffers and segments make all their accesses through this class.
+bool mayMeetMappedFile(const Class& caller) {
+  return caller.fromLibrary && caller.name == "jdk/internal/misc/ScopedMemoryAccess";
+}
+
+// See vm/execution/mapped_faults.h. The access's result stays on the stack.
+void writeFaultCheck(CodeWriter& code, const Method& access, int baseSlot) {
+  const Label sound = code.newLabel();
+  code.load(Kind::Reference, baseSlot).branch(Opcode::Ifnonnull, sound);
+  code.op(Opcode::AconstNull).pushLong(reinterpret_cast<intptr_t>(&pendingMappedFaults));
+  code.pushInt(static_cast<int32_t>(Order::Opaque));
+  code.invokeStatic({"freezevm/internal/Memory", "getInt", "(Ljava/lang/Object;JI)I"});
+  code.branch(Opcode::Ifeq, sound).invokeStatic({access.owner->name, "checkMappings", "()V"});
+  code.bind(sound);
+}
+
 }  // namespace
 
-Resolved<Method> linkUnsafeAccess(Method& declared) {
+Resolved<Method> linkUnsafeAccess(const Class& caller, Method& declared) {
   if (!isAccess(declared)) return &declared;
   std::string modeName(declared.name);
   if (modeName.starts_with("put")) modeName.replace(0, 3, "set");
@@ -35,13 +52,20 @@ Resolved<Method> linkUnsafeAccess(Method& declared) {
 
   const Kind kind = operands.empty() ? declared.returnKind : operands[0].kind();
   const std::string descriptor = withReceiver(declared.owner->name, declared.descriptor);
-  return adapterFor(*declared.owner, declared.name, descriptor, [&](Synthetic& adapter) {
+  const bool checks = mayMeetMappedFile(caller);
+  const std::string role = std::string(declared.name) + (checks ? "$Mapped" : "");
+  return adapterFor(*declared.owner, role, descriptor, [&](Synthetic& adapter) {
     CodeWriter& code = adapter.entry();
     const AccessLocals locals{parameters[0].slot, parameters[1].slot};
     if (mode.compares() && operands[1].slot != locals.operand(1)) {
       code.load(kind, operands[1].slot).store(kind, locals.operand(1));
     }
     writeAccess(code, mode, kind, locals);
+    if (checks) writeFaultCheck(code, declared, parameters[0].slot);
+    // The byte may have been written as a number.
+    if (kind == Kind::Boolean && operands.empty()) {
+      code.op(Opcode::Ineg).pushInt(31).op(Opcode::Iushr);
+    }
     code.returnValue(declared.returnKind);
   });
 }

@@ -5,6 +5,7 @@
 #include <array>
 
 #include "vm/execution/compiler.h"
+#include "vm/execution/mapped_faults.h"
 #include "vm/execution/tiers.h"
 #include "vm/interpreter/interpreter.h"
 #include "vm/library.h"
@@ -19,28 +20,16 @@
 namespace freezevm::vm {
 namespace {
 
-// What freezevm leaves out, by how the names of the JDK's classes for it start.
-constexpr std::pair<std::string_view, std::string_view> kLacks[] = {
-    {"java/net/", "sockets"},
-    {"sun/net/", "sockets"},
-    {"sun/nio/ch/", "sockets or selectors"},
-    {"java/awt/", "GUIs"},
-    {"sun/awt/", "GUIs"},
-    {"sun/instrument/", "agents"},
-    {"java/lang/SecurityManager", "security manager"},
-    {"java/lang/Process", "child processes"},
-    {"jdk/internal/misc/Signal", "signal handlers"},
-    {"sun/nio/fs/", "watch service"},
-    {"", "such native method"},
-};
-
 [[gnu::noinline]] Result throwUnbound(Thread& thread, const Method& method) {
   const Class& owner = *method.owner;
   if (!owner.fromLibrary) return throwNew(thread, kUnsatisfiedLinkError, quotedMethod(method));
-  const auto* lack =
-      std::ranges::find_if(kLacks, [&](auto& each) { return owner.name.starts_with(each.first); });
-  return throwNew(thread, kUnsatisfiedLinkError,
-                  fmt::format("{} (freezevm has no {})", quotedMethod(method), lack->second));
+  const Refusal* refusal = findRefusal(owner.name, method.name);
+  if (!refusal) {
+    return throwNew(thread, kUnsatisfiedLinkError,
+                    quotedMethod(method) + " (freezevm has no such native method)");
+  }
+  return throwNew(thread, refusal->exceptionClass,
+                  fmt::format("freezevm has no {} ({})", refusal->lack, method.qualifiedName()));
 }
 
 Result invokeNative(Thread& thread, Method& method, const Slot* arguments) {
@@ -75,7 +64,11 @@ Result throwNoSuchMethod(Thread& thread, const Class& klass, std::string_view na
 
 Result invoke(Thread& thread, Method& method, const Slot* arguments) {
   if (stackIsFull(thread)) return throwFault(thread, Fault::StackOverflow);
-  if (method.isNative()) return invokeNative(thread, method, arguments);
+  if (method.isNative()) {
+    const Result result = invokeNative(thread, method, arguments);
+    const bool mayHaveFaulted = pendingMappedFaults.load(std::memory_order_relaxed) != 0;
+    return mayHaveFaulted ? throwAnyMappedFault(thread, result) : result;
+  }
   const void* code = method.compiled.load(std::memory_order_acquire);  // Pairs with Tiers.
   if (!code) {
     if (!method.code) return throwAbstract(thread, method);

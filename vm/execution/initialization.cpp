@@ -1,9 +1,12 @@
 // Class initialisation, step by step as JLS 12.4.2 has it.
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cstring>
 #include <unordered_set>
 
 #include "vm/execution/user_loaders.h"
+#include "vm/heap/strings.h"
 #include "vm/loading/resolve.h"
 #include "vm/runtime.h"
 #include "vm/threads/stack_reserve.h"
@@ -78,9 +81,36 @@ Result initializeSupertypes(Thread& thread, const Class& klass) {
 
 Result runInitializer(Thread& thread, const Class& klass) {
   Method* initializer = klass.declaredMethod("<clinit>", "()V");
-  if (!initializer || !initializer->isStatic()) return {};
-  Object* thrown = invoke(thread, *initializer, nullptr).exception;
-  if (!thrown) return {};
+  return initializer && initializer->isStatic() ? invoke(thread, *initializer, nullptr) : Result{};
+}
+
+// In HotSpot's words.
+void rememberFailure(Thread& thread, Class& klass, Object& thrown) {
+  const auto textOf = [](Object& holder, std::string_view field) {
+    const Class* owner = holder.klass();
+    while (!owner->fromLibrary) owner = owner->super;
+    auto* text = holder.at<Object*>(owner->findField(field)->offset);
+    return text ? toUtf8(text) : "";
+  };
+  const std::string message = textOf(thrown, "detailMessage");
+  auto* peer = thread.peer.get<Object>();
+  klass.failure =
+      fmt::format("Exception {}{}{} [in thread \"{}\"]", thrown.klass()->javaName(),
+                  message.empty() ? "" : ": ", message, peer ? textOf(*peer, "name") : thread.name);
+}
+
+Result throwEarlierFailure(Thread& thread, const Class& klass) {
+  const Result cause = throwNew(thread, "java/lang/ExceptionInInitializerError", klass.failure);
+  const Result error = throwNew(thread, bytecode::kNoClassDefFoundError,
+                                "Could not initialize class " + klass.javaName());
+  if (error.exception->klass()->name == bytecode::kNoClassDefFoundError) {
+    call(thread, "java/lang/Throwable", "initCause", "(Ljava/lang/Throwable;)Ljava/lang/Throwable;",
+         {toSlot(error.exception), toSlot(cause.exception)});
+  }
+  return error;
+}
+
+Result asError(Thread& thread, Object* thrown) {
   const Resolved<Class> error = thread.vm.load("java/lang/Error");
   if (thrown->klass()->isSubtypeOf(*error)) return throwing(thrown);
   const Result wrapper = construct(thread, *thread.vm.load("java/lang/ExceptionInInitializerError"),
@@ -92,15 +122,17 @@ Result initialize(Thread& thread, Class* klass) {
   if (hierarchyIsTooDeep(thread)) return throwFault(thread, Fault::StackOverflow);
   switch (claim(thread, *klass)) {
     case Claim::Unneeded: return {};
-    case Claim::Failed:
-      return throwNew(thread, bytecode::kNoClassDefFoundError,
-                      "Could not initialize class " + klass->javaName());
+    case Claim::Failed: return throwEarlierFailure(thread, *klass);
     case Claim::Won: break;
   }
   if (asksItsLoader(*klass)) prepareNames(thread, *klass);
   setConstantFields(*klass);
   Result result = initializeSupertypes(thread, *klass);
   if (!result.exception) result = runInitializer(thread, *klass);
+  if (result.exception) {
+    rememberFailure(thread, *klass, *result.exception);
+    result = asError(thread, result.exception);
+  }
   klass->initializer = nullptr;
   // Releases what the initialiser wrote, to Class::isInitialized.
   klass->state = result.exception ? ClassState::Failed : ClassState::Initialized;

@@ -61,8 +61,8 @@ void explainLack(Vm& vm, Object& uncaught) {
   if (!uncaught.klass()->isSubtypeOf(linkageError)) return;
   auto* message = uncaught.at<Object*>(linkageError.findField("detailMessage")->offset);
   if (!message || !toUtf8(message).ends_with(kLibraryLacks)) return;
-  vm.write(2, fmt::format("freezevm: {}\n",
-                          findJdk() ? "try the JDK's library, with --library=jdk" : kNoJdk));
+  vm.write(2, fmt::format("freezevm: {}\n", findJdk() ? "try the JDK's library, with --library=jdk"
+                                                      : explainNoJdk()));
 }
 
 void runShutdownHooks(Thread& thread) {

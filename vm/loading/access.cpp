@@ -18,6 +18,7 @@ bool isInternal(std::string_view name) {
 
 // A class whose claim to a nest does not hold is its own host.
 Class& nestHostOf(Class& klass) {
+  if (klass.isHidden()) return nestHostOf(*klass.host);
   if (klass.nestHost) return *klass.nestHost;
   klass.nestHost = &klass;
   if (!klass.file || klass.file->nestHost.empty()) return klass;

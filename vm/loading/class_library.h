@@ -7,9 +7,11 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "bytecode/class_file.h"
 #include "vm/classlib/embedded_classes.h"
+#include "vm/loading/jdk.h"
 #include "vm/loading/jdk_image.h"
 #include "vm/options.h"
 
@@ -17,8 +19,9 @@ namespace freezevm::vm {
 
 constexpr std::string_view kBaseModule = "java.base";
 
-// The classes of vm/jdklib.
-extern const EmbeddedClasses kJdkAdditions;
+// The folders of vm/jdklib that a release needs, each to be laid over those before it. Empty for a
+// release that we do not know. Nothing else depends on which JDK is in use.
+std::vector<const EmbeddedClasses*> additionsFor(int release);
 
 class ClassLibrary {
  public:
@@ -37,10 +40,15 @@ class ClassLibrary {
 
   // Null and empty for the small library.
   const JdkImage* image() const { return image_ ? &*image_ : nullptr; }
-  const std::string& jdkHome() const { return jdkHome_; }
+  const std::string& jdkHome() const { return jdk_.home; }
+
+  int release() const { return jdk_.release; }
 
  private:
-  std::string jdkHome_;
+  std::span<const uint8_t> findAddition(std::string_view name) const;
+
+  Jdk jdk_{"", kSmallLibraryRelease};
+  std::vector<const EmbeddedClasses*> additions_;
   std::optional<JdkImage> image_;
   std::deque<std::string> patchStorage_;
 };

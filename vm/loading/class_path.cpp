@@ -14,6 +14,7 @@
 #include "bytecode/jar.h"
 #include "bytecode/limits.h"
 #include "bytecode/unicode.h"
+#include "vm/loading/jdk.h"
 #include "vm/log.h"
 
 namespace freezevm::vm {
@@ -28,7 +29,7 @@ std::string fileNameOf(std::string_view className) {
 }
 
 std::optional<ClassPath::Bytes> readClassFile(const std::string& path) {
-  struct stat status {};
+  struct stat status{};
   const bool named = path.find('\0') == std::string::npos;
   if (!named || stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
   if (static_cast<size_t>(status.st_size) > bytecode::kMaxClassFileBytes) {
@@ -62,7 +63,8 @@ void ClassPath::addJar(const std::string& path) {
   if (std::ranges::find(jarPaths_, realPath) != jarPaths_.end()) return;
   jarPaths_.push_back(realPath);
   paths_.push_back(path);
-  const auto jar = std::make_shared<const bytecode::Jar>(path);
+  const auto jar = std::make_shared<bytecode::Jar>(path);
+  if (jar->isMultiRelease()) jar->chooseVersions(releaseFor(library_));
   sources_.emplace_back([jar](std::string_view name) { return jar->read(fileNameOf(name)); });
   const std::string folder = realPath.substr(0, realPath.rfind('/') + 1);
   for (const std::string& entry : jar->manifest().classPath) {
@@ -71,7 +73,7 @@ void ClassPath::addJar(const std::string& path) {
 }
 
 void ClassPath::add(const std::string& path) {
-  struct stat status {};
+  struct stat status{};
   if (stat(path.c_str(), &status) != 0) {
     log(LogLevel::Warning, fmt::format("the class path names {}, which is missing", path));
   } else if (S_ISDIR(status.st_mode)) {

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "vm/classlib/embedded_classes.h"
+#include "vm/options.h"
 
 namespace freezevm::vm {
 
@@ -20,6 +21,9 @@ class ClassPath {
  public:
   using Bytes = std::vector<uint8_t>;
   using Source = std::function<std::optional<Bytes>(std::string_view name)>;
+
+  // The library that the program is to run on, whose release picks among a jar's versions.
+  void setLibrary(Library library) { library_ = library; }
 
   void addFolder(std::string path);
   // Adds the jar, then what its manifest's Class-Path names. Throws a bytecode::JarError.
@@ -39,6 +43,7 @@ class ClassPath {
 
  private:
   std::map<std::string, std::shared_ptr<const Bytes>, std::less<>> classes_;
+  Library library_ = Library::Auto;
   std::vector<Source> sources_;
   std::vector<std::string> paths_;
   std::vector<std::string> jarPaths_;  // Manifests may name one another in a cycle.

@@ -1,21 +1,34 @@
-// Finds the installed Java 17, whose class library freezevm can run.
+// Finds an installed JDK whose class library freezevm can run. It only reads files.
 #pragma once
 
 #include <optional>
 #include <string>
-#include <string_view>
+#include <vector>
+
+#include "vm/options.h"
 
 namespace freezevm::vm {
 
-// The home folder of a JDK or JRE 17: that of JAVA_HOME, of a `java` on PATH, or one in the folder
-// where distributions keep them, in that order. Other versions are passed over. It only reads
-// files.
+constexpr int kSmallLibraryRelease = 17;
+
+struct Jdk {
+  std::string home;
+  int release = 0;  // As in 17 for 17.0.21.
+};
+
+// Those of a release that vm/jdklib knows: the one of JAVA_HOME, of each `java` on PATH, and those
+// in the folder where distributions keep them, in that order and each once.
 //
 // FREEZEVM_JDK, if it is set, is the one home that is tried.
-std::optional<std::string> findJdk();
+std::vector<Jdk> installedJdks();
 
-constexpr std::string_view kNoJdk =
-    "the JDK's class library needs Java 17, and there is none in JAVA_HOME, on PATH or in "
-    "/usr/lib/jvm; install the package openjdk-17-jre-headless, or set JAVA_HOME";
+// The first of those, which is the one in use.
+std::optional<Jdk> findJdk();
+
+// Says why there is none, with each home that was passed over.
+std::string explainNoJdk();
+
+// The release of Java that a program may use, if it is to run on that library.
+int releaseFor(Library library);
 
 }  // namespace freezevm::vm

@@ -15,6 +15,9 @@
 #include <cstring>
 #include <stdexcept>
 
+#include "bytecode/class_file.h"
+#include "bytecode/descriptor.h"
+
 namespace freezevm::vm {
 namespace {
 
@@ -34,7 +37,7 @@ uint32_t hashOfPath(std::string_view path, uint32_t seed) {
 JdkImage::JdkImage(std::string path) : path_(std::move(path)) {
   const int file = open(path_.c_str(), O_RDONLY | O_CLOEXEC);
   if (file < 0) fail(std::strerror(errno));
-  struct stat status {};
+  struct stat status{};
   fstat(file, &status);
   void* mapped = mmap(nullptr, status.st_size, PROT_READ, MAP_PRIVATE, file, 0);
   close(file);
@@ -66,20 +69,41 @@ std::span<const uint8_t> JdkImage::findClass(std::string_view module, std::strin
   return find(fmt::format("/{}/{}.class", module, name));
 }
 
-std::span<const uint8_t> JdkImage::find(std::string_view path) const {
-  const uint64_t bucket = hashOfPath(path, kImageHashPrime) % buckets_;
-  const auto redirect = static_cast<int32_t>(wordAt(4 * (HeaderWords + bucket)));
-  if (redirect == 0) return {};
-  const uint64_t index = redirect < 0 ? -1 - redirect : hashOfPath(path, redirect) % buckets_;
+int JdkImage::release() const {
+  constexpr size_t kVersionEnd = 8;
+  const std::span<const uint8_t> object = findClass("java.base", bytecode::kObjectClass);
+  if (object.size() < kVersionEnd) fail("it lacks java.lang.Object");
+  return bytecode::releaseOf(object[kVersionEnd - 2] << 8 | object[kVersionEnd - 1]);
+}
 
-  // Each number follows a byte that has its kind above three bits for its length, less one.
-  std::array<uint64_t, 32> parts{};
+std::vector<std::string> JdkImage::classNames() const {
+  std::vector<std::string> names;
+  for (uint64_t index = 0; index < buckets_; ++index) {
+    const Location parts = locationAt(index);
+    if (stringAt(parts[Extension]) != "class" || stringAt(parts[Folder]).empty()) continue;
+    names.push_back(fmt::format("{}/{}", stringAt(parts[Folder]), stringAt(parts[Base])));
+  }
+  return names;
+}
+
+// Each number follows a byte that has its kind above three bits for its length, less one.
+JdkImage::Location JdkImage::locationAt(uint64_t index) const {
+  Location parts{};
   uint64_t at = locations_ + wordAt(4 * (HeaderWords + uint64_t{buckets_} + index));
   for (uint8_t head = slice(at, 1)[0]; head >> 3 != End; head = slice(at, 1)[0]) {
     const std::span<const uint8_t> number = slice(at + 1, (head & 7) + 1);
     for (const uint8_t byte : number) parts[head >> 3] = parts[head >> 3] << 8 | byte;
     at += 1 + number.size();
   }
+  return parts;
+}
+
+std::span<const uint8_t> JdkImage::find(std::string_view path) const {
+  const uint64_t bucket = hashOfPath(path, kImageHashPrime) % buckets_;
+  const auto redirect = static_cast<int32_t>(wordAt(4 * (HeaderWords + bucket)));
+  if (redirect == 0) return {};
+  const Location parts =
+      locationAt(redirect < 0 ? -1 - redirect : hashOfPath(path, redirect) % buckets_);
 
   // Any name hashes to some location.
   std::string spelled;

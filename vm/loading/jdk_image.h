@@ -1,11 +1,12 @@
 // The JDK's lib/modules: one file that holds every class, and a perfect hash table of their names.
 #pragma once
 
+#include <array>
 #include <cstdint>
-#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace freezevm::vm {
 
@@ -26,7 +27,17 @@ class JdkImage {
   // Empty if the module has no such class.
   std::span<const uint8_t> findClass(std::string_view module, std::string_view name) const;
 
+  // That of Java, by the version of its class files.
+  int release() const;
+
+  // Of every module, as in "java/lang/Object".
+  std::vector<std::string> classNames() const;
+
  private:
+  // The numbers that spell a path, and say where its content lies.
+  using Location = std::array<uint64_t, 32>;
+
+  Location locationAt(uint64_t index) const;
   std::span<const uint8_t> find(std::string_view path) const;
   std::span<const uint8_t> slice(uint64_t offset, uint64_t size) const;
   uint32_t wordAt(uint64_t offset) const;

@@ -9,7 +9,8 @@
 //       @Named("wait") void await(long) { ... }   // For a name that javac would refuse.
 //   }
 //
-// A static initialiser replaces the class's own. A constructor without parameters is left out.
+// A static initialiser replaces the class's own. A constructor without parameters is left out. A
+// later patch of the same class sees the members of an earlier one as originals.
 #pragma once
 
 #include <cstdint>

@@ -71,10 +71,11 @@ std::string libraryNote(const Class& from, const Class& named) {
       klass->super || std::ranges::any_of(named.allInterfaces, &Class::fromLibrary);
   if (!named.fromLibrary && !inherits) return "";
   if (named.vm.library() == Library::Small) return std::string(kLibraryLacks);
-  const int release = 17 + from.file->majorVersion - bytecode::kJava17Version;
-  if (release <= 17) return "";
-  return fmt::format(" ({} is for Java {}, and freezevm has the library of Java 17)",
-                     from.javaName(), release);
+  const int needed = bytecode::releaseOf(from.file->majorVersion);
+  const int inUse = from.vm.loader().library().release();
+  if (needed <= inUse) return "";
+  return fmt::format(" ({} is for Java {}, and freezevm has the library of Java {})",
+                     from.javaName(), needed, inUse);
 }
 
 Resolved<Field> lookUpField(Class& from, uint16_t index) {

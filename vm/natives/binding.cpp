@@ -16,20 +16,20 @@ Result natives::detail::throwNullArgument(Thread& thread) {
 Native findNative(std::string_view className, std::string_view name, std::string_view descriptor) {
   using namespace natives;
   const std::string plain = std::string(className).append(".").append(name);
-  const std::string overloaded = plain + std::string(descriptor);
+  const std::string exact = plain + std::string(descriptor);
   for (const auto table :
        {systemNatives(), textNatives(), classNatives(), threadNatives(), throwableNatives(),
         mathNatives(), memoryNatives(), jdk::runtimeNatives(), jdk::loaderNatives(),
         jdk::stackNatives(), jdk::streamNatives(), jdk::fileNatives(), jdk::memberNatives(),
-        jdk::invokerNatives(), jdk::posixNatives(), jdk::channelNatives(), jdk::zipNatives()}) {
+        jdk::invokerNatives(), jdk::posixNatives(), jdk::channelNatives(), jdk::zipNatives(),
+        jdk::managementNatives(), jdk::probeNatives()}) {
     for (const Binding& binding : table) {
-      if (binding.method == plain || binding.method == overloaded) return binding.native;
+      if (binding.method == plain || binding.method == exact) return binding.native;
     }
   }
   // With these, the JDK's classes prepare their own C code.
   const bool isPreparation = name == "registerNatives" || name == "initIDs" || name == "initNative";
-  if (isPreparation) return [](Thread&, const Slot*) { return Result{}; };
-  return nullptr;
+  return isPreparation && descriptor == "()V" ? jdk::nothing : nullptr;
 }
 
 }  // namespace freezevm::vm

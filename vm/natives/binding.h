@@ -22,7 +22,9 @@
 namespace freezevm::vm::natives {
 
 struct Binding {
-  std::string_view method;  // "p/C.name", followed by the descriptor if the name is overloaded.
+  // "p/C.name(descriptor)". A JDK may change a native under its name, so only a method that we
+  // declare ourselves may be given without its descriptor.
+  std::string_view method;
   Native native;
 };
 
@@ -98,8 +100,7 @@ template <typename Returned, typename... Parameters>
       return toResult(thread,
                       function(argument<Parameters>(thread, slots + slotOf<Parameters...>(I))...));
     }
-  }
-  (std::index_sequence_for<Parameters...>{});
+  }(std::index_sequence_for<Parameters...>{});
 }
 
 }  // namespace detail

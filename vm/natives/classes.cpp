@@ -68,9 +68,16 @@ bool isPrimitive(Class& klass) { return klass.isPrimitive(); }
 bool isArray(Class& klass) { return klass.isArray(); }
 bool isInterface(Class& klass) { return klass.isInterface(); }
 int32_t accessFlags(Class& klass) { return klass.access; }
+bool isInitializing(Thread& thread, Class& klass) { return klass.initializer == &thread; }
 bool assertionsAreOn(Thread& thread) { return thread.vm.options().assertions; }
 bool isHidden(Class& klass) { return klass.isHidden(); }
 bool wantsAssertions(Class& klass) { return klass.vm.options().assertions && !klass.fromLibrary; }
+
+// The minor version, and below it the major one. A primitive type has that of Object.
+int32_t classFileVersion(Class& klass) {
+  const ClassFile& file = klass.file ? *klass.file : *klass.vm.core().object->file;
+  return static_cast<int32_t>(uint32_t{file.minorVersion} << 16 | file.majorVersion);
+}
 
 // Null for a class that is top-level or anonymous.
 Result nestedName(Thread& thread, Class& klass) {
@@ -162,11 +169,11 @@ constexpr Binding kClassNatives[] = {
     {"java/lang/Class.binaryName", bind<binaryName>},
     {"java/lang/Class.getSimpleName", bind<simpleName>},
     {"java/lang/Class.descriptorString", bind<descriptorString>},
-    {"java/lang/Class.getModifiers", bind<modifiers>},
-    {"java/lang/Class.isPrimitive", bind<isPrimitive>},
-    {"java/lang/Class.isHidden", bind<isHidden>},
+    {"java/lang/Class.getModifiers()I", bind<modifiers>},
+    {"java/lang/Class.isPrimitive()Z", bind<isPrimitive>},
+    {"java/lang/Class.isHidden()Z", bind<isHidden>},
     {"java/lang/Class.desiredAssertionStatus", bind<wantsAssertions>},
-    {"java/lang/Class.getSuperclass", bind<superclass>},
+    {"java/lang/Class.getSuperclass()Ljava/lang/Class;", bind<superclass>},
     {"java/lang/Class.getInterfaces", bind<interfaces>},
     {"java/lang/Class.getPermittedSubclasses", bind<permittedSubclasses>},
     {"java/lang/Class.getDeclaringClass", bind<declaringClass>},
@@ -174,24 +181,28 @@ constexpr Binding kClassNatives[] = {
     {"java/lang/Class.getNestHost", bind<nestHost>},
     {"java/lang/Class.getComponentType", bind<componentType>},
     {"java/lang/Class.arrayType", bind<arrayType>},
-    {"java/lang/Class.isInstance", bind<isInstance>},
-    {"java/lang/Class.isAssignableFrom", bind<isAssignableFrom>},
+    {"java/lang/Class.isInstance(Ljava/lang/Object;)Z", bind<isInstance>},
+    {"java/lang/Class.isAssignableFrom(Ljava/lang/Class;)Z", bind<isAssignableFrom>},
     {"java/lang/Class.callValues", bind<enumValues>},
     {"java/lang/reflect/Array.newInstance", bind<newInstance>},
-    {"java/lang/reflect/Array.getLength", bind<lengthOf>},
+    {"java/lang/reflect/Array.getLength(Ljava/lang/Object;)I", bind<lengthOf>},
     {"freezevm/internal/Memory.newArrayLike", bind<newArrayLike>},
     // Only the JDK's library has these.
-    {"java/lang/Class.desiredAssertionStatus0", bind<wantsAssertions>},
-    {"java/lang/Class.getDeclaringClass0", bind<declaringClass>},
-    {"java/lang/Class.getInterfaces0", bind<interfaces>},
-    {"java/lang/Class.getNestHost0", bind<nestHost>},
-    {"java/lang/Class.getPermittedSubclasses0", bind<permittedSubclasses>},
-    {"java/lang/Class.getPrimitiveClass", bind<primitiveNamed>},
-    {"java/lang/Class.getSimpleBinaryName0", bind<nestedName>},
-    {"java/lang/Class.isArray", bind<isArray>},
-    {"java/lang/Class.isInterface", bind<isInterface>},
+    {"java/lang/Class.desiredAssertionStatus0(Ljava/lang/Class;)Z", bind<wantsAssertions>},
+    {"java/lang/Class.getClassAccessFlagsRaw0()I", bind<accessFlags>},
+    {"java/lang/Class.getClassFileVersion0()I", bind<classFileVersion>},
+    {"java/lang/Class.getDeclaringClass0()Ljava/lang/Class;", bind<declaringClass>},
+    {"java/lang/Class.getInterfaces0()[Ljava/lang/Class;", bind<interfaces>},
+    {"java/lang/Class.getNestHost0()Ljava/lang/Class;", bind<nestHost>},
+    {"java/lang/Class.getPermittedSubclasses0()[Ljava/lang/Class;", bind<permittedSubclasses>},
+    {"java/lang/Class.getPrimitiveClass(Ljava/lang/String;)Ljava/lang/Class;",
+     bind<primitiveNamed>},
+    {"java/lang/Class.getSimpleBinaryName0()Ljava/lang/String;", bind<nestedName>},
+    {"java/lang/Class.isArray()Z", bind<isArray>},
+    {"java/lang/Class.isInterface()Z", bind<isInterface>},
     {"java/lang/ClassLoader.assertionsAreOn", bind<assertionsAreOn>},
-    {"jdk/internal/reflect/Reflection.getClassAccessFlags", bind<accessFlags>},
+    {"java/lang/invoke/LazyInitializingVarHandle.isInitializing", bind<isInitializing>},
+    {"jdk/internal/reflect/Reflection.getClassAccessFlags(Ljava/lang/Class;)I", bind<accessFlags>},
 };
 
 }  // namespace

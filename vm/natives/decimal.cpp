@@ -111,8 +111,8 @@ Stops stopsOf(const Exact& rest, const Exact& margin, const Exact& tenUnits) {
 
 // Words wrap around and compare as signed numbers, as Java 17 does.
 template <typename Word>
-requires(sizeof(Word) <= 8) Stops
-    stopsOf(const Word& rest, const Word& margin, const Word& tenUnits) {
+  requires(sizeof(Word) <= 8)
+Stops stopsOf(const Word& rest, const Word& margin, const Word& tenUnits) {
   using Signed = std::make_signed_t<Word>;
   if (static_cast<Signed>(margin) <= 0) return {true, true};
   return {rest<margin, static_cast<Signed>(rest + margin)> static_cast<Signed>(tenUnits)};

@@ -62,11 +62,12 @@ int32_t leadingZeros(T value) {
 // A slot holds a number's bits, whatever its type.
 Result sameBits(Thread&, const Slot* arguments) { return {arguments[0], nullptr}; }
 
-// StrictMath is specified to the bit, by algorithms that the JDK keeps in libjava. They use nothing
-// of the libjvm that it is linked with. Null if the JDK is for another processor.
+// StrictMath is specified to the bit, by algorithms that later JDKs have in Java, and 17 in
+// libjava. They use nothing of the libjvm that it is linked with. Null if the JDK is for another
+// processor.
 void* findInJdk(std::string_view function) {
   static void* const library = []() -> void* {
-    const std::string folder = findJdk().value_or("") + "/lib/";
+    const std::string folder = findJdk().value_or(Jdk()).home + "/lib/";
     const bool linkable = dlopen((folder + "server/libjvm.so").c_str(), RTLD_LAZY) != nullptr;
     return linkable ? dlopen((folder + "libjava.so").c_str(), RTLD_LAZY) : nullptr;
   }();
@@ -119,28 +120,28 @@ constexpr Binding kMathNatives[] = {
     {"java/lang/Math.abs(D)D", bind<absolute<double>>},
     {"java/lang/Math.fma(FFF)F", bind<multiplyAdd<float>>},
     {"java/lang/Math.fma(DDD)D", bind<multiplyAdd<double>>},
-    {"java/lang/StrictMath.sqrt", kUnary<std::sqrt>},
-    {"java/lang/StrictMath.sin", bind<strict<"sin", kSine>>},
-    {"java/lang/StrictMath.cos", bind<strict<"cos", kCosine>>},
-    {"java/lang/StrictMath.tan", bind<strict<"tan", kTangent>>},
-    {"java/lang/StrictMath.asin", bind<strict<"asin", std::asin>>},
-    {"java/lang/StrictMath.acos", bind<strict<"acos", std::acos>>},
-    {"java/lang/StrictMath.atan", bind<strict<"atan", std::atan>>},
-    {"java/lang/StrictMath.sinh", bind<strict<"sinh", std::sinh>>},
-    {"java/lang/StrictMath.cosh", bind<strict<"cosh", std::cosh>>},
-    {"java/lang/StrictMath.tanh", bind<strict<"tanh", std::tanh>>},
-    {"java/lang/StrictMath.expm1", bind<strict<"expm1", std::expm1>>},
-    {"java/lang/StrictMath.log", bind<strict<"log", std::log>>},
-    {"java/lang/StrictMath.log1p", bind<strict<"log1p", std::log1p>>},
-    {"java/lang/StrictMath.log10", bind<strict<"log10", widened<std::log10>>>},
-    {"java/lang/StrictMath.atan2", bind<strictAtan2>},
-    {"java/lang/StrictMath.IEEEremainder", kBinary<std::remainder>},
+    {"java/lang/StrictMath.sqrt(D)D", kUnary<std::sqrt>},
+    {"java/lang/StrictMath.sin(D)D", bind<strict<"sin", kSine>>},
+    {"java/lang/StrictMath.cos(D)D", bind<strict<"cos", kCosine>>},
+    {"java/lang/StrictMath.tan(D)D", bind<strict<"tan", kTangent>>},
+    {"java/lang/StrictMath.asin(D)D", bind<strict<"asin", std::asin>>},
+    {"java/lang/StrictMath.acos(D)D", bind<strict<"acos", std::acos>>},
+    {"java/lang/StrictMath.atan(D)D", bind<strict<"atan", std::atan>>},
+    {"java/lang/StrictMath.sinh(D)D", bind<strict<"sinh", std::sinh>>},
+    {"java/lang/StrictMath.cosh(D)D", bind<strict<"cosh", std::cosh>>},
+    {"java/lang/StrictMath.tanh(D)D", bind<strict<"tanh", std::tanh>>},
+    {"java/lang/StrictMath.expm1(D)D", bind<strict<"expm1", std::expm1>>},
+    {"java/lang/StrictMath.log(D)D", bind<strict<"log", std::log>>},
+    {"java/lang/StrictMath.log1p(D)D", bind<strict<"log1p", std::log1p>>},
+    {"java/lang/StrictMath.log10(D)D", bind<strict<"log10", widened<std::log10>>>},
+    {"java/lang/StrictMath.atan2(DD)D", bind<strictAtan2>},
+    {"java/lang/StrictMath.IEEEremainder(DD)D", kBinary<std::remainder>},
     {"java/lang/Integer.numberOfLeadingZeros", bind<leadingZeros<int32_t>>},
     {"java/lang/Long.numberOfLeadingZeros", bind<leadingZeros<int64_t>>},
-    {"java/lang/Float.floatToRawIntBits", sameBits},
-    {"java/lang/Float.intBitsToFloat", sameBits},
-    {"java/lang/Double.doubleToRawLongBits", sameBits},
-    {"java/lang/Double.longBitsToDouble", sameBits},
+    {"java/lang/Float.floatToRawIntBits(F)I", sameBits},
+    {"java/lang/Float.intBitsToFloat(I)F", sameBits},
+    {"java/lang/Double.doubleToRawLongBits(D)J", sameBits},
+    {"java/lang/Double.longBitsToDouble(J)D", sameBits},
 };
 
 }  // namespace

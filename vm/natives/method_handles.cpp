@@ -145,10 +145,13 @@ Result adapt(Thread& thread, Object& handle, Object& type) {
 }
 
 constexpr Binding kMethodHandleNatives[] = {
-    {"java/lang/invoke/MethodHandleNatives.init", bind<initMember>},
+    {"java/lang/invoke/MethodHandleNatives.init(Ljava/lang/invoke/MemberName;Ljava/lang/Object;)V",
+     bind<initMember>},
     {"java/lang/invoke/MethodHandleNatives.resolveMember", bind<resolveMember>},
-    {"java/lang/invoke/MethodHandleNatives.objectFieldOffset", bind<offsetOfMember>},
-    {"java/lang/invoke/MethodHandleNatives.staticFieldOffset", bind<offsetOfMember>},
+    {"java/lang/invoke/MethodHandleNatives.objectFieldOffset(Ljava/lang/invoke/MemberName;)J",
+     bind<offsetOfMember>},
+    {"java/lang/invoke/MethodHandleNatives.staticFieldOffset(Ljava/lang/invoke/MemberName;)J",
+     bind<offsetOfMember>},
     {"java/lang/invoke/Linkage.settle", bind<settleConstant>},
     {"java/lang/invoke/Linkage.accessor", bind<accessor>},
     {"java/lang/invoke/Linkage.adapt", bind<adapt>},

@@ -1,6 +1,7 @@
 // The encoding and the language are fixed, so that both libraries print the same in any locale.
 #include "vm/natives/properties.h"
 
+#include <pwd.h>
 #include <sys/utsname.h>
 #include <unistd.h>
 
@@ -24,27 +25,25 @@ constexpr std::string_view kArchitecture = "amd64";
 constexpr std::pair<std::string_view, std::string_view> kFixedProperties[] = {
     {"file.encoding", "UTF-8"},
     {"file.separator", "/"},
-    {"java.class.version", "61.0"},
+    {"java.awt.headless", "true"},
     {"java.io.tmpdir", "/tmp"},
     {"java.library.path", ""},
     {"java.runtime.name", "freezevm"},
-    {"java.runtime.version", "17"},
     {"java.specification.name", "Java Platform API Specification"},
-    {"java.specification.version", "17"},
     {"java.vendor", "freezevm"},
-    {"java.version", "17"},
     {"java.vm.info", "mixed mode"},
     {"java.vm.name", "freezevm"},
     {"java.vm.specification.name", "Java Virtual Machine Specification"},
     {"java.vm.specification.vendor", "Oracle Corporation"},
-    {"java.vm.specification.version", "17"},
     {"java.vm.vendor", "freezevm"},
-    {"java.vm.version", "17"},
     {"line.separator", "\n"},
     {"native.encoding", "UTF-8"},
     {"os.arch", kArchitecture},
     {"os.name", "Linux"},
     {"path.separator", ":"},
+    {"stderr.encoding", "UTF-8"},
+    {"stdin.encoding", "UTF-8"},
+    {"stdout.encoding", "UTF-8"},
     {"sun.arch.data.model", "64"},
     {"sun.boot.library.path", ""},
     {"sun.cpu.endian", "little"},
@@ -52,9 +51,22 @@ constexpr std::pair<std::string_view, std::string_view> kFixedProperties[] = {
     {"user.language", "en"},
 };
 
-std::string variableOrUnknown(const char* name) {
-  const char* value = std::getenv(name);
-  return value ? value : "?";
+// As in `java`, the account counts first, and the environment only for a home that it lacks.
+template <char* passwd::* kPart>
+std::string ofAccount(Vm&) {
+  passwd account{};
+  passwd* found = nullptr;
+  char storage[4096];
+  getpwuid_r(getuid(), &account, storage, sizeof storage, &found);
+  if (found) return account.*kPart;
+  const char* home = kPart == &passwd::pw_dir ? std::getenv("HOME") : nullptr;
+  return home ? home : "?";
+}
+
+std::string releaseInUse(Vm& vm) { return std::to_string(vm.loader().library().release()); }
+
+std::string classVersion(Vm& vm) {
+  return std::to_string(bytecode::majorVersionOf(vm.loader().library().release())) + ".0";
 }
 
 std::string workingFolder(Vm&) {
@@ -69,7 +81,8 @@ std::string systemRelease(Vm&) {
 }
 
 std::string javaHome(Vm& vm) {
-  return vm.library() == Library::Jdk ? vm.loader().library().jdkHome() : findJdk().value_or("");
+  if (vm.library() == Library::Jdk) return vm.loader().library().jdkHome();
+  return findJdk().value_or(Jdk()).home;
 }
 
 std::string joinedClassPath(Vm& vm) {
@@ -82,11 +95,17 @@ std::string joinedClassPath(Vm& vm) {
 
 constexpr std::pair<std::string_view, std::string (*)(Vm&)> kHostProperties[] = {
     {"java.class.path", joinedClassPath},
+    {"java.class.version", classVersion},
     {"java.home", javaHome},
+    {"java.runtime.version", releaseInUse},
+    {"java.specification.version", releaseInUse},
+    {"java.version", releaseInUse},
+    {"java.vm.specification.version", releaseInUse},
+    {"java.vm.version", releaseInUse},
     {"os.version", systemRelease},
     {"user.dir", workingFolder},
-    {"user.home", [](Vm&) { return variableOrUnknown("HOME"); }},
-    {"user.name", [](Vm&) { return variableOrUnknown("USER"); }},
+    {"user.home", ofAccount<&passwd::pw_dir>},
+    {"user.name", ofAccount<&passwd::pw_name>},
 };
 
 }  // namespace

@@ -52,7 +52,7 @@ int32_t availableProcessors() {
   return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
 }
 
-template <size_t gc::Statistics::*kFigure>
+template <size_t gc::Statistics::* kFigure>
 int64_t heapFigure() {
   return gc::statistics().*kFigure;
 }
@@ -87,21 +87,22 @@ Result readSome(Thread& thread, Array& target, int32_t offset, int32_t count) {
 }
 
 constexpr Binding kSystemNatives[] = {
-    {"java/lang/Object.getClass", bind<classOf>},
-    {"java/lang/Object.hashCode", bind<hashOf>},
-    {"java/lang/Object.clone", bind<cloneObject>},
-    {"java/lang/System.arraycopy", bind<arrayCopy>},
-    {"java/lang/System.identityHashCode", bind<hashOf>},
-    {"java/lang/System.currentTimeMillis",
+    {"java/lang/Object.getClass()Ljava/lang/Class;", bind<classOf>},
+    {"java/lang/Object.hashCode()I", bind<hashOf>},
+    {"java/lang/Object.clone()Ljava/lang/Object;", bind<cloneObject>},
+    {"java/lang/System.arraycopy(Ljava/lang/Object;ILjava/lang/Object;II)V", bind<arrayCopy>},
+    {"java/lang/System.identityHashCode(Ljava/lang/Object;)I", bind<hashOf>},
+    {"java/lang/System.currentTimeMillis()J",
      bind<now<std::chrono::system_clock, std::chrono::milliseconds>>},
-    {"java/lang/System.nanoTime", bind<now<std::chrono::steady_clock, std::chrono::nanoseconds>>},
+    {"java/lang/System.nanoTime()J",
+     bind<now<std::chrono::steady_clock, std::chrono::nanoseconds>>},
     {"java/lang/System.getenv", bind<environment>},
     {"java/lang/System.initialProperty", bind<initialProperty>},
-    {"java/lang/Runtime.availableProcessors", bind<availableProcessors>},
-    {"java/lang/Runtime.totalMemory", bind<heapFigure<&gc::Statistics::heapBytes>>},
-    {"java/lang/Runtime.freeMemory", bind<heapFigure<&gc::Statistics::freeBytes>>},
-    {"java/lang/Runtime.maxMemory", bind<heapFigure<&gc::Statistics::maxBytes>>},
-    {"java/lang/Runtime.gc", bind<gc::collect>},
+    {"java/lang/Runtime.availableProcessors()I", bind<availableProcessors>},
+    {"java/lang/Runtime.totalMemory()J", bind<heapFigure<&gc::Statistics::heapBytes>>},
+    {"java/lang/Runtime.freeMemory()J", bind<heapFigure<&gc::Statistics::freeBytes>>},
+    {"java/lang/Runtime.maxMemory()J", bind<heapFigure<&gc::Statistics::maxBytes>>},
+    {"java/lang/Runtime.gc()V", bind<gc::collect>},
     {"java/lang/Runtime.collect", bind<gc::collect>},
     {"java/lang/Runtime.halt", bind<halt>},
     {"freezevm/internal/StandardOutput.writeBytes", bind<writeBytes>},

@@ -29,7 +29,7 @@ double valueOfLiteral(Object& literal, bool single) {
 }
 
 constexpr Binding kTextNatives[] = {
-    {"java/lang/String.intern", bind<internString>},
+    {"java/lang/String.intern()Ljava/lang/String;", bind<internString>},
     {"java/lang/Float.toString", bind<floatToString>},
     {"java/lang/Double.toString", bind<doubleToString>},
     {"java/lang/FloatingText.valueOf", bind<valueOfLiteral>},

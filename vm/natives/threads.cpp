@@ -22,14 +22,15 @@ void unparkThread(Object& peer) { unpark(&peer); }
 
 constexpr Binding kThreadNatives[] = {
     {"java/lang/Object.waitFor", bind<monitorWait>},
-    {"java/lang/Object.notify", bind<monitorNotify>},
-    {"java/lang/Object.notifyAll", bind<monitorNotifyAll>},
-    {"java/lang/Thread.currentThread", bind<currentThread>},
+    {"java/lang/Object.notify()V", bind<monitorNotify>},
+    {"java/lang/Object.notifyAll()V", bind<monitorNotifyAll>},
+    {"java/lang/Thread.currentThread()Ljava/lang/Thread;", bind<currentThread>},
     {"java/lang/Thread.launch", bind<startThread>},
     {"java/lang/Thread.sleepFor", bind<sleep>},
     {"java/lang/Thread.interrupt", bind<interrupt>},
-    {"java/lang/Thread.yield", bind<yield>},
-    {"java/lang/Thread.holdsLock", bind<holdsLockOf>},
+    {"java/lang/Thread.yield()V", bind<yield>},
+    {"java/lang/Thread.yield0()V", bind<yield>},
+    {"java/lang/Thread.holdsLock(Ljava/lang/Object;)Z", bind<holdsLockOf>},
     {"freezevm/internal/Memory.park", bind<parkFor>},
     {"freezevm/internal/Memory.unpark", bind<unparkThread>},
 };

@@ -107,6 +107,7 @@ Thread::Thread(Vm& vm, std::string name, bool daemon, size_t stackBytes)
       keepsVmAlive_(vm.shared_from_this()),
       javaStackBytes_(javaStackBytes(vm, stackBytes)) {
   lockId = number << kOwnerShift;
+  pthread_getcpuclockid(pthread_self(), &cpuClock);
   setStackBounds(*this, javaStackBytes_);
   mapInterpreterStack(*this, javaStackBytes_);
   if (vm.options().freeze.paged) startPaging(*this);

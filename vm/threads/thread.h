@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <ctime>
 #include <functional>
 #include <memory>
 #include <string>
@@ -40,6 +41,7 @@ struct Thread : gc::Mutator {
   const bool daemon;
   const uint32_t number;  // From 1, and unique among the live threads of the process.
   gc::Root peer;          // The java.lang.Thread, once there is one. See currentThread.
+  clockid_t cpuClock{};
 
   uintptr_t stackBase = 0;           // The native stack ends here.
   Frame* frame = nullptr;            // The innermost interpreted frame.

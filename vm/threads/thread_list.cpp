@@ -48,6 +48,18 @@ void ThreadList::awaitNonDaemons() {
   allEnded_.wait(guard, [this] { return nonDaemons_ == 0; });
 }
 
+int64_t ThreadList::cpuNanosOf(const Object& peer, bool userOnly) {
+  const std::lock_guard guard(lock_);
+  for (const Thread* thread : threads_) {
+    if (thread->peer.get() != &peer) continue;
+    // In Linux, the low two bits of a thread's clock say what it counts, and 1 is user time.
+    const clockid_t clock = userOnly ? (thread->cpuClock & ~3) | 1 : thread->cpuClock;
+    timespec time{};
+    if (clock_gettime(clock, &time) == 0) return time.tv_sec * 1'000'000'000 + time.tv_nsec;
+  }
+  return -1;
+}
+
 Statistics ThreadList::counts() {
   const std::lock_guard guard(lock_);
   Statistics sum = ofEnded_;

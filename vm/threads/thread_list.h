@@ -9,6 +9,7 @@
 
 namespace freezevm::vm {
 
+struct Object;
 struct Thread;
 
 class ThreadList {
@@ -20,6 +21,9 @@ class ThreadList {
   void expectNonDaemon();
   void nonDaemonEnded();
   void awaitNonDaemons();
+
+  // The processor time of the thread that has this java.lang.Thread, or -1 if none has.
+  int64_t cpuNanosOf(const Object& peer, bool userOnly);
 
   // The counts of a thread that is still running may be a little behind.
   Statistics counts();

@@ -38,11 +38,15 @@ constexpr std::string_view kPureNatives[] = {"java.lang.Runtime.availableProcess
                                              "jdk.internal.misc.Unsafe.staticField"};
 
 // Natives whose effect no outcome can show, and whose result is zero.
-constexpr std::string_view kIdleNatives[] = {
-    "java.lang.Thread.yield",         "java.lang.Thread.setPriority0",
-    "java.lang.Thread.setNativeName", "java.lang.Runtime.gc",
-    "java.lang.Runtime.collect",      "java.lang.Throwable.captureFrames",
-    "java.lang.ref.Reference.watch",  "java.lang.ref.Reference.takeCleared"};
+constexpr std::string_view kIdleNatives[] = {"java.lang.Thread.yield",
+                                             "java.lang.Thread.yield0",
+                                             "java.lang.Thread.setPriority0",
+                                             "java.lang.Thread.setNativeName",
+                                             "java.lang.Runtime.gc",
+                                             "java.lang.Runtime.collect",
+                                             "java.lang.Throwable.captureFrames",
+                                             "java.lang.ref.Reference.watch",
+                                             "java.lang.ref.Reference.takeCleared"};
 
 template <size_t N>
 bool isAmong(std::string_view name, const std::string_view (&names)[N]) {

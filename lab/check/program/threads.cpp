@@ -42,7 +42,9 @@ bool isModelled(const vm::Method& method) {
   const std::string_view owner = method.owner->name;
   const std::string_view name = method.name;
   if (owner == "java/lang/Thread") {
-    return name == "start" || name == "join" || name == "isAlive" || name == "getState";
+    const bool joins = name == "join" && method.descriptor.ends_with(")V");
+    return joins || name == "start" || name == "isAlive" || name == "isRunning" ||
+           name == "getState" || name == "currentState";
   }
   if (owner == "java/lang/Runtime") {
     return name == "exit" || name == "halt" || name == "addShutdownHook";
@@ -72,10 +74,10 @@ bool Executor::callModelled(const vm::Method& method, std::span<const Value> arg
     if (argument(1) < 0 || argument(2) < 0 || argument(2) >= kNanosPerMilli) return false;
     join(self,
          std::min(argument(1), INT64_MAX / 2 / kNanosPerMilli) * kNanosPerMilli + argument(2));
-  } else if (method.name == "isAlive") {
+  } else if (method.name == "isAlive" || method.name == "isRunning") {
     const Answer life = readWord(lifeOf(self.bits), vm::Order::Volatile, Role::Join);
     if (life) finishPicked({life->bits == kRunning ? 1 : 0}, life->sources);
-  } else if (method.name == "getState") {
+  } else if (method.name == "getState" || method.name == "currentState") {
     giveState(self);
   } else if (method.name == "addShutdownHook" || !world_->harness.isProgram()) {
     end(Action::Kind::Unsupported, "calls " + method.qualifiedName());
@@ -156,7 +158,13 @@ void Executor::conclude() {
 void Executor::start(const Value& thread) {
   Harness& harness = world_->harness;
   if (participant().isArbiter) return end(Action::Kind::Unsupported, "starts a thread");
-  const Answer daemon = read(thread, threadField("daemon"));
+  // Some JDKs keep it in an object of its own.
+  const bool hasHolder = harness.threadClass().findField("holder") != nullptr;
+  const Answer holder = hasHolder ? read(thread, threadField("holder")) : Answer(thread);
+  if (!holder) return;
+  const vm::Class& keeper = hasHolder ? world_->heap.classOf(holder->bits) : harness.threadClass();
+  const vm::Field& flag = *keeper.findField("daemon");
+  const Answer daemon = read(*holder, {flag.offset, jit::widthOf(flag.kind)});
   const Answer name = daemon ? read(thread, threadField("name")) : daemon;
   if (!name) return;
   const std::optional<std::u16string> text = readText(*name);

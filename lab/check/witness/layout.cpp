@@ -168,9 +168,8 @@ Spot Layout::labelOf(const std::vector<Arrow>& arrows, size_t index) const {
       const Box label{{along[i].x + shift, along[i].y}, arrow.labelWidth + 4, kLabelHeight + 2};
       const auto collisions =
           std::ranges::count_if(taken, [&](const Box& box) { return label.overlaps(box); });
-      const bool isCrossed = std::ranges::any_of(crossings, [&](Spot spot) {
-        return label.overlaps({spot, 2, 6});
-      });
+      const bool isCrossed =
+          std::ranges::any_of(crossings, [&](Spot spot) { return label.overlaps({spot, 2, 6}); });
       const double offCentre =
           std::abs(static_cast<double>(i) / static_cast<double>(along.size()) - 0.5);
       const double cost = 100 * static_cast<double>(collisions) + (isCrossed ? 10 : 0) +

@@ -46,14 +46,14 @@ public class Coordination {
             return null;
         }, 5, TimeUnit.MILLISECONDS);
         show(CompletableFuture.supplyAsync(() -> 6)
-                 .thenCombine(CompletableFuture.completedFuture(7), (a, b) -> a * b)
-                 .get());
+                .thenCombine(CompletableFuture.completedFuture(7), (a, b) -> a * b)
+                .get());
         show(queue.take());
         timer.shutdownNow();
         show(new CompletableFuture<>()
-                 .orTimeout(1, TimeUnit.MILLISECONDS)
-                 .handle((value, failure) -> failure)
-                 .get());
+                .orTimeout(1, TimeUnit.MILLISECONDS)
+                .handle((value, failure) -> failure)
+                .get());
     }
 
     static void threads() throws Exception {
@@ -63,7 +63,8 @@ public class Coordination {
         }, "parked");
         parked.start();
         while (parked.getState() != Thread.State.WAITING) Thread.yield();
-        show(List.of(parked, group.activeCount(), Thread.getAllStackTraces().containsKey(parked)));
+        show(List.of(
+            parked.getName(), group.activeCount(), Thread.getAllStackTraces().containsKey(parked)));
         parked.interrupt();
         parked.join();
         show(List.of(parked.getState(), group.activeCount(), Thread.currentThread()));

@@ -132,12 +132,11 @@ public class Loaders {
         attempt(()
                     -> Object.class.getModule().getDescriptor().name()
                 + Object.class.getModule().isExported("sun.nio.ch"));
-        attempt(()
-                    -> Path.of(Loaders.class.getProtectionDomain()
-                                   .getCodeSource()
-                                   .getLocation()
-                                   .toURI())
-                           .getFileName());
+        attempt(
+            ()
+                -> Path
+                    .of(Loaders.class.getProtectionDomain().getCodeSource().getLocation().toURI())
+                    .getFileName());
         attempt(
             ()
                 -> StackWalker.getInstance().walk(

@@ -71,15 +71,15 @@ public class MethodHandleCalls {
         ask("default",
             ()
                 -> LOOKUP.findVirtual(Square.class, "name", methodType(String.class))
-                       .invoke(new Notched()));
+                    .invoke(new Notched()));
         ask("private",
             ()
                 -> LOOKUP.findVirtual(Square.class, "half", methodType(double.class))
-                       .invoke(new Square(3)));
+                    .invoke(new Square(3)));
         ask("special",
             ()
                 -> Notched.LOOKUP.findSpecial(Square.class, "sides", toInt, Notched.class)
-                       .invoke(new Notched()));
+                    .invoke(new Notched()));
         ask("reflected",
             () -> LOOKUP.unreflect(Square.class.getMethod("sides")).invoke(new Notched()));
         ask("of Object",
@@ -87,9 +87,9 @@ public class MethodHandleCalls {
         ask("varargs",
             ()
                 -> publicLookup()
-                       .findStatic(String.class, "format",
-                           methodType(String.class, String.class, Object[].class))
-                       .invoke("%s%s", 1, 'c'));
+                    .findStatic(String.class, "format",
+                        methodType(String.class, String.class, Object[].class))
+                    .invoke("%s%s", 1, 'c'));
         LOOKUP.unreflectSetter(Square.class.getDeclaredField("label")).invoke("set");
         ask("static", () -> LOOKUP.findStaticGetter(Square.class, "label", String.class).invoke());
         MethodHandle late = LOOKUP.findStatic(Late.class, "answer", toInt);
@@ -98,7 +98,7 @@ public class MethodHandleCalls {
         ask("caller",
             ()
                 -> LOOKUP.findStatic(Class.class, "forName", methodType(Class.class, String.class))
-                       .invoke("MethodHandleCalls"));
+                    .invoke("MethodHandleCalls"));
     }
 
     static void refusals() {
@@ -110,7 +110,7 @@ public class MethodHandleCalls {
         ask("abstract",
             ()
                 -> privateLookupIn(Shape.class, LOOKUP)
-                       .findSpecial(Shape.class, "sides", toInt, Shape.class));
+                    .findSpecial(Shape.class, "sides", toInt, Shape.class));
         ask("no field", () -> LOOKUP.findGetter(Square.class, "size", int.class));
         ask("foreign", () -> LOOKUP.findVirtual(String.class, "coder", methodType(byte.class)));
         ask("null", () -> (int) ((MethodHandle) null).invokeExact());
@@ -122,7 +122,7 @@ public class MethodHandleCalls {
         ask("permuted",
             ()
                 -> permuteArguments(TWICE, methodType(int.class, String.class, int.class), 1)
-                       .invoke("", 5));
+                    .invoke("", 5));
         MethodHandle fallback =
             dropArguments(constant(int.class, -1), 0, ArithmeticException.class);
         ask("caught",
@@ -131,7 +131,7 @@ public class MethodHandleCalls {
             ()
                 -> countedLoop(constant(int.class, 5), constant(int.class, 1),
                     dropArguments(TWICE, 1, int.class))
-                       .invoke());
+                    .invoke());
         ask("invoker", () -> exactInvoker(TWICE.type()).invoke(TWICE, 8));
         MutableCallSite site = new MutableCallSite(TWICE);
         MethodHandle invoker = site.dynamicInvoker();

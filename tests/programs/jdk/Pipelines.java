@@ -17,14 +17,14 @@ public class Pipelines {
 
     static void streams() {
         show(Stream.of("pear", "fig", "plum", "date")
-                 .collect(
-                     Collectors.groupingBy(String::length, TreeMap::new, Collectors.joining("+"))));
+                .collect(
+                    Collectors.groupingBy(String::length, TreeMap::new, Collectors.joining("+"))));
         show(IntStream.rangeClosed(1, 100_000).parallel().asLongStream().map(i -> i * i).sum());
         show(Stream.iterate(1, i -> 3 * i)
-                 .limit(8)
-                 .flatMap(i -> Stream.of(i, -i))
-                 .sorted()
-                 .toList());
+                .limit(8)
+                .flatMap(i -> Stream.of(i, -i))
+                .sorted()
+                .toList());
         show(new Random(7).doubles(1000).summaryStatistics());
         show(java.util.random.RandomGeneratorFactory.of("L64X128MixRandom").create(7L).nextLong());
     }

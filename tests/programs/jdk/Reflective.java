@@ -18,7 +18,9 @@ public class Reflective {
     @Target(ElementType.TYPE_USE)
     @interface Checked {}
 
-    static class Base { int untouched = 7; }
+    static class Base {
+        int untouched = 7;
+    }
 
     @Note("class")
     static class Cell<T extends Comparable<T>> extends Base implements Serializable {
@@ -41,7 +43,9 @@ public class Reflective {
         try {
             System.out.println(action.call());
         } catch (Throwable thrown) {
-            System.out.println(thrown.getClass().getName() + " " + thrown.getCause());
+            // From Java 21 on, a refused argument has a cause that tells of HotSpot's handles.
+            Throwable cause = thrown instanceof IllegalArgumentException ? null : thrown.getCause();
+            System.out.println(thrown.getClass().getName() + " " + cause);
         }
     }
 

@@ -77,7 +77,7 @@ public class Storage {
 
     static void channels() throws IOException {
         try (FileChannel channel = FileChannel.open(folder.resolve("mapped"), CREATE, READ, WRITE);
-             FileLock lock = channel.lock()) {
+            FileLock lock = channel.lock()) {
             ByteBuffer direct = ByteBuffer.allocateDirect(16).order(ByteOrder.LITTLE_ENDIAN);
             channel.write(new ByteBuffer[] {
                 direct.putDouble(1.5).flip(), ByteBuffer.wrap(new byte[] {1, 2, 3, 4})});

@@ -1,3 +1,4 @@
+// varies: each release has its own version of Unicode
 // The properties of code points: all of the first few hundred, and a sample of the rest.
 
 import static support.Report.*;

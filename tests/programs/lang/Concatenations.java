@@ -1,3 +1,4 @@
+// varies: Java 19 prints some floating-point numbers with fewer digits
 // String concatenation of every type, with nulls, odd literals and many parts.
 
 import static support.Report.*;
@@ -33,6 +34,6 @@ public class Concatenations {
         hot("hot",
             round
             -> ("r" + round + ':' + round * 1234567891234L + (late(round) ? null : box))
-                   .hashCode());
+                .hashCode());
     }
 }

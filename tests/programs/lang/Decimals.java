@@ -1,3 +1,4 @@
+// varies: Java 19 prints some floating-point numbers with fewer digits
 // Floats and doubles as text, where Java 17's digits are not always the shortest.
 
 import static support.Report.*;

@@ -1,3 +1,4 @@
+// varies: Java 19 prints some floating-point numbers with fewer digits
 // Math on the edges of each type. Transcendental functions may differ in the last place, so only
 // their special values are compared exactly.
 

@@ -76,6 +76,6 @@ public class MethodReferences {
         Both both = text -> text + "!";
         show("bridges", ((General) both).make("a"), ((Specific) both).make("b"));
         show("identity", constant() == constant(), constant().getClass().isSynthetic(),
-            constant().getClass().getName().startsWith("MethodReferences$$Lambda$"));
+            constant().getClass().getName().startsWith("MethodReferences$$Lambda"));
     }
 }

@@ -1,3 +1,4 @@
+// varies: later releases word some exceptions differently
 // StringBuilder and StringBuffer: edits at every position, growth, and failures.
 
 import static support.Report.*;

@@ -1,3 +1,4 @@
+// varies: later releases word some exceptions differently
 // Every operation of String on a grid of texts and positions, failures included.
 
 import static support.Report.*;

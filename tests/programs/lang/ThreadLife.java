@@ -1,3 +1,4 @@
+// varies: later releases show and number threads differently
 // A thread's states, interrupts, handlers and locals, and the hooks that run at the end.
 
 import static support.Report.*;
@@ -16,7 +17,7 @@ public class ThreadLife {
             attempt("sleep", () -> Thread.sleep(Long.MAX_VALUE));
             show("flag", Thread.currentThread().isInterrupted());
         });
-        show("new", thread, thread.getState(), thread.isAlive(), thread.isDaemon());
+        show("new", withoutId(thread), thread.getState(), thread.isAlive(), thread.isDaemon());
         thread.join();
         synchronized (LOCK) {
             thread.start();
@@ -29,7 +30,7 @@ public class ThreadLife {
         while (thread.getState() != Thread.State.TIMED_WAITING) Thread.yield();
         thread.interrupt();
         thread.join();
-        show("ended", thread, thread.getState());
+        show("ended", withoutId(thread), thread.getState());
         attempt("restart", thread::start);
     }
 
@@ -62,6 +63,9 @@ public class ThreadLife {
         counter.remove();
         show("removed", counter.get(), new ThreadLocal<String>().get());
     }
+
+    /** The id counts the threads that the virtual machine has started for itself. */
+    static String withoutId(Thread thread) { return thread.toString().replaceFirst("#\\d+,", ""); }
 
     public static void main(String[] args) throws InterruptedException {
         Thread main = Thread.currentThread();

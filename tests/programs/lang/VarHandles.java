@@ -1,3 +1,4 @@
+// varies: later releases word some exceptions differently
 // Every access mode on every type of variable, conversions at the call site, and refusals.
 
 import static support.Report.*;

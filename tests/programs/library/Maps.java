@@ -1,3 +1,4 @@
+// varies: later releases size a copied map differently
 // Seeded random operations on every map and set. Order of iteration is part of the result.
 
 import static support.Report.*;

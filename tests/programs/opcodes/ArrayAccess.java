@@ -1,3 +1,4 @@
+// varies: Java 19 prints some floating-point numbers with fewer digits
 // Arrays of every type: narrowing, bounds, stores of the wrong class, and copies.
 
 import static support.Report.*;
@@ -71,7 +72,7 @@ public class ArrayAccess {
         ask("bounds come first", () -> store(new String[1], 1, 1));
         ask("null comes first", () -> store(null, -1, 1));
         ask("null fits", () -> store(new String[1], 0, null));
-        ask("interface", () -> store(new Comparable<?>[ 1 ], 0, new Object()));
+        ask("interface", () -> store(new Comparable<?>[1], 0, new Object()));
         ask("nested", () -> store(new Number[1][], 0, new Integer[] {4}));
         ask("nested wrong", () -> store(new Object[1][], 0, new int[1]));
         copies();

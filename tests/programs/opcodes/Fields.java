@@ -1,3 +1,4 @@
+// varies: Java 19 prints some floating-point numbers with fewer digits
 // Fields of every type, static, volatile, hidden and inherited.
 
 import static support.Report.*;

@@ -19,7 +19,9 @@ public class Limits {
         return caught;
     }
 
-    private static class Node { Node next; }
+    private static class Node {
+        Node next;
+    }
 
     /** The first node passes through the operand stack, and must not keep the others alive. */
     static boolean drainQueue() {

@@ -19,7 +19,7 @@ std::string pathOf(Object& file) { return toUtf8(fieldOf<Object*>(file, "path"))
 
 // All zero if there is no such file.
 struct stat statusOf(Object& file) {
-  struct stat status {};
+  struct stat status{};
   stat(pathOf(file).c_str(), &status);
   return status;
 }
@@ -93,7 +93,7 @@ Result listFolder(Thread& thread, Object*, Object& folder) {
 }
 
 int64_t spaceOf(Object*, Object& file, int32_t kind) {
-  struct statvfs disk {};
+  struct statvfs disk{};
   statvfs(pathOf(file).c_str(), &disk);
   const uint64_t blocksByKind[] = {disk.f_blocks, disk.f_bavail, disk.f_bfree};
   return static_cast<int64_t>(blocksByKind[kind] * disk.f_frsize);
@@ -102,21 +102,32 @@ int64_t spaceOf(Object*, Object& file, int32_t kind) {
 int64_t longestName() { return NAME_MAX; }
 
 constexpr Binding kFileNatives[] = {
-    {"java/io/UnixFileSystem.canonicalize0", bind<canonicalPath>},
-    {"java/io/UnixFileSystem.checkAccess", bind<mayAccess>},
-    {"java/io/UnixFileSystem.createDirectory", bind<createFolder>},
-    {"java/io/UnixFileSystem.createFileExclusively", bind<createExclusively>},
-    {"java/io/UnixFileSystem.delete0", bind<deleteFile>},
-    {"java/io/UnixFileSystem.getBooleanAttributes0", bind<kindOfFile>},
-    {"java/io/UnixFileSystem.getLastModifiedTime", bind<modifiedMillis>},
-    {"java/io/UnixFileSystem.getLength", bind<sizeOfFile>},
-    {"java/io/UnixFileSystem.getNameMax0", bind<longestName>},
-    {"java/io/UnixFileSystem.getSpace", bind<spaceOf>},
-    {"java/io/UnixFileSystem.list", bind<listFolder>},
-    {"java/io/UnixFileSystem.rename0", bind<renameFile>},
-    {"java/io/UnixFileSystem.setLastModifiedTime", bind<setModifiedMillis>},
-    {"java/io/UnixFileSystem.setPermission", bind<setPermission>},
-    {"java/io/UnixFileSystem.setReadOnly", bind<setReadOnly>},
+    {"java/io/UnixFileSystem.canonicalize0(Ljava/lang/String;)Ljava/lang/String;",
+     bind<canonicalPath>},
+    {"java/io/UnixFileSystem.checkAccess(Ljava/io/File;I)Z", bind<mayAccess>},
+    {"java/io/UnixFileSystem.checkAccess0(Ljava/io/File;I)Z", bind<mayAccess>},
+    {"java/io/UnixFileSystem.createDirectory(Ljava/io/File;)Z", bind<createFolder>},
+    {"java/io/UnixFileSystem.createDirectory0(Ljava/io/File;)Z", bind<createFolder>},
+    {"java/io/UnixFileSystem.createFileExclusively(Ljava/lang/String;)Z", bind<createExclusively>},
+    {"java/io/UnixFileSystem.createFileExclusively0(Ljava/lang/String;)Z", bind<createExclusively>},
+    {"java/io/UnixFileSystem.delete0(Ljava/io/File;)Z", bind<deleteFile>},
+    {"java/io/UnixFileSystem.getBooleanAttributes0(Ljava/io/File;)I", bind<kindOfFile>},
+    {"java/io/UnixFileSystem.getLastModifiedTime(Ljava/io/File;)J", bind<modifiedMillis>},
+    {"java/io/UnixFileSystem.getLastModifiedTime0(Ljava/io/File;)J", bind<modifiedMillis>},
+    {"java/io/UnixFileSystem.getLength(Ljava/io/File;)J", bind<sizeOfFile>},
+    {"java/io/UnixFileSystem.getLength0(Ljava/io/File;)J", bind<sizeOfFile>},
+    {"java/io/UnixFileSystem.getNameMax0(Ljava/lang/String;)J", bind<longestName>},
+    {"java/io/UnixFileSystem.getSpace(Ljava/io/File;I)J", bind<spaceOf>},
+    {"java/io/UnixFileSystem.getSpace0(Ljava/io/File;I)J", bind<spaceOf>},
+    {"java/io/UnixFileSystem.list(Ljava/io/File;)[Ljava/lang/String;", bind<listFolder>},
+    {"java/io/UnixFileSystem.list0(Ljava/io/File;)[Ljava/lang/String;", bind<listFolder>},
+    {"java/io/UnixFileSystem.rename0(Ljava/io/File;Ljava/io/File;)Z", bind<renameFile>},
+    {"java/io/UnixFileSystem.setLastModifiedTime(Ljava/io/File;J)Z", bind<setModifiedMillis>},
+    {"java/io/UnixFileSystem.setLastModifiedTime0(Ljava/io/File;J)Z", bind<setModifiedMillis>},
+    {"java/io/UnixFileSystem.setPermission(Ljava/io/File;IZZ)Z", bind<setPermission>},
+    {"java/io/UnixFileSystem.setPermission0(Ljava/io/File;IZZ)Z", bind<setPermission>},
+    {"java/io/UnixFileSystem.setReadOnly(Ljava/io/File;)Z", bind<setReadOnly>},
+    {"java/io/UnixFileSystem.setReadOnly0(Ljava/io/File;)Z", bind<setReadOnly>},
 };
 
 }  // namespace

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <mutex>
 #include <set>
 #include <vector>
@@ -56,8 +57,9 @@ Result asMirror(Result klass) {
 }
 
 // A built-in loader counts all its classes as loaded, so the JDK's code never defines one.
-Result findLoaded(Thread& thread, Object* loader, Object& binaryName) {
-  const std::string name = internalName(binaryName);
+Result findLoaded(Thread& thread, Object* loader, Object* binaryName) {
+  if (!binaryName) return {};
+  const std::string name = internalName(*binaryName);
   const UserLoader* user = userLoaderOf(thread.vm, loader);
   if (!user) return asMirror(findBuiltIn(thread, loader, name));
   const std::lock_guard guard(thread.vm.lock());
@@ -65,7 +67,7 @@ Result findLoaded(Thread& thread, Object* loader, Object& binaryName) {
   return found == user->answers.end() ? Result{} : asMirror(returning(found->second.value));
 }
 
-Result findInBootLoader(Thread& thread, Object& binaryName) {
+Result findInBootLoader(Thread& thread, Object* binaryName) {
   return findLoaded(thread, nullptr, binaryName);
 }
 
@@ -181,20 +183,29 @@ Result packageLocation(Thread& thread, Object& package) {
   return module.empty() ? Result{} : newString(thread, fmt::format("jrt:/{}", module));
 }
 
-Result bootPackages(Thread& thread) {
-  std::set<std::string_view> names;
-  {
-    const std::lock_guard guard(thread.vm.lock());
-    const ClassLoader& loader = thread.vm.loader();
-    for (const OwnedClass& klass : loader.classes()) {
-      const std::string_view package = bytecode::packageOf(klass->name);
-      if (!loader.loaderObjectOf(*klass) && !loader.library().image()->moduleOf(package).empty()) {
-        names.insert(package);
-      }
+// One of the classes that a loader has defined in each package.
+std::map<std::string_view, const Class*> packagesOf(Vm& vm, const Object* loader) {
+  std::map<std::string_view, const Class*> packages;
+  const std::lock_guard guard(vm.lock());
+  for (const OwnedClass& klass : vm.loader().classes()) {
+    if (klass->file && !klass->isHidden() && vm.loader().loaderObjectOf(*klass) == loader) {
+      packages.emplace(bytecode::packageOf(klass->name), klass.get());
     }
   }
-  return mapToArray(thread, "[Ljava/lang/String;", names,
-                    [&](std::string_view name) { return newString(thread, name); });
+  return packages;
+}
+
+Result aClassOfEachPackage(Thread& thread, Object& loader) {
+  return mapToArray(thread, "[Ljava/lang/Class;", packagesOf(thread.vm, &loader),
+                    [](const auto& package) { return returning(package.second->mirror); });
+}
+
+Result bootPackages(Thread& thread) {
+  auto packages = packagesOf(thread.vm, nullptr);
+  const JdkImage& image = *thread.vm.loader().library().image();
+  std::erase_if(packages, [&](const auto& each) { return image.moduleOf(each.first).empty(); });
+  return mapToArray(thread, "[Ljava/lang/String;", packages,
+                    [&](const auto& package) { return newString(thread, package.first); });
 }
 
 Result mappedImage(Thread& thread) {
@@ -205,16 +216,27 @@ Result mappedImage(Thread& thread) {
 
 constexpr Binding kLoaderNatives[] = {
     {"java/lang/Boot.setBuiltInLoader", bind<setBuiltInLoader>},
-    {"java/lang/Class.forName0", bind<forName>},
+    {"java/lang/Class.forName0(Ljava/lang/String;ZLjava/lang/ClassLoader;Ljava/lang/Class;)Ljava/"
+     "lang/Class;",
+     bind<forName>},
+    {"java/lang/ClassLoader.aClassOfEachPackage", bind<aClassOfEachPackage>},
     {"java/lang/ClassLoader.define", bind<defineClass>},
-    {"java/lang/ClassLoader.findBootstrapClass", bind<findInBootLoader>},
-    {"java/lang/ClassLoader.findLoadedClass0", bind<findLoaded>},
+    {"java/lang/ClassLoader.findBootstrapClass(Ljava/lang/String;)Ljava/lang/Class;",
+     bind<findInBootLoader>},
+    {"java/lang/ClassLoader.findLoadedClass0(Ljava/lang/String;)Ljava/lang/Class;",
+     bind<findLoaded>},
     {"java/lang/LazyModules.moduleName", bind<moduleName>},
     {"java/lang/Module.isInBase", bind<isInBase>},
-    {"jdk/internal/jimage/NativeImageBuffer.getNativeMap", bind<mappedImage>},
-    {"jdk/internal/loader/BootLoader.getSystemPackageLocation", bind<packageLocation>},
-    {"jdk/internal/loader/BootLoader.getSystemPackageNames", bind<bootPackages>},
-    {"jdk/internal/misc/Unsafe.defineClass0", bind<defineUnsafely>},
+    {"jdk/internal/jimage/NativeImageBuffer.getNativeMap(Ljava/lang/String;)Ljava/nio/ByteBuffer;",
+     bind<mappedImage>},
+    {"jdk/internal/loader/BootLoader.getSystemPackageLocation(Ljava/lang/String;)Ljava/lang/"
+     "String;",
+     bind<packageLocation>},
+    {"jdk/internal/loader/BootLoader.getSystemPackageNames()[Ljava/lang/String;",
+     bind<bootPackages>},
+    {"jdk/internal/misc/Unsafe.defineClass0(Ljava/lang/String;[BIILjava/lang/ClassLoader;Ljava/"
+     "security/ProtectionDomain;)Ljava/lang/Class;",
+     bind<defineUnsafely>},
 };
 
 }  // namespace

@@ -17,12 +17,22 @@ std::span<const Binding> channelNatives();
 std::span<const Binding> fileNatives();
 std::span<const Binding> invokerNatives();
 std::span<const Binding> loaderNatives();
+std::span<const Binding> managementNatives();
 std::span<const Binding> memberNatives();
 std::span<const Binding> posixNatives();
+std::span<const Binding> probeNatives();
 std::span<const Binding> runtimeNatives();
 std::span<const Binding> stackNatives();
 std::span<const Binding> streamNatives();
 std::span<const Binding> zipNatives();
+
+// Serves for a result of any type: nothing, false, 0 or null.
+inline Result nothing(Thread&, const Slot*) { return {}; }
+
+template <int64_t kValue>
+int64_t always() {
+  return kValue;
+}
 
 // A field that a class of the library declares. A program's subclass may have one of the same name.
 template <typename T>

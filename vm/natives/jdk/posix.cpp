@@ -99,10 +99,14 @@ timespec timeAt(int64_t nanos) {
   return {(nanos - within) / kSecond, within};
 }
 
+int setNanosIn(int folder, Path path, int64_t accessed, int64_t modified, int flags) {
+  const timespec times[] = {timeAt(accessed), timeAt(modified)};
+  return utimensat(folder, path, times, flags);
+}
+
 template <int kFlags>
 int setMicros(Path path, int64_t accessed, int64_t modified) {
-  const timespec times[] = {timeAt(accessed * 1000), timeAt(modified * 1000)};
-  return utimensat(AT_FDCWD, path, times, kFlags);
+  return setNanosIn(AT_FDCWD, path, accessed * 1000, modified * 1000, kFlags);
 }
 
 template <int64_t kNanosPerUnit>
@@ -113,9 +117,10 @@ int setTimes(int file, int64_t accessed, int64_t modified) {
 
 // Attributes.
 
-Result statusIn(Thread& thread, int32_t folder, int64_t path, int32_t flags, Object& result) {
-  struct stat status {};
-  if (fstatat(folder, pointerAt(path), &status, flags) != 0) return throwErrno(thread);
+// Gives 0, or the number of the error.
+int32_t readStatus(int32_t folder, int64_t path, int32_t flags, Object& result) {
+  struct stat status{};
+  if (fstatat(folder, pointerAt(path), &status, flags) != 0) return errno;
   const auto setInt = [&](std::string_view name, uint32_t value) {
     fieldOf<uint32_t>(result, name) = value;
   };
@@ -136,7 +141,19 @@ Result statusIn(Thread& thread, int32_t folder, int64_t path, int32_t flags, Obj
   setLong("st_mtime_nsec", status.st_mtim.tv_nsec);
   setLong("st_ctime_sec", status.st_ctim.tv_sec);
   setLong("st_ctime_nsec", status.st_ctim.tv_nsec);
-  return {};
+  return 0;
+}
+
+Result statusIn(Thread& thread, int32_t folder, int64_t path, int32_t flags, Object& result) {
+  return readStatus(folder, path, flags, result) == 0 ? Result{} : throwErrno(thread);
+}
+
+int32_t statusOrError(int64_t path, Object& result) {
+  return readStatus(AT_FDCWD, path, 0, result);
+}
+
+int32_t accessOrError(int64_t path, int32_t mode) {
+  return access(pointerAt(path), mode) == 0 ? 0 : errno;
 }
 
 template <int kFlags>
@@ -149,14 +166,14 @@ Result statusOfOpenFile(Thread& thread, int32_t file, Object& result) {
 }
 
 int32_t modeOrZero(int64_t path) {
-  struct stat status {};
+  struct stat status{};
   return stat(pointerAt(path), &status) == 0 ? static_cast<int32_t>(status.st_mode) : 0;
 }
 
 bool pathExists(int64_t path) { return access(pointerAt(path), F_OK) == 0; }
 
 Result statusOfDisk(Thread& thread, int64_t path, Object& result) {
-  struct statvfs disk {};
+  struct statvfs disk{};
   if (statvfs(pointerAt(path), &disk) != 0) return throwErrno(thread);
   fieldOf<uint64_t>(result, "f_frsize") = disk.f_frsize;
   fieldOf<uint64_t>(result, "f_blocks") = disk.f_blocks;
@@ -245,67 +262,95 @@ Result nextMount(Thread& thread, int64_t stream, Object& result, int64_t buffer,
   return {};
 }
 
-// The bits for openat, futimes, futimens, lutimes and extended attributes.
+// The bits for openat, futimes, futimens, lutimes and extended attributes, in any JDK's numbering.
 int32_t capabilities() { return 2 | 4 | 8 | 16 | 32; }
 
 constexpr Binding kPosixNatives[] = {
-    {"sun/nio/fs/LinuxNativeDispatcher.endmntent", kPosix<endmntent, FILE*>},
-    {"sun/nio/fs/LinuxNativeDispatcher.getmntent0", bind<nextMount>},
-    {"sun/nio/fs/LinuxNativeDispatcher.setmntent0", kPosix<setmntent, Path, Path>},
-    {"sun/nio/fs/UnixCopyFile.transfer", kPosix<copyContents, int, int>},
-    {"sun/nio/fs/UnixNativeDispatcher.access0", kPosix<access, Path, int>},
-    {"sun/nio/fs/UnixNativeDispatcher.chmod0", kPosix<chmod, Path, mode_t>},
-    {"sun/nio/fs/UnixNativeDispatcher.chown0", kPosix<chown, Path, uid_t, gid_t>},
-    {"sun/nio/fs/UnixNativeDispatcher.close0", bind<close>},
-    {"sun/nio/fs/UnixNativeDispatcher.closedir", kPosix<closedir, DIR*>},
-    {"sun/nio/fs/UnixNativeDispatcher.dup", kPosix<dup, int>},
-    {"sun/nio/fs/UnixNativeDispatcher.exists0", bind<pathExists>},
-    {"sun/nio/fs/UnixNativeDispatcher.fchmod", kPosix<fchmod, int, mode_t>},
-    {"sun/nio/fs/UnixNativeDispatcher.fchown", kPosix<fchown, int, uid_t, gid_t>},
-    {"sun/nio/fs/UnixNativeDispatcher.fdopendir", kPosix<fdopendir, int>},
-    {"sun/nio/fs/UnixNativeDispatcher.fgetxattr0", kPosix<fgetxattr, int, Path, void*, int>},
-    {"sun/nio/fs/UnixNativeDispatcher.flistxattr", kPosix<flistxattr, int, char*, int>},
-    {"sun/nio/fs/UnixNativeDispatcher.fremovexattr0", kPosix<fremovexattr, int, Path>},
-    {"sun/nio/fs/UnixNativeDispatcher.fsetxattr0",
+    {"sun/nio/fs/LinuxNativeDispatcher.endmntent(J)V", kPosix<endmntent, FILE*>},
+    {"sun/nio/fs/LinuxNativeDispatcher.getmntent0(JLsun/nio/fs/UnixMountEntry;JI)I",
+     bind<nextMount>},
+    {"sun/nio/fs/LinuxNativeDispatcher.setmntent0(JJ)J", kPosix<setmntent, Path, Path>},
+    {"sun/nio/fs/UnixCopyFile.transfer(IIJ)V", kPosix<copyContents, int, int>},
+    {"sun/nio/fs/LinuxNativeDispatcher.directCopy0(IIJ)I", kPosix<copyContents, int, int>},
+    {"sun/nio/fs/LinuxNativeDispatcher.posix_fadvise(IJJI)I", bind<posix_fadvise>},
+    {"sun/nio/fs/UnixFileSystem.bufferedCopy0(IIJIJ)V", kPosix<copyContents, int, int>},
+    {"sun/nio/fs/UnixNativeDispatcher.access0(JI)I", bind<accessOrError>},
+    {"sun/nio/fs/UnixNativeDispatcher.access0(JI)V", kPosix<access, Path, int>},
+    {"sun/nio/fs/UnixNativeDispatcher.fchmodat0(IJII)V", kPosix<fchmodat, int, Path, mode_t, int>},
+    {"sun/nio/fs/UnixNativeDispatcher.fchmodatNoFollowSupported0()Z", nothing},
+    {"sun/nio/fs/UnixNativeDispatcher.utimensat0(IJJJI)V",
+     kPosix<setNanosIn, int, Path, int64_t, int64_t, int>},
+    {"sun/nio/fs/UnixNativeDispatcher.chmod0(JI)V", kPosix<chmod, Path, mode_t>},
+    {"sun/nio/fs/UnixNativeDispatcher.chown0(JII)V", kPosix<chown, Path, uid_t, gid_t>},
+    {"sun/nio/fs/UnixNativeDispatcher.close0(I)V", bind<close>},
+    {"sun/nio/fs/UnixNativeDispatcher.closedir(J)V", kPosix<closedir, DIR*>},
+    {"sun/nio/fs/UnixNativeDispatcher.dup(I)I", kPosix<dup, int>},
+    {"sun/nio/fs/UnixNativeDispatcher.exists0(J)Z", bind<pathExists>},
+    {"sun/nio/fs/UnixNativeDispatcher.fchmod(II)V", kPosix<fchmod, int, mode_t>},
+    {"sun/nio/fs/UnixNativeDispatcher.fchmod0(II)V", kPosix<fchmod, int, mode_t>},
+    {"sun/nio/fs/UnixNativeDispatcher.fchown(III)V", kPosix<fchown, int, uid_t, gid_t>},
+    {"sun/nio/fs/UnixNativeDispatcher.fchown0(III)V", kPosix<fchown, int, uid_t, gid_t>},
+    {"sun/nio/fs/UnixNativeDispatcher.fdopendir(I)J", kPosix<fdopendir, int>},
+    {"sun/nio/fs/UnixNativeDispatcher.fgetxattr0(IJJI)I", kPosix<fgetxattr, int, Path, void*, int>},
+    {"sun/nio/fs/UnixNativeDispatcher.flistxattr(IJI)I", kPosix<flistxattr, int, char*, int>},
+    {"sun/nio/fs/UnixNativeDispatcher.fremovexattr0(IJ)V", kPosix<fremovexattr, int, Path>},
+    {"sun/nio/fs/UnixNativeDispatcher.fsetxattr0(IJJI)V",
      kPosix<setAttribute, int, Path, const void*, int>},
-    {"sun/nio/fs/UnixNativeDispatcher.fstat", bind<statusOfOpenFile>},
-    {"sun/nio/fs/UnixNativeDispatcher.fstatat0", bind<statusIn>},
-    {"sun/nio/fs/UnixNativeDispatcher.futimens", kPosix<setTimes<1>, int, int64_t, int64_t>},
-    {"sun/nio/fs/UnixNativeDispatcher.futimes", kPosix<setTimes<1000>, int, int64_t, int64_t>},
-    {"sun/nio/fs/UnixNativeDispatcher.getcwd", bind<currentFolder>},
-    {"sun/nio/fs/UnixNativeDispatcher.getgrgid", bind<accountName<getgrgid, &group::gr_name>>},
-    {"sun/nio/fs/UnixNativeDispatcher.getgrnam0", bind<accountId<getgrnam, &group::gr_gid>>},
-    {"sun/nio/fs/UnixNativeDispatcher.getlinelen", bind<lineLength>},
-    {"sun/nio/fs/UnixNativeDispatcher.getpwnam0", bind<accountId<getpwnam, &passwd::pw_uid>>},
-    {"sun/nio/fs/UnixNativeDispatcher.getpwuid", bind<accountName<getpwuid, &passwd::pw_name>>},
-    {"sun/nio/fs/UnixNativeDispatcher.init", bind<capabilities>},
-    {"sun/nio/fs/UnixNativeDispatcher.lchown0", kPosix<lchown, Path, uid_t, gid_t>},
-    {"sun/nio/fs/UnixNativeDispatcher.link0", kPosix<link, Path, Path>},
-    {"sun/nio/fs/UnixNativeDispatcher.lstat0", bind<statusOfPath<AT_SYMLINK_NOFOLLOW>>},
-    {"sun/nio/fs/UnixNativeDispatcher.lutimes0",
+    {"sun/nio/fs/UnixNativeDispatcher.fstat(ILsun/nio/fs/UnixFileAttributes;)V",
+     bind<statusOfOpenFile>},
+    {"sun/nio/fs/UnixNativeDispatcher.fstat0(ILsun/nio/fs/UnixFileAttributes;)V",
+     bind<statusOfOpenFile>},
+    {"sun/nio/fs/UnixNativeDispatcher.fstatat0(IJILsun/nio/fs/UnixFileAttributes;)V",
+     bind<statusIn>},
+    {"sun/nio/fs/UnixNativeDispatcher.futimens(IJJ)V", kPosix<setTimes<1>, int, int64_t, int64_t>},
+    {"sun/nio/fs/UnixNativeDispatcher.futimens0(IJJ)V", kPosix<setTimes<1>, int, int64_t, int64_t>},
+    {"sun/nio/fs/UnixNativeDispatcher.futimes(IJJ)V",
+     kPosix<setTimes<1000>, int, int64_t, int64_t>},
+    {"sun/nio/fs/UnixNativeDispatcher.futimes0(IJJ)V",
+     kPosix<setTimes<1000>, int, int64_t, int64_t>},
+    {"sun/nio/fs/UnixNativeDispatcher.getcwd()[B", bind<currentFolder>},
+    {"sun/nio/fs/UnixNativeDispatcher.getgrgid(I)[B", bind<accountName<getgrgid, &group::gr_name>>},
+    {"sun/nio/fs/UnixNativeDispatcher.getgrnam0(J)I", bind<accountId<getgrnam, &group::gr_gid>>},
+    {"sun/nio/fs/UnixNativeDispatcher.getlinelen(J)I", bind<lineLength>},
+    {"sun/nio/fs/UnixNativeDispatcher.getpwnam0(J)I", bind<accountId<getpwnam, &passwd::pw_uid>>},
+    {"sun/nio/fs/UnixNativeDispatcher.getpwuid(I)[B",
+     bind<accountName<getpwuid, &passwd::pw_name>>},
+    {"sun/nio/fs/UnixNativeDispatcher.init()I", bind<capabilities>},
+    {"sun/nio/fs/UnixNativeDispatcher.lchown0(JII)V", kPosix<lchown, Path, uid_t, gid_t>},
+    {"sun/nio/fs/UnixNativeDispatcher.link0(JJ)V", kPosix<link, Path, Path>},
+    {"sun/nio/fs/UnixNativeDispatcher.lstat0(JLsun/nio/fs/UnixFileAttributes;)V",
+     bind<statusOfPath<AT_SYMLINK_NOFOLLOW>>},
+    {"sun/nio/fs/UnixNativeDispatcher.lutimes0(JJJ)V",
      kPosix<setMicros<AT_SYMLINK_NOFOLLOW>, Path, int64_t, int64_t>},
-    {"sun/nio/fs/UnixNativeDispatcher.mkdir0", kPosix<mkdir, Path, mode_t>},
-    {"sun/nio/fs/UnixNativeDispatcher.mknod0", kPosix<mknod, Path, mode_t, dev_t>},
-    {"sun/nio/fs/UnixNativeDispatcher.open0", kPosix<openPath, Path, int, mode_t>},
-    {"sun/nio/fs/UnixNativeDispatcher.openat0", kPosix<openIn, int, Path, int, mode_t>},
-    {"sun/nio/fs/UnixNativeDispatcher.opendir0", kPosix<opendir, Path>},
-    {"sun/nio/fs/UnixNativeDispatcher.read", kPosix<read, int, void*, int>},
-    {"sun/nio/fs/UnixNativeDispatcher.readdir", bind<nextEntry>},
-    {"sun/nio/fs/UnixNativeDispatcher.readlink0", bind<linkTarget>},
-    {"sun/nio/fs/UnixNativeDispatcher.realpath0", bind<realPath>},
-    {"sun/nio/fs/UnixNativeDispatcher.rename0", kPosix<rename, Path, Path>},
-    {"sun/nio/fs/UnixNativeDispatcher.renameat0", kPosix<renameat, int, Path, int, Path>},
-    {"sun/nio/fs/UnixNativeDispatcher.rewind", bind<rewindStream>},
-    {"sun/nio/fs/UnixNativeDispatcher.rmdir0", kPosix<rmdir, Path>},
-    {"sun/nio/fs/UnixNativeDispatcher.stat0", bind<statusOfPath<0>>},
-    {"sun/nio/fs/UnixNativeDispatcher.stat1", bind<modeOrZero>},
-    {"sun/nio/fs/UnixNativeDispatcher.statvfs0", bind<statusOfDisk>},
-    {"sun/nio/fs/UnixNativeDispatcher.strerror", bind<errorText>},
-    {"sun/nio/fs/UnixNativeDispatcher.symlink0", kPosix<symlink, Path, Path>},
-    {"sun/nio/fs/UnixNativeDispatcher.unlink0", kPosix<unlink, Path>},
-    {"sun/nio/fs/UnixNativeDispatcher.unlinkat0", kPosix<unlinkat, int, Path, int>},
-    {"sun/nio/fs/UnixNativeDispatcher.utimes0", kPosix<setMicros<0>, Path, int64_t, int64_t>},
-    {"sun/nio/fs/UnixNativeDispatcher.write", kPosix<write, int, const void*, int>},
+    {"sun/nio/fs/UnixNativeDispatcher.mkdir0(JI)V", kPosix<mkdir, Path, mode_t>},
+    {"sun/nio/fs/UnixNativeDispatcher.mknod0(JIJ)V", kPosix<mknod, Path, mode_t, dev_t>},
+    {"sun/nio/fs/UnixNativeDispatcher.open0(JII)I", kPosix<openPath, Path, int, mode_t>},
+    {"sun/nio/fs/UnixNativeDispatcher.openat0(IJII)I", kPosix<openIn, int, Path, int, mode_t>},
+    {"sun/nio/fs/UnixNativeDispatcher.opendir0(J)J", kPosix<opendir, Path>},
+    {"sun/nio/fs/UnixNativeDispatcher.read(IJI)I", kPosix<read, int, void*, int>},
+    {"sun/nio/fs/UnixNativeDispatcher.read0(IJI)I", kPosix<read, int, void*, int>},
+    {"sun/nio/fs/UnixNativeDispatcher.readdir(J)[B", bind<nextEntry>},
+    {"sun/nio/fs/UnixNativeDispatcher.readdir0(J)[B", bind<nextEntry>},
+    {"sun/nio/fs/UnixNativeDispatcher.readlink0(J)[B", bind<linkTarget>},
+    {"sun/nio/fs/UnixNativeDispatcher.realpath0(J)[B", bind<realPath>},
+    {"sun/nio/fs/UnixNativeDispatcher.rename0(JJ)V", kPosix<rename, Path, Path>},
+    {"sun/nio/fs/UnixNativeDispatcher.renameat0(IJIJ)V", kPosix<renameat, int, Path, int, Path>},
+    {"sun/nio/fs/UnixNativeDispatcher.rewind(J)V", bind<rewindStream>},
+    {"sun/nio/fs/UnixNativeDispatcher.rmdir0(J)V", kPosix<rmdir, Path>},
+    {"sun/nio/fs/UnixNativeDispatcher.stat0(JLsun/nio/fs/UnixFileAttributes;)I",
+     bind<statusOrError>},
+    {"sun/nio/fs/UnixNativeDispatcher.stat0(JLsun/nio/fs/UnixFileAttributes;)V",
+     bind<statusOfPath<0>>},
+    {"sun/nio/fs/UnixNativeDispatcher.stat1(J)I", bind<modeOrZero>},
+    {"sun/nio/fs/UnixNativeDispatcher.statvfs0(JLsun/nio/fs/UnixFileStoreAttributes;)V",
+     bind<statusOfDisk>},
+    {"sun/nio/fs/UnixNativeDispatcher.strerror(I)[B", bind<errorText>},
+    {"sun/nio/fs/UnixNativeDispatcher.symlink0(JJ)V", kPosix<symlink, Path, Path>},
+    {"sun/nio/fs/UnixNativeDispatcher.unlink0(J)V", kPosix<unlink, Path>},
+    {"sun/nio/fs/UnixNativeDispatcher.unlinkat0(IJI)V", kPosix<unlinkat, int, Path, int>},
+    {"sun/nio/fs/UnixNativeDispatcher.utimes0(JJJ)V", kPosix<setMicros<0>, Path, int64_t, int64_t>},
+    {"sun/nio/fs/UnixNativeDispatcher.write(IJI)I", kPosix<write, int, const void*, int>},
+    {"sun/nio/fs/UnixNativeDispatcher.write0(IJI)I", kPosix<write, int, const void*, int>},
 };
 
 }  // namespace

@@ -56,8 +56,9 @@ Result walkFrames(Thread& thread) {
 
 constexpr Binding kStackNatives[] = {
     {"java/lang/WalkedFrame.capture", bind<walkFrames>},
-    {"jdk/internal/misc/VM.latestUserDefinedLoader0", bind<latestLoaderOfProgram>},
-    {"jdk/internal/reflect/Reflection.getCallerClass", bind<callerClass>},
+    {"jdk/internal/misc/VM.latestUserDefinedLoader0()Ljava/lang/ClassLoader;",
+     bind<latestLoaderOfProgram>},
+    {"jdk/internal/reflect/Reflection.getCallerClass()Ljava/lang/Class;", bind<callerClass>},
 };
 
 }  // namespace

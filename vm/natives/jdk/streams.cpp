@@ -33,7 +33,7 @@ Result openStream(Thread& thread, Object& stream, Object& name, int flags) {
   const int file = TEMP_FAILURE_RETRY(open(path.c_str(), flags | O_CLOEXEC, 0666));
   int cause = errno;
   if (file >= 0) {
-    struct stat status {};
+    struct stat status{};
     if (fstat(file, &status) != 0 || !S_ISDIR(status.st_mode)) {
       numberOf(descriptorOf(stream)) = file;
       fieldOf<bool>(descriptorOf(stream), "append") = flags & O_APPEND;
@@ -139,7 +139,7 @@ Result skipOver(Thread& thread, Object& stream, int64_t count) {
 
 Result lengthOfStream(Thread& thread, Object& stream) {
   return onStream(thread, stream, [](int file) -> int64_t {
-    struct stat status {};
+    struct stat status{};
     return fstat(file, &status) == 0 ? status.st_size : -1;
   });
 }
@@ -151,45 +151,67 @@ Result setLength(Thread& thread, Object& stream, int64_t length) {
   });
 }
 
+int64_t bytesLeftIn(int file) {
+  struct stat status{};
+  if (fstat(file, &status) != 0) return -1;
+  if (S_ISREG(status.st_mode)) {
+    return std::clamp<int64_t>(status.st_size - lseek(file, 0, SEEK_CUR), 0, INT32_MAX);
+  }
+  int count = 0;
+  return ioctl(file, FIONREAD, &count) == 0 ? count : 0;
+}
+
 Result bytesAvailable(Thread& thread, Object& stream) {
-  return onStream(thread, stream, [](int file) -> int64_t {
-    struct stat status {};
-    if (fstat(file, &status) != 0) return -1;
-    if (S_ISREG(status.st_mode)) {
-      return std::clamp<int64_t>(status.st_size - lseek(file, 0, SEEK_CUR), 0, INT32_MAX);
-    }
-    int count = 0;
-    return ioctl(file, FIONREAD, &count) == 0 ? count : 0;
-  });
+  return onStream(thread, stream, bytesLeftIn);
+}
+
+Result bytesAvailableAt(Thread& thread, Object& descriptor) {
+  const int64_t count = bytesLeftIn(numberOf(descriptor));
+  return count < 0 ? throwIo(thread) : returning(count);
+}
+
+bool isRegularFile(Object*, Object& descriptor) {
+  struct stat status{};
+  return fstat(numberOf(descriptor), &status) == 0 && S_ISREG(status.st_mode);
 }
 
 constexpr Binding kStreamNatives[] = {
-    {"java/io/FileCleanable.cleanupClose0", bind<closeNumber>},
-    {"java/io/FileDescriptor.close0", bind<closeDescriptor>},
-    {"java/io/FileDescriptor.getAppend", bind<appends>},
-    {"java/io/FileDescriptor.getHandle", bind<noHandle>},
-    {"java/io/FileDescriptor.sync", bind<syncDescriptor>},
-    {"java/io/FileInputStream.available0", bind<bytesAvailable>},
-    {"java/io/FileInputStream.length0", bind<lengthOfStream>},
-    {"java/io/FileInputStream.open0", bind<openInput>},
-    {"java/io/FileInputStream.position0", bind<positionOf>},
-    {"java/io/FileInputStream.read0", bind<readOne>},
-    {"java/io/FileInputStream.readBytes", bind<readRange>},
-    {"java/io/FileInputStream.skip0", bind<skipOver>},
-    {"java/io/FileOutputStream.open0", bind<openOutput>},
-    {"java/io/FileOutputStream.write", bind<writeOne>},
-    {"java/io/FileOutputStream.writeBytes", bind<writeRange>},
-    {"java/io/RandomAccessFile.getFilePointer", bind<positionOf>},
-    {"java/io/RandomAccessFile.length", bind<lengthOfStream>},
-    {"java/io/RandomAccessFile.open0", bind<openRandomAccess>},
-    {"java/io/RandomAccessFile.read0", bind<readOne>},
-    {"java/io/RandomAccessFile.readBytes", bind<readRange>},
-    {"java/io/RandomAccessFile.seek0", bind<seekTo>},
-    {"java/io/RandomAccessFile.setLength", bind<setLength>},
-    {"java/io/RandomAccessFile.write0", bind<writeOne>},
-    {"java/io/RandomAccessFile.writeBytes", bind<writeRange>},
-    {"sun/nio/ch/FileDispatcherImpl.close0", bind<closeDescriptor>},
-    {"sun/nio/ch/FileDispatcherImpl.closeIntFD", bind<closeNumber>},
+    {"java/io/FileCleanable.cleanupClose0(IJ)V", bind<closeNumber>},
+    {"java/io/FileDescriptor.close0()V", bind<closeDescriptor>},
+    {"java/io/FileDescriptor.getAppend(I)Z", bind<appends>},
+    {"java/io/FileDescriptor.getHandle(I)J", bind<noHandle>},
+    {"java/io/FileDescriptor.sync()V", bind<syncDescriptor>},
+    {"java/io/FileDescriptor.sync0()V", bind<syncDescriptor>},
+    {"java/io/FileInputStream.available0()I", bind<bytesAvailable>},
+    {"java/io/FileInputStream.isRegularFile0(Ljava/io/FileDescriptor;)Z", bind<isRegularFile>},
+    {"java/io/FileInputStream.length0()J", bind<lengthOfStream>},
+    {"sun/nio/ch/UnixFileDispatcherImpl.available0(Ljava/io/FileDescriptor;)I",
+     bind<bytesAvailableAt>},
+    {"java/io/FileInputStream.open0(Ljava/lang/String;)V", bind<openInput>},
+    {"java/io/FileInputStream.position0()J", bind<positionOf>},
+    {"java/io/FileInputStream.read0()I", bind<readOne>},
+    {"java/io/FileInputStream.readBytes([BII)I", bind<readRange>},
+    {"java/io/FileInputStream.skip0(J)J", bind<skipOver>},
+    {"java/io/FileOutputStream.open0(Ljava/lang/String;Z)V", bind<openOutput>},
+    {"java/io/FileOutputStream.write(IZ)V", bind<writeOne>},
+    {"java/io/FileOutputStream.writeBytes([BIIZ)V", bind<writeRange>},
+    {"java/io/RandomAccessFile.getFilePointer()J", bind<positionOf>},
+    {"java/io/RandomAccessFile.length()J", bind<lengthOfStream>},
+    {"java/io/RandomAccessFile.length0()J", bind<lengthOfStream>},
+    {"java/io/RandomAccessFile.open0(Ljava/lang/String;I)V", bind<openRandomAccess>},
+    {"java/io/RandomAccessFile.read0()I", bind<readOne>},
+    {"java/io/RandomAccessFile.readBytes([BII)I", bind<readRange>},
+    {"java/io/RandomAccessFile.readBytes0([BII)I", bind<readRange>},
+    {"java/io/RandomAccessFile.seek0(J)V", bind<seekTo>},
+    {"java/io/RandomAccessFile.setLength(J)V", bind<setLength>},
+    {"java/io/RandomAccessFile.setLength0(J)V", bind<setLength>},
+    {"java/io/RandomAccessFile.write0(I)V", bind<writeOne>},
+    {"java/io/RandomAccessFile.writeBytes([BII)V", bind<writeRange>},
+    {"java/io/RandomAccessFile.writeBytes0([BII)V", bind<writeRange>},
+    {"sun/nio/ch/FileDispatcherImpl.close0(Ljava/io/FileDescriptor;)V", bind<closeDescriptor>},
+    {"sun/nio/ch/UnixDispatcher.close0(Ljava/io/FileDescriptor;)V", bind<closeDescriptor>},
+    {"sun/nio/ch/FileDispatcherImpl.closeIntFD(I)V", bind<closeNumber>},
+    {"sun/nio/ch/UnixFileDispatcherImpl.closeIntFD(I)V", bind<closeNumber>},
 };
 
 }  // namespace

@@ -17,7 +17,9 @@ final class Tally {
         Overflow() { super("the test has more than " + MAX_OUTCOMES + " different outcomes"); }
     }
 
-    private static final class Counter { long count; }
+    private static final class Counter {
+        long count;
+    }
 
     private final Map<String, Counter> byId = new HashMap<>();
 

@@ -69,36 +69,37 @@ final class States {
                 case "ThreadParams" -> loop.objects[i] = place;
                 case "IterationParams" -> loop.objects[i] = plan.iterationParams(phase);
                 case "BenchmarkParams" -> loop.objects[i] = plan.benchmarkParams();
-                default -> {}
+                default -> {
+                }
             }
         }
     }
 
     void setUp(int level) {
         for (int object : withFixtures[level]) setUp(object, level);
-            }
+    }
 
-            void tearDown(int level) {
-                int[] objects = withFixtures[level];
-                for (int i = objects.length - 1; i >= 0; i--) {
-                    Slot slot = slots[objects[i]];
-                    synchronized (slot) {
-                        if (slot.isSetUp[level]) loop.tearDown(objects[i], level);
-                        slot.isSetUp[level] = false;
-                    }
-                }
+    void tearDown(int level) {
+        int[] objects = withFixtures[level];
+        for (int i = objects.length - 1; i >= 0; i--) {
+            Slot slot = slots[objects[i]];
+            synchronized (slot) {
+                if (slot.isSetUp[level]) loop.tearDown(objects[i], level);
+                slot.isSetUp[level] = false;
             }
+        }
+    }
 
-            private void setUp(int object, int level) {
-                Slot slot = slots[object];
-                synchronized (slot) {
-                    if (!slot.isSetUp[level]) loop.setUp(object, level);
-                    slot.isSetUp[level] = true;
-                }
-            }
+    private void setUp(int object, int level) {
+        Slot slot = slots[object];
+        synchronized (slot) {
+            if (!slot.isSetUp[level]) loop.setUp(object, level);
+            slot.isSetUp[level] = true;
+        }
+    }
 
-            private void make(int object) {
-                Slot slot = switch (plan.parts.get(object).role()) {
+    private void make(int object) {
+        Slot slot = switch (plan.parts.get(object).role()) {
             case "Benchmark" -> shared.slot(object, 0);
             case "Group" -> shared.slot(object, place.getGroupIndex());
             default -> new Slot();
@@ -118,8 +119,8 @@ final class States {
         int[] selected = new int[used.size()];
         int count = 0;
         for (int object : used) {
-                    if (plan.parts.get(object).hasFixturesAt(level)) selected[count++] = object;
-                }
-                return Arrays.copyOf(selected, count);
-                }
-            }
+            if (plan.parts.get(object).hasFixturesAt(level)) selected[count++] = object;
+        }
+        return Arrays.copyOf(selected, count);
+    }
+}

@@ -87,13 +87,12 @@ final class Worker {
         if (order.kind() == Order.Kind.TIMED_RUN && order.amount() > 0) runFor(order.amount());
         calls = timedCalls = sampleCount = 0;
         boolean isOneStretch = !timesEachCall && !plan.takesSamples() && order.lastsForATime();
-        timedNanos = isOneStretch ? lateNanos :
-                0;
-                // The wall clock is read outermost, so that it has seen each wait that the meter
-                // reports.
-                long start = System.nanoTime();
-                meter.read(before);
-                switch (order.kind()) {
+        timedNanos = isOneStretch ? lateNanos : 0;
+        // The wall clock is read outermost, so that it has seen each wait that the meter
+        // reports.
+        long start = System.nanoTime();
+        meter.read(before);
+        switch (order.kind()) {
             case SHORT_RUNS -> runShortly(order.amount(), order.nanos());
             case TIMED_RUN -> runFor(order.nanos());
             default -> timeOperation();
@@ -142,37 +141,35 @@ final class Worker {
 
     private static long resized(long batch, long nanos, long wanted) {
         if (nanos < wanted) return Math.max(2 * batch, 1);
-        return nanos > 4 * wanted ? batch / 2 :
-                batch;
-                }
+        return nanos > 4 * wanted ? batch / 2 : batch;
+    }
 
-                private long timeOperation() {
-                    long nanos = 0;
-                    if (timesEachCall) {
-                        for (int i = 0; i < callsInOperation; i++) {
-                            long taken = callOnce();
-                            count(taken);
-                            nanos += taken;
-                        }
-                    } else {
-                        nanos = runBatch(callsInOperation);
-                        count(nanos);
-                        if (loop.calls < callsInOperation) return nanos;
-                    }
-                    if (plan.takesSamples() && sampleCount < MAX_SAMPLES)
-                        samples[sampleCount++] = nanos;
-                    return nanos;
-                }
-
-                private long runBatch(long size) {
-                    loop.limit = size;
-                    if (stopped) loop.limit = 0; // Or the line above could undo a stop.
-                    return loop.run();
-                }
-
-                private void count(long nanos) {
-                    calls += loop.calls;
-                    timedCalls += loop.calls;
-                    timedNanos += nanos;
-                }
+    private long timeOperation() {
+        long nanos = 0;
+        if (timesEachCall) {
+            for (int i = 0; i < callsInOperation; i++) {
+                long taken = callOnce();
+                count(taken);
+                nanos += taken;
+            }
+        } else {
+            nanos = runBatch(callsInOperation);
+            count(nanos);
+            if (loop.calls < callsInOperation) return nanos;
         }
+        if (plan.takesSamples() && sampleCount < MAX_SAMPLES) samples[sampleCount++] = nanos;
+        return nanos;
+    }
+
+    private long runBatch(long size) {
+        loop.limit = size;
+        if (stopped) loop.limit = 0; // Or the line above could undo a stop.
+        return loop.run();
+    }
+
+    private void count(long nanos) {
+        calls += loop.calls;
+        timedCalls += loop.calls;
+        timedNanos += nanos;
+    }
+}

@@ -1,0 +1,5 @@
+package java.lang;
+
+class Shutdown {
+    static native void shutdown();
+}

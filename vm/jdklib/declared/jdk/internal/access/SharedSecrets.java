@@ -1,0 +1,5 @@
+package jdk.internal.access;
+
+public class SharedSecrets {
+    public static native void setJavaLangRefAccess(JavaLangRefAccess access);
+}

@@ -1,0 +1,5 @@
+package jdk.internal.loader;
+
+public class BootLoader {
+    public static native Module getUnnamedModule();
+}

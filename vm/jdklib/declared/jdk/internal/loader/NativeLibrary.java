@@ -1,0 +1,3 @@
+package jdk.internal.loader;
+
+public abstract class NativeLibrary {}

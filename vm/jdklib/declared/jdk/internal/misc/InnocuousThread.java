@@ -1,0 +1,5 @@
+package jdk.internal.misc;
+
+public final class InnocuousThread {
+    public static native Thread newSystemThread(String name, Runnable task);
+}

@@ -1,0 +1,6 @@
+package jdk.internal.misc;
+
+public class VM {
+    public static native boolean isBooted();
+    public static native void initLevel(int level);
+}

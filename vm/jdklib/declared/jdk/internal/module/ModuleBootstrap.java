@@ -1,0 +1,5 @@
+package jdk.internal.module;
+
+public final class ModuleBootstrap {
+    public static native ModuleLayer boot();
+}

@@ -1,0 +1,5 @@
+package jdk.internal.ref;
+
+public class Cleaner {
+    public native void clean();
+}

@@ -1,0 +1,3 @@
+package jdk.internal.reflect;
+
+public interface MethodAccessor {}

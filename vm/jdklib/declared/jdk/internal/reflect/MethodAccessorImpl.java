@@ -1,0 +1,3 @@
+package jdk.internal.reflect;
+
+abstract class MethodAccessorImpl implements MethodAccessor {}

@@ -1,0 +1,5 @@
+package jdk.internal.reflect;
+
+public class Reflection {
+    public static native Class<?> getCallerClass();
+}

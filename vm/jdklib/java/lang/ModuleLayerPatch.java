@@ -1,8 +1,0 @@
-package java.lang;
-
-final class ModuleLayerPatch {
-    public static ModuleLayer boot() {
-        LazyModules.boot();
-        return System.bootLayer;
-    }
-}

@@ -1,0 +1,7 @@
+package java.lang;
+
+final class StackTraceElementPatch {
+    static StackTraceElement[] of(Object frames, int depth) {
+        return ThrowablePatch.describe(frames);
+    }
+}

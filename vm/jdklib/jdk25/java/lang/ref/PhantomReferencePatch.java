@@ -1,0 +1,5 @@
+package java.lang.ref;
+
+final class PhantomReferencePatch {
+    private void clear0() { ((ReferencePatch) (Object) this).drop(); }
+}
