@@ -47,7 +47,7 @@ Option choiceOption(std::string name, std::string help, std::vector<std::string>
 
 template <typename T>
 Option choiceOption(std::string name, std::string help,
-                    std::vector<std::pair<std::string, T>> choices, T& target) {
+                    const std::vector<std::pair<std::string, T>>& choices, T& target) {
   std::vector<std::string> words;
   words.reserve(choices.size());
   for (const auto& choice : choices) words.push_back(choice.first);

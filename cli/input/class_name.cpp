@@ -21,6 +21,7 @@ std::optional<bytecode::ClassFile> tryToParse(const std::string& name,
   try {
     if (auto bytes = classPath.find(name)) return bytecode::parseClass(std::move(*bytes));
   } catch (const bytecode::ClassError&) {
+    return std::nullopt;
   }
   return std::nullopt;
 }

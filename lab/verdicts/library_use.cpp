@@ -156,7 +156,7 @@ class CodeWalk {
     try {
       bytecode::forEachInstruction(method.code->bytes, [&](const auto& at) { visit(file, at); });
     } catch (const bytecode::ClassError&) {
-      // The virtual machine reports it when the method is called.
+      return;  // The virtual machine reports it when the method is called.
     }
   }
 

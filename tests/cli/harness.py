@@ -1,6 +1,7 @@
 """Runs freezevm as a user would, in a folder of its own."""
 
 import os
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -11,6 +12,8 @@ from pathlib import Path
 PROGRAM = os.environ["FREEZEVM"]
 CHECKOUT = Path(__file__).resolve().parents[2]
 TIMEOUT_SECONDS = 300
+JDK = Path(shutil.which("java") or "").resolve().parents[1]
+RELEASE = int(subprocess.check_output([JDK / "bin/java", "--version"], text=True).split()[1].split(".")[0])
 
 Run = subprocess.CompletedProcess[str]
 
@@ -63,7 +66,11 @@ class CommandTest(unittest.TestCase):
                 jar.writestr(entry, contents)
 
     def remove_jdk(self) -> None:
-        self.environment.update(PATH=str(self.folder / "nowhere"), JAVA_HOME="")
+        """Leaves its class library, and none of its programs."""
+        home = self.cache.with_name("library-only")
+        home.mkdir()
+        (home / "lib").symlink_to(JDK / "lib")
+        self.environment.update(PATH=str(self.folder / "nowhere"), JAVA_HOME=str(home))
 
     def start(self, *arguments: str | Path) -> "subprocess.Popen[str]":
         return subprocess.Popen(

@@ -3,7 +3,7 @@
 import re
 import subprocess
 
-from harness import CHECKOUT, CommandTest, jasmin_printer
+from harness import CHECKOUT, RELEASE, CommandTest, jasmin_printer
 
 JAVA = ["java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Dfile.encoding=UTF-8"]
 
@@ -47,9 +47,10 @@ class MultiRelease(CommandTest):
             entries[folder + "Which.class"] = (self.folder / release / "Which.class").read_bytes()
         self.write_jar("which.jar", entries)
 
-    def test_the_newest_release_up_to_17_runs(self):
+    def test_the_newest_release_up_to_the_librarys_runs(self):
         self.pack("Multi-Release: true\n")
-        self.assert_prints("11", "which.jar")
+        self.assert_prints("11", "--library=small", "which.jar")
+        self.assert_prints("21" if RELEASE >= 21 else "11", "which.jar")
 
     def test_versions_count_only_if_the_manifest_says_so(self):
         self.pack("")

@@ -1,13 +1,6 @@
 """Which class library a program gets, how the JDK is found, and how a program is launched."""
 
-import shutil
-import subprocess
-from pathlib import Path
-
-from harness import CommandTest, jasmin_printer, java_main
-
-JDK = Path(shutil.which("java") or "").resolve().parents[1]
-RELEASE = int(subprocess.check_output([JDK / "bin/java", "--version"], text=True).split()[1].split(".")[0])
+from harness import JDK, RELEASE, CommandTest, jasmin_printer, java_main
 
 PRINT_OBJECT = "invokevirtual java/io/PrintStream/println(Ljava/lang/Object;)V"
 OUT = "getstatic java/lang/System/out Ljava/io/PrintStream;"

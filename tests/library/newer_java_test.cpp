@@ -6,6 +6,7 @@
 #include <string>
 
 #include "tests/support/programs.h"
+#include "vm/loading/jdk.h"
 
 namespace freezevm::vm {
 namespace {
@@ -97,12 +98,13 @@ TEST_P(NewerJava, HasMatchException) {
       HasSubstr("java.lang.MatchException: none"));
 }
 
-TEST_P(NewerJava, NamesAMemberThatJava17Lacks) {
-  EXPECT_THAT(run("lconst_0|iconst_0|iconst_1|invokestatic java/lang/Math/clamp(JII)I"),
-              HasSubstr(GetParam() == Library::Jdk
-                            ? "'int java.lang.Math.clamp(long, int, int)' (Main is for Java 25, "
-                              "and freezevm has the library of Java 17)"
-                            : "'int java.lang.Math.clamp(long, int, int)'"));
+TEST_P(NewerJava, NamesAMemberThatTheLibraryLacks) {
+  std::string expected = "'int java.lang.Math.later()'";
+  if (GetParam() == Library::Jdk && releaseFor(Library::Jdk) < 25) {
+    expected += " (Main is for Java 25, and freezevm has the library of Java " +
+                std::to_string(releaseFor(Library::Jdk)) + ")";
+  }
+  EXPECT_THAT(run("invokestatic java/lang/Math/later()I"), HasSubstr(expected));
 }
 
 INSTANTIATE_TEST_SUITE_P(Libraries, NewerJava, testing::Values(Library::Small, Library::Jdk));

@@ -118,6 +118,13 @@ std::vector<FrameTypes>& typesUpTo(const Frame* frame) {
   return stack;
 }
 
+// A whole number keeps its ".0".
+template <typename Floating>
+std::string literalOfNumber(Floating number) {
+  const std::string text = fmt::format("{}", number);
+  return text.find_first_not_of("-0123456789") == text.npos ? text + ".0" : text;
+}
+
 std::string literalOf(std::u16string_view text) {
   std::string result = "\"";
   for (const char16_t each : text.substr(0, kLongestText)) {
@@ -213,8 +220,8 @@ std::string Tracer::describe(const Slot* slots, std::string_view types, bool sho
     switch (types[i]) {
       case 'I': text += std::to_string(fromSlot<int32_t>(slots[i])); break;
       case 'J': text += fmt::format("{}L", fromSlot<int64_t>(slots[i])); break;
-      case 'F': text += fmt::format("{:#}f", fromSlot<float>(slots[i])); break;
-      case 'D': text += fmt::format("{:#}", fromSlot<double>(slots[i])); break;
+      case 'F': text += literalOfNumber(fromSlot<float>(slots[i])) + 'f'; break;
+      case 'D': text += literalOfNumber(fromSlot<double>(slots[i])); break;
       case 'A': text += nameOf(fromSlot<Object*>(slots[i])); break;
       default: text += kUnset;
     }

@@ -95,6 +95,7 @@ constexpr Refusal kRefusals[] = {
     {"java/lang/invoke/MethodHandleNatives.getMember", kInternal},
     {"java/lang/invoke/MethodHandleNatives.getNamedCon", kInternal},
     {"java/lang/ref/Finalizer.", kInternal},
+    {"java/lang/ref/Reference.get0", kInternal},
     {"java/lang/ref/Reference.getAndClearReferencePendingList", kInternal},
     {"java/lang/ref/Reference.hasReferencePendingList", kInternal},
     {"java/lang/ref/Reference.waitForReferencePendingList", kInternal},

@@ -37,7 +37,7 @@ Executor::Answer Executor::allocate(vm::Class& klass, int32_t length) {
     answers_.push_back({world_->heap.addressOf(object)});
     pageInUse_ = true;
   }
-  const Value object = answers_[played_++];
+  Value object = answers_[played_++];
   for (Location* location : world_->heap.zeroedLocations(object.bits)) {
     prepareAccess(Event::Kind::Write, *location, {}, vm::Order::Plain, Role::Allocation)
         .event.value = location->initial;

@@ -71,8 +71,8 @@ std::string timeZoneName() {
   constexpr std::string_view kZones = "zoneinfo/";
   char target[PATH_MAX] = {};
   if (readlink("/etc/localtime", target, sizeof target - 1) < 0) return "GMT";
-  const char* zones = std::strstr(target, kZones.data());
-  return zones ? zones + kZones.size() : "GMT";
+  const size_t zones = std::string_view(target).find(kZones);
+  return zones != kZones.npos ? target + zones + kZones.size() : "GMT";
 }
 
 void watchReferent(Object& reference, bool isSoft) {
