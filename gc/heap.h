@@ -2,6 +2,7 @@
 //
 // An object lives while a root, a scanned object, or the stack or a register of a mutator holds
 // the address of its first byte. C++ containers and machine code are not roots: see gc/roots.h.
+// Whoever stores a reference in an object tells the collector: see gc/cards.h.
 #pragma once
 
 #include <array>
@@ -16,9 +17,11 @@ namespace freezevm::gc {
 enum class Kind : uint8_t { Scanned, Unscanned };
 
 constexpr size_t kGranule = 16;
-constexpr size_t kMaxSmallBytes = 384;  // Larger objects do not come from free lists.
+constexpr size_t kMaxSmallBytes = 384;  // Compiled code calls the runtime for a larger object.
 constexpr size_t kSizeClasses = kMaxSmallBytes / kGranule + 1;
-constexpr size_t kFreeLists = 2 * kSizeClasses;
+// The cells of medium objects, which are Boehm's sizes too. A larger object has pages of its own.
+constexpr std::array<uint16_t, 8> kMediumCellBytes = {448, 512, 576, 672, 800, 1024, 1344, 2048};
+constexpr size_t kFreeLists = 2 * (kSizeClasses + kMediumCellBytes.size());
 constexpr size_t kPageBytes = 4096;
 
 constexpr size_t sizeClassOf(size_t bytes) { return (bytes + kGranule - 1) / kGranule; }
@@ -28,7 +31,9 @@ constexpr size_t freeListOf(Kind kind, size_t bytes) {
   return 2 * sizeClassOf(bytes) + static_cast<size_t>(kind);
 }
 constexpr Kind kindOfList(size_t list) { return static_cast<Kind>(list % 2); }
-constexpr size_t cellBytesOf(size_t list) { return list / 2 * kGranule; }
+constexpr size_t cellBytesOf(size_t list) {
+  return list / 2 < kSizeClasses ? list / 2 * kGranule : kMediumCellBytes[list / 2 - kSizeClasses];
+}
 
 // The head of a free list: cleared cells that lie side by side in one page. This is the fast path,
 // which Mutator::pop and compiled code both take:
@@ -114,11 +119,12 @@ class Mutator {
 // Keeps an object alive up to here, for code that has gone on with pointers into its middle.
 inline void keepAlive(const void* object) { asm volatile("" : : "r"(object) : "memory"); }
 
-// Only a mutator may call this.
+// Collects the whole heap. Only a mutator may call this.
 void collect();
 
 struct Statistics {
   uint64_t collections = 0;
+  uint64_t youngCollections = 0;  // Those of them that left the old objects alone.
   uint64_t pauseNanos = 0;
   size_t heapBytes = 0;
   size_t freeBytes = 0;

@@ -50,6 +50,10 @@ struct Options {
   bool verifyIr = false;       // The JIT checks its IR after every pass.
   size_t collectEvery = 0;     // If not 0, collects after this many bytes, to shake out lost roots.
 
+  // The tiered engine goes on interpreting while another thread compiles, so which code runs when
+  // differs from run to run.
+  bool compileInBackground = false;
+
   bool assertions = false;
   size_t maxHeapBytes = 0;  // 0 is a quarter of physical memory.
   size_t stackBytes = size_t{1} << 20;

@@ -108,6 +108,7 @@ enum class Op : uint8_t {
   MonitorExit,   // (non-null object). A releasing one. Can throw.
 
   // (I64 Method*, arguments...) -> result. `method` is the one named in the bytecode. Can throw.
+  // If `imm` is not 0, it is the vm::VectorRoutine that the emitters call in the method's place.
   Call,
   Runtime,  // (arguments...) -> what `helper` gives.
   Caught,   // -> the exception. Opens the second successor of a Threw.
