@@ -208,7 +208,6 @@ public class Collections {
         return changed;
     }
 
-    /** Sets the leading elements of a list, in linear time even if it is linked. */
     /** The list itself, unless reaching a position in it takes a walk. */
     private static <T> List<T> indexable(List<T> list) {
         return list instanceof AbstractSequentialList ? new ArrayList<>(list) : list;

@@ -281,7 +281,6 @@ final class PatternParser {
             : members;
     }
 
-    /** Reads up to `maxDigits` digits, and gives -1 if there are none. */
     /** Two escapes in a row may be the halves of one character. */
     private int unicodeEscape() {
         char unit = (char) escapeDigits("Unicode", 16, 4, 4);
