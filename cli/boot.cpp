@@ -30,6 +30,19 @@ void printBarriers(const vm::BarrierCounts& counts) {
   fmt::print(stderr, "barriers executed: {}\n{}", total, lines);
 }
 
+void printAccesses(const vm::AccessCounts& counts) {
+  uint64_t total = 0;
+  std::string lines;
+  for (size_t i = 0; i < counts.size(); ++i) {
+    const auto access = static_cast<vm::Counted>(i);
+    if (access == vm::Counted::FinalLoad || counts[i] == 0) continue;
+    total += counts[i];
+    lines += fmt::format("  {}: {}\n", nameOf(access), counts[i]);
+  }
+  fmt::print(stderr, "volatile accesses: {}\n{}final loads: {}\n", total, lines,
+             counts[static_cast<size_t>(vm::Counted::FinalLoad)]);
+}
+
 void printPages(const vm::PageStatistics& pages) {
   fmt::print(stderr,
              "page faults: {}\npage barriers: {}\npages closed: {}\nbytes left unused: {}\n"
@@ -68,7 +81,10 @@ void printStatistics(vm::Vm& machine) {
   fmt::print(stderr, "collections: {}\npause time: {:.1f} ms\nheap size: {} KiB\n",
              statistics.heap.collections, statistics.heap.pauseNanos / kNanosPerMilli,
              statistics.heap.heapBytes >> 10);
-  if (machine.options().countBarriers) printBarriers(statistics.barriers);
+  if (machine.options().countBarriers) {
+    printBarriers(statistics.barriers);
+    printAccesses(statistics.accesses);
+  }
   if (machine.options().freeze.paged) printPages(statistics.pages);
 }
 

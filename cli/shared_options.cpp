@@ -31,6 +31,11 @@ constexpr std::array<Named<vm::Reads>, 3> kReads = {{{"plain", vm::Reads::Plain}
                                                      {"fence-finals", vm::Reads::FenceFinals},
                                                      {"acquire", vm::Reads::Acquire}}};
 
+constexpr std::array<Named<vm::Hoisting>, 3> kHoistings = {
+    {{"off", vm::Hoisting::Off},
+     {"all", vm::Hoisting::All},
+     {"profitable", vm::Hoisting::Profitable}}};
+
 template <typename Table>
 std::vector<std::string> wordsOf(const Table& table) {
   std::vector<std::string> words;
@@ -47,7 +52,7 @@ std::vector<std::string> splitList(const Command& command, std::string_view list
     start = end + 1;
   }
   if (words.size() > 1 && !command.takesLists) {
-    throw UsageError("only bench and compare take a list of values");
+    throw UsageError("only bench and compare take a list of values, and so does profile");
   }
   return words;
 }
@@ -80,7 +85,7 @@ std::vector<jit::Placement> placementsNamed(const Command& command, const std::s
   if (const jit::Placement* own = jit::findPlacement(word)) return {*own};
   if (word == "runtimes") {
     if (!command.takesLists)
-      throw UsageError("runtimes is a list, which only bench and compare take");
+      throw UsageError("runtimes is a list, which only bench and compare take, and profile");
     return {jit::presets().begin(), jit::presets().end()};
   }
   if (word.ends_with(".toml") || word.find('/') != std::string::npos) {
@@ -112,6 +117,17 @@ Option freezeOption(const Command& command, SharedSettings& settings) {
   return option;
 }
 
+Option hoistingOption(const Command& command, SharedSettings& settings) {
+  Option option = listOption(
+      command, "--hoist-finals",
+      "Load final fields early: all, as soon as the object is known, or only where that saves "
+      "loads. The bare flag is all",
+      wordsOf(kHoistings), [&settings](const auto& indexes) { settings.hoistings = indexes; });
+  option.valueName = fmt::format("[={}]", option.valueName);
+  option.set = [set = option.set](const std::string& value) { set(value.empty() ? "all" : value); };
+  return option;
+}
+
 OptionGroup barrierOptions(const Command& command, SharedSettings& settings) {
   vm::Options& base = settings.base;
   return {
@@ -125,8 +141,7 @@ OptionGroup barrierOptions(const Command& command, SharedSettings& settings) {
        choiceOption("--schedule", "eager moves reference stores up as far as barriers allow",
                     {{"source", vm::Schedule::Source}, {"eager", vm::Schedule::Eager}},
                     base.schedule),
-       flagOption("--hoist-finals", "Load a final field as soon as its object is known",
-                  base.hoistFinals),
+       hoistingOption(command, settings),
        flagOption("--propagate-equality", "After a == b, use the earlier reference for both",
                   base.propagateEquality),
        flagOption("--trust-finals", "Take the final fields of constant objects for constants",
@@ -138,7 +153,7 @@ OptionGroup barrierOptions(const Command& command, SharedSettings& settings) {
           settings.planFile = std::make_shared<lab::PlanFile>(lab::readPlan(path, readText(path)));
         }},
        {"--no-alloc-barrier", "", "Drop the barrier that follows each allocation",
-        [&](const std::string&) { base.allocationBarrier = false; }}}};
+        [&](const std::string&) { settings.allocationBarrier = false; }}}};
 }
 
 OptionGroup generalOptions(const Command& command, SharedSettings& settings) {
@@ -180,11 +195,11 @@ std::string labelPart(const Table& table, size_t index, const std::vector<size_t
 }
 
 // Another thread could then see a raw object.
-void refuseRawObjects(const Command& command, const vm::Options& options) {
+void refuseRawObjects(const Command& command, const vm::FreezePolicy& rules,
+                      const SharedSettings& settings) {
   if (!command.runsOnHardware || jit::kHostTarget == jit::Target::X64) return;
-  const vm::FreezePolicy& rules = options.freeze;
   const bool policyHides = rules.allocation || rules.releaseStores == vm::ReleaseStores::All;
-  if (options.allocationBarrier && policyHides) return;
+  if (settings.allocationBarrier && policyHides) return;
   throw UsageError(fmt::format(
       "{} refuses {} on {}, where another thread could then see a raw object and crash the "
       "process. `check` shows the effect safely",
@@ -216,16 +231,25 @@ std::vector<Configuration> configurationsOf(const Command& command,
     const auto planFile = &placement == &placements.back() ? settings.planFile : nullptr;
     options.plan = planFile ? lab::planOf(planFile->entries) : nullptr;
     options.freeze = placement.policy;
-    refuseRawObjects(command, options);
-    if (isStrengthGiven) options.freeze.strength.reset();
+    refuseRawObjects(command, options.freeze, settings);
+    if (!settings.allocationBarrier) {
+      options.freeze.allocation.reset();
+      options.freeze.fencesNativeAllocations = false;
+    }
     for (const size_t barrier : barriers) {
-      options.barrier = options.freeze.strength.value_or(kBarriers[barrier].value);
+      if (isStrengthGiven) options.freeze.strength = kBarriers[barrier].value;
       for (const size_t reads : settings.reads) {
-        options.reads = kReads[reads].value;
-        const std::string& name = planFile ? planFile->name : options.freeze.name;
-        configurations.push_back({name + labelPart(kBarriers, barrier, barriers) +
-                                      labelPart(kReads, reads, settings.reads),
-                                  options});
+        options.freeze.reads = kReads[reads].value;
+        const std::string label = (planFile ? planFile->name : options.freeze.name) +
+                                  labelPart(kBarriers, barrier, barriers) +
+                                  labelPart(kReads, reads, settings.reads);
+        for (const size_t hoisting : settings.hoistings) {
+          options.hoistFinals = kHoistings[hoisting].value;
+          const bool isNamed = settings.hoistings.size() > 1;
+          configurations.push_back(
+              {isNamed ? fmt::format("{}, hoist {}", label, kHoistings[hoisting].word) : label,
+               options});
+        }
       }
     }
   }

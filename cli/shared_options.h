@@ -9,11 +9,13 @@
 namespace freezevm::cli {
 
 struct SharedSettings {
-  vm::Options base;  // All but the three that may be lists.
+  vm::Options base;  // All but what the fields below give.
   std::vector<jit::Placement> placements;
   std::vector<size_t>
       barriers;  // Indexes of the words given. With none, each placement has its own.
   std::vector<size_t> reads = {0};
+  std::vector<size_t> hoistings = {0};
+  bool allocationBarrier = true;
   std::shared_ptr<const lab::PlanFile> planFile;
   InputRequest input;
   bool json = false;

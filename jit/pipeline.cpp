@@ -46,8 +46,9 @@ class Pipeline {
     simplifyMemory();
     for (int i = 0; i < 3 * kMostRounds && removeObjects(); ++i) simplifyMemory();
     if (options_.propagateEquality) run("equality propagation", propagateEquality);
-    if (options_.hoistFinals) run("final hoisting", hoistFinals);
-    if (options_.propagateEquality || options_.hoistFinals) simplify();
+    const bool hoists = options_.hoistFinals != vm::Hoisting::Off;
+    if (hoists) run("final hoisting", hoistFinals);
+    if (options_.propagateEquality || hoists) simplify();
     if (run("loop peeling", peelLoops)) {
       simplify();
       simplifyMemory();
@@ -102,8 +103,9 @@ class Pipeline {
   // Takes the cheapest step that does anything, and gives whether there was one.
   bool removeObjects() {
     // Fencing finals is for Alpha, and does nothing for the other fields of a late object.
-    const Readers readers = options_.reads == vm::Reads::FenceFinals ? Readers::IgnoreDependencies
-                                                                     : Readers::FollowDependencies;
+    const Readers readers = options_.freeze.reads == vm::Reads::FenceFinals
+                                ? Readers::IgnoreDependencies
+                                : Readers::FollowDependencies;
     if (run("scalar replacement", replaceScalars, readers)) return true;
     if (!run("merged objects", splitMergedObjects, readers)) {
       return run("path splitting", splitPathsOfNewObjects);

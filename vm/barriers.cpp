@@ -29,10 +29,12 @@ std::string_view nameOf(Order order) {
   return pick(order, {"plain", "opaque", "acquire", "release", "volatile"});
 }
 
-std::string_view nameOf(Fence fence) { return nameOf(barrierOf(fence)); }
-
 std::string_view nameOf(Cause cause) {
-  return pick(cause, {"allocation", "freeze", "reader", "program", "plan"});
+  return pick(cause, {"allocation", "freeze", "reader", "program", "plan", "runtime"});
+}
+
+std::string_view nameOf(Counted access) {
+  return pick(access, {"final-load", "acquire-load", "release-store", "volatile-store", "update"});
 }
 
 std::string_view nameOf(Barrier barrier) {
@@ -70,8 +72,13 @@ bool freezesAtExit(const FreezePolicy& policy, const Method& method) {
   if (policy.freezesAtExit && (policy.onReturn || policy.inCaller)) {
     return policy.onReturn && policy.freezesAtExit(method);
   }
-  const Class& owner = *method.owner;
-  return (owner.isHidden() || owner.name.starts_with("java/lang/")) && writesFinalField(method);
+  return causeOfFreezeAfter(method) == Cause::Runtime;
+}
+
+Cause causeOfFreezeAfter(const Method& constructor) {
+  const Class& owner = *constructor.owner;
+  const bool isRuntimes = owner.isHidden() || owner.name.starts_with("java/lang/");
+  return isRuntimes && writesFinalField(constructor) ? Cause::Runtime : Cause::Freeze;
 }
 
 }  // namespace freezevm::vm

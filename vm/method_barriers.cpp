@@ -29,7 +29,8 @@ std::vector<uint32_t> findSuperCalls(const Method& constructor) {
 
 }  // namespace
 
-MethodBarriers::MethodBarriers(const Options& options, const Method& method) {
+MethodBarriers::MethodBarriers(const Options& options, const Method& method)
+    : reads_(options.freeze.reads) {
   if (options.plan && isProgramCode(method)) {
     const auto found = options.plan->methods.find(siteNameOf(method));
     if (found != options.plan->methods.end()) planned_ = found->second;
@@ -42,8 +43,9 @@ MethodBarriers::MethodBarriers(const Options& options, const Method& method) {
   }
   const FreezePolicy& policy = options.freeze;
   policy_ = &policy;
-  if (options.allocationBarrier) allocation_ = policy.allocation;
+  allocation_ = policy.allocation;
   if (!method.isConstructor() || !method.code) return;
+  causeAtExit_ = causeOfFreezeAfter(method);
   onReturn_ = freezesAtExit(policy, method);
   const bool chosen = policy.freezesAtExit ? policy.freezesAtExit(method) : onReturn_;
   onThrow_ = chosen && policy.onThrow;
@@ -62,10 +64,14 @@ bool MethodBarriers::freezesAfterCall(const Method& callee) const {
   return freezesAfterCalls() && callee.isConstructor() && policy_->freezesAtExit(callee);
 }
 
+bool MethodBarriers::fencesLoadOf(const Field& field) const {
+  return reads_ == Reads::FenceFinals && field.isFinal() && !field.isStatic();
+}
+
 std::vector<Fence> MethodBarriers::fencesBefore(uint32_t offset) const {
   std::vector<Fence> fences;
   for (const auto& [at, kind] : planned_) {
-    if (at == offset && isFence(kind)) fences.push_back(static_cast<Fence>(kind));
+    if (at == offset && isFence(kind)) fences.push_back(kind);
   }
   return fences;
 }

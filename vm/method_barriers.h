@@ -20,6 +20,7 @@ class MethodBarriers {
 
   bool freezesOnReturn() const { return onReturn_; }
   bool freezesOnThrow() const { return onThrow_; }
+  Cause causeAtExit() const { return causeAtExit_; }
   // Whether the constructor freezes its object before this instruction, a call of super or this.
   bool freezesBefore(uint32_t offset) const;
   bool freezesAfterStore(const Field& field) const;
@@ -32,6 +33,10 @@ class MethodBarriers {
     return policy_ && policy_->releaseStores == ReleaseStores::All;
   }
 
+  // The reader's side, which a plan leaves as it is.
+  bool fencesLoadOf(const Field& field) const;
+  bool acquiresReferences() const { return reads_ == Reads::Acquire; }
+
   // What a plan has at an instruction.
   std::vector<Fence> fencesBefore(uint32_t offset) const;
   bool strengthensAccess(uint32_t offset) const;
@@ -41,13 +46,16 @@ class MethodBarriers {
   std::vector<PlannedBarrier> planned_;
   std::vector<uint32_t> superCalls_;
   std::optional<Fence> allocation_;
+  Reads reads_;
+  Cause causeAtExit_ = Cause::Freeze;
   bool onReturn_ = false;
   bool onThrow_ = false;
 };
 
 // Whether this is a policy's release fence that Arm makes of `dmb ish`. It counts as a full one.
 inline bool isMadeOfFull(const FreezePolicy& policy, Fence fence, Cause cause) {
-  return policy.releaseByFull && fence == Fence::Release && cause <= Cause::Freeze;
+  return policy.releaseByFull && fence == Fence::Release &&
+         (cause == Cause::Allocation || isFreeze(cause));
 }
 
 // Whether a native method may store one object in another, out of any engine's sight. Where every

@@ -11,13 +11,19 @@
 
 namespace freezevm::vm {
 
+class SiteCounts;
 class Tracer;
 struct Plan;
 
 enum class Engine : uint8_t { Tiered, Interpreter, Jit };
 
-// What a reader does to keep its side of the guarantee.
-enum class Reads : uint8_t { Plain, FenceFinals, Acquire };
+// Which loads of final fields move up. See jit/passes/final_hoisting.h.
+enum class Hoisting : uint8_t { Off, All, Profitable };
+
+constexpr std::string_view nameOf(Hoisting mode) {
+  constexpr std::array kNames = {"off", "all", "profitable"};
+  return kNames[static_cast<size_t>(mode)];
+}
 
 enum class Schedule : uint8_t { Source, Eager };
 
@@ -34,21 +40,19 @@ struct Options {
   Library library = Library::Auto;  // A Vm that is left the choice takes the small one.
 
   FreezePolicy freeze;
-  Fence barrier = Fence::StoreStore;  // The strength of a freeze.
-  Reads reads = Reads::Plain;
   Schedule schedule = Schedule::Source;
-  bool hoistFinals = false;
+  Hoisting hoistFinals = Hoisting::Off;
   bool propagateEquality = false;
-  bool allocationBarrier = true;
   bool trustFinals = false;  // The final fields of a constant object are constants.
   std::shared_ptr<const Plan>
       plan;  // The barriers of the program's code, in place of the policy's.
   std::vector<std::string> dropped;  // The ids of barriers to leave out. See vm/sites.h.
   std::shared_ptr<Tracer> tracer;    // Is shown what the interpreter does.
 
-  bool countBarriers = false;  // Both engines tally each barrier that they execute.
-  bool verifyIr = false;       // The JIT checks its IR after every pass.
-  size_t collectEvery = 0;     // If not 0, collects after this many bytes, to shake out lost roots.
+  bool countBarriers = false;  // Both engines tally the barriers, and the Counted accesses.
+  std::shared_ptr<SiteCounts> siteCounts;  // Then they also tally each barrier here, by its site.
+  bool verifyIr = false;                   // The JIT checks its IR after every pass.
+  size_t collectEvery = 0;  // If not 0, collects after this many bytes, to shake out lost roots.
 
   // The tiered engine goes on interpreting while another thread compiles, so which code runs when
   // differs from run to run.
@@ -59,7 +63,7 @@ struct Options {
   size_t stackBytes = size_t{1} << 20;
   std::vector<std::pair<std::string, std::string>> properties;
 
-  Fence freezeFence() const { return freeze.strength.value_or(barrier); }
+  Fence freezeFence() const { return freeze.strength; }
 };
 
 }  // namespace freezevm::vm

@@ -24,6 +24,4 @@ struct Plan {
   std::map<std::string, std::vector<PlannedBarrier>, std::less<>> methods;  // By siteNameOf.
 };
 
-constexpr bool isFence(Barrier kind) { return kind <= Barrier::Full; }
-
 }  // namespace freezevm::vm

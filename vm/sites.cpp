@@ -83,6 +83,18 @@ std::string_view nameOf(Duty duty) {
   return kNames[static_cast<size_t>(duty)];
 }
 
+Duty plainDuty(Cause cause) {
+  switch (cause) {
+    case Cause::Allocation: return Duty::Allocation;
+    case Cause::Freeze:
+    case Cause::Runtime: return Duty::Freeze;
+    case Cause::Reader: return Duty::Reader;
+    case Cause::Plan: return Duty::Before;
+    case Cause::Program: break;
+  }
+  return Duty::Fence;
+}
+
 std::string siteId(std::span<const Place> places, Duty duty) {
   std::string id;
   for (size_t i = places.size(); i-- > 0;) {
@@ -107,6 +119,12 @@ bool isDropped(const Options& options, std::span<const Place> places, Duty duty)
   const std::string id = siteId(places, duty);
   return std::ranges::any_of(options.dropped,
                              [&](std::string_view given) { return namesSite(given, id); });
+}
+
+const Place& placeToShow(std::span<const Place> places) {
+  const auto own =
+      std::ranges::find_if(places, [](const Place& place) { return isProgramCode(*place.method); });
+  return own == places.end() ? places.front() : *own;
 }
 
 bool isProgramClass(std::string_view name) {

@@ -28,6 +28,8 @@ namespace freezevm::vm {
 struct Place {
   const Method* method = nullptr;
   uint32_t offset = 0;
+
+  auto operator<=>(const Place&) const = default;
 };
 
 // "p.Outer.Inner.get". It needs no quotes in a shell: a constructor is `new`, an initialiser is
@@ -39,12 +41,16 @@ std::string siteNameOf(const Method& method);
 std::string describeInstruction(const bytecode::ClassFile& file, const bytecode::Instruction& at);
 
 std::string_view nameOf(Duty duty);
+Duty plainDuty(Cause cause);  // What Duty::Unstated stands for.
 
 std::string siteId(std::span<const Place> places, Duty duty);
 
 // Whether --drop-barrier=`given` names the barrier that has this id.
 bool namesSite(std::string_view given, std::string_view id);
 bool isDropped(const Options& options, std::span<const Place> places, Duty duty);
+
+// The innermost place that is the user's, or else the innermost. There is at least one.
+const Place& placeToShow(std::span<const Place> places);
 
 // Whether it is the user's: not of the class library or of a harness, and not synthesised.
 bool isProgramClass(std::string_view name);

@@ -24,6 +24,7 @@ struct Statistics {
   uint64_t compileNanos = 0;
   gc::Statistics heap;       // Of the whole process.
   BarrierCounts barriers{};  // Complete only with Options::countBarriers.
+  AccessCounts accesses{};   // Likewise.
   PageStatistics pages;      // Only under --freeze=paged.
 };
 

@@ -147,23 +147,28 @@ void Emitter::emitFence(const Instr& fence) {
     markEffect(fence);
     as_.dmb(option);
   };
-  if (fence.barrier == vm::Barrier::Full) return barrier(arm::Predicate::DB::kISH);
+  if (fence.byFull) return barrier(arm::Predicate::DB::kISH);
   switch (fence.fence) {
     case vm::Fence::StoreStore: return barrier(arm::Predicate::DB::kISHST);
     case vm::Fence::Acquire: return barrier(arm::Predicate::DB::kISHLD);
     case vm::Fence::Release:
       barrier(arm::Predicate::DB::kISHST);
       return barrier(arm::Predicate::DB::kISHLD);
-    case vm::Fence::Full: return barrier(arm::Predicate::DB::kISH);
+    default: return barrier(arm::Predicate::DB::kISH);
   }
 }
 
 void Emitter::emitCount(const Instr& count) {
-  const arm::Mem counter = at(kThread, vm::barrierCountOffset(count.cause, count.barrier), 8);
-  markName("barrier count");
-  as_.ldr(arm::x16, counter);
-  as_.add(arm::x16, arm::x16, 1);
-  as_.str(arm::x16, counter);
+  const auto add = [this](const arm::Mem& counter, int amount) {
+    as_.ldr(arm::x16, counter);
+    as_.add(arm::x16, arm::x16, amount);
+    as_.str(arm::x16, counter);
+  };
+  markName("count");
+  add(at(kThread, count.imm, 8), count.amount);
+  if (count.site == 0) return;
+  as_.ldr(arm::x15, at(kThread, vm::kThreadSiteCounters, 8));
+  add(at(arm::x15, int64_t{8} * count.site, 8), 1);
 }
 
 // The fast path of gc::Run.

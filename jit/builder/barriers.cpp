@@ -24,7 +24,8 @@ void Translator::translateWithBarriers(const Instruction& at) {
     emit_.fence(fence, vm::Cause::Plan)->note = "the plan's fence";
   }
   if (barriers_.freezesBefore(at.offset)) {
-    freeze(self_, method_.owner, "freeze: the next constructor has yet to run", vm::Duty::Super);
+    freeze(self_, method_.owner, "freeze: the next constructor has yet to run",
+           {vm::Cause::Freeze, vm::Duty::Super});
   }
   vm::Method* frozenAfter = nullptr;
   Instr* receiver = nullptr;
@@ -42,7 +43,8 @@ void Translator::translateWithBarriers(const Instruction& at) {
   if (frozenAfter != nullptr) {
     const std::string name = frozenAfter->owner->javaName();
     freeze(receiver, frozenAfter->owner,
-           graph_.keep(fmt::format("freeze: the constructor of {} has returned", name)));
+           graph_.keep(fmt::format("freeze: the constructor of {} has returned", name)),
+           {vm::causeOfFreezeAfter(*frozenAfter), vm::Duty::Freeze});
   }
   if (!barriers_.strengthensAccess(at.offset)) return;
   if (Instr* access = plainAccessAt(*emit_.path.block, {scope_, at.offset})) {

@@ -195,16 +195,17 @@ void Translator::doExitWork(vm::Duty exit) {
     freeze(self_, method_.owner,
            graph_.keep(fmt::format("freeze: the constructor of {} {}", method_.owner->javaName(),
                                    returns ? "returns" : "throws")),
-           exit);
+           {barriers_.causeAtExit(), exit});
   }
   if (lock_ != nullptr) mayThrow(emit_.op(Op::MonitorExit, Type::Void, {lock_}));
 }
 
-void Translator::freeze(Instr* object, vm::Class* klass, std::string_view why, vm::Duty duty) {
+void Translator::freeze(Instr* object, vm::Class* klass, std::string_view why, vm::Reason reason) {
   Instr* instr = emit_.op(Op::Freeze, Type::Void, {object});
   instr->klass = klass;
   instr->note = why;
-  instr->duty = duty;
+  instr->cause = reason.cause;
+  instr->duty = reason.duty;
 }
 
 void Translator::push(Instr* value) {

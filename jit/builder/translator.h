@@ -92,7 +92,7 @@ class Translator {
   }
   void doExitWork(vm::Duty exit);
   void freeze(Instr* object, vm::Class* klass, std::string_view why,
-              vm::Duty duty = vm::Duty::Freeze);
+              vm::Reason reason = {vm::Cause::Freeze, vm::Duty::Freeze});
 
   void push(Instr* value);
   Instr* pop();

@@ -91,7 +91,7 @@ enum class Op : uint8_t {
   CompareExchange,  // (base, index, expected, desired) -> the old value. Never fails spuriously.
 
   // `fence` for `cause`. Before placement, one that is there for the sake of a new object, as an
-  // allocation barrier is, names it as an operand. If `barrier` is Full, Arm makes it of `dmb ish`.
+  // allocation barrier is, names it as an operand. If `byFull`, Arm makes it of `dmb ish`.
   Fence,
   // (object). Freezes the finals that `klass` declares, or all of them if `klass` is null, which
   // marks an explicit freeze. Placement turns it into fences, so no final IR has one.
@@ -113,7 +113,7 @@ enum class Op : uint8_t {
   Runtime,  // (arguments...) -> what `helper` gives.
   Caught,   // -> the exception. Opens the second successor of a Threw.
   Keep,     // (value). Needs the value in a register and does nothing with it.
-  Count,    // Adds one to the thread's count of `barrier` for `cause`.
+  Count,    // Adds `amount` to the thread's word at offset `imm`, and one to its count of `site`.
 
   // Terminators. If an instruction throws and no Threw follows it, the exception leaves the method.
   Jump,
@@ -156,8 +156,11 @@ struct Instr {
   vm::Order order = vm::Order::Plain;
   uint8_t scale = 0;
   vm::Fence fence = vm::Fence::StoreStore;
-  vm::Barrier barrier = vm::Barrier::StoreStore;
-  // Also set on a plain access that was made an acquire or a release; otherwise Program.
+  bool byFull = false;
+  uint8_t amount = 1;
+  uint32_t site = 0;  // As vm::SiteCounts numbers them, or 0 for none.
+  // Also set on a Freeze, and on a plain access that was made an acquire or a release; otherwise
+  // Program.
   vm::Cause cause = vm::Cause::Program;
   vm::Duty duty = vm::Duty::Unstated;     // Of a Fence or a Freeze; part of its id (vm/sites.h).
   vm::Order ownOrder = vm::Order::Plain;  // Of an access, before a barrier made it stronger.

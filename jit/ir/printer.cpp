@@ -136,7 +136,7 @@ std::string details(const Instr& instr) {
     case Op::Branch: return test(instr);
     case Op::Select: return fmt::format("{} ? {}", test(instr), operands(instr, 2));
     case Op::Fence: return fmt::format("{} ({})", nameOf(instr.fence), nameOf(instr.cause));
-    case Op::Count: return fmt::format("{} ({})", nameOf(instr.barrier), nameOf(instr.cause));
+    case Op::Count: return fmt::format("[thread+{}], {}", instr.imm, instr.amount);
     case Op::New: return instr.klass->javaName();
     case Op::NewArray: return fmt::format("{}, {}", instr.klass->javaName(), operands(instr));
     case Op::Runtime: return fmt::format("{}({})", pick(kHelpers, instr.helper), operands(instr));

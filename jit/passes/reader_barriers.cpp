@@ -1,6 +1,7 @@
 #include "jit/passes/reader_barriers.h"
 
 #include "jit/ir/ordering.h"
+#include "vm/method_barriers.h"
 
 namespace freezevm::jit {
 namespace {
@@ -12,16 +13,17 @@ bool readsReferenceWeakly(const Instr& instr) {
 
 }  // namespace
 
-void addReaderBarriers(Graph& graph, vm::Reads reads) {
+void addReaderBarriers(Graph& graph, const vm::Options& options) {
+  const vm::MethodBarriers barriers(options, *graph.method);
   for (Block* block : graph.blocks) {
     for (Instr* instr : std::exchange(block->instrs, {})) {
-      if (reads == vm::Reads::FenceFinals && isFinalLoad(*instr)) {
+      if (isFinalLoad(*instr) && barriers.fencesLoadOf(*instr->field)) {
         Instr* fence = block->append(graph.make(Op::Fence, Type::Void, {}, instr->position));
         fence->fence = vm::Fence::Acquire;
         fence->cause = vm::Cause::Reader;
         fence->note = "reader's barrier: the next load is of a final field";
       }
-      if (reads == vm::Reads::Acquire && readsReferenceWeakly(*instr)) {
+      if (barriers.acquiresReferences() && readsReferenceWeakly(*instr)) {
         instr->ownOrder = instr->order;
         instr->order =
             instr->order == vm::Order::Release ? vm::Order::Volatile : vm::Order::Acquire;

@@ -10,6 +10,6 @@
 
 namespace freezevm::jit {
 
-void addReaderBarriers(Graph& graph, vm::Reads reads);
+void addReaderBarriers(Graph& graph, const vm::Options& options);
 
 }  // namespace freezevm::jit

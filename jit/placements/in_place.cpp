@@ -5,7 +5,6 @@ namespace freezevm::jit {
 void turnIntoFence(Instr& freeze, const vm::Options& options) {
   freeze.op = Op::Fence;
   freeze.fence = options.freezeFence();
-  freeze.cause = vm::Cause::Freeze;
 }
 
 void fenceInPlace(Graph& graph, const vm::Options& options) {

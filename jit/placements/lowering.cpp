@@ -7,7 +7,6 @@
 #include "jit/placements/in_place.h"
 #include "jit/placements/merging.h"
 #include "jit/placements/pages.h"
-#include "jit/placements/placement.h"
 #include "jit/placements/releases.h"
 #include "jit/placements/sinking.h"
 #include "jit/placements/sites.h"
@@ -31,11 +30,11 @@ void finishBarriers(Graph& graph, const vm::Options& options) {
     for (Instr* instr : block->instrs) {
       if (!instr->is(Op::Fence)) continue;
       instr->args.clear();
-      if (vm::isMadeOfFull(rules, instr->fence, instr->cause)) instr->barrier = vm::Barrier::Full;
+      instr->byFull = vm::isMadeOfFull(rules, instr->fence, instr->cause);
     }
   }
   if (rules.releaseStores == vm::ReleaseStores::All) releaseReferenceStores(graph, options);
-  if (options.reads != vm::Reads::Plain) addReaderBarriers(graph, options.reads);
+  if (rules.reads != vm::Reads::Plain) addReaderBarriers(graph, options);
   if (!options.dropped.empty()) dropBarriers(graph, options);
 }
 
@@ -52,15 +51,14 @@ void lowerByRules(Graph& graph, const vm::Options& options) {
 }
 
 void placeBarriers(Graph& graph, const vm::Options& options) {
-  const Placement* placement = findPlacement(options.freeze.name);
-  if (placement != nullptr) {
-    placement->place(graph, options);
+  if (options.freeze.place != nullptr) {
+    options.freeze.place(graph, options);
   } else {
     lowerByRules(graph, options);
   }
   finishBarriers(graph, options);
   if (options.schedule == vm::Schedule::Eager) scheduleEagerly(graph);
-  if (options.countBarriers) countBarriers(graph);
+  if (options.countBarriers) countBarriers(graph, options);
 }
 
 void placeAsInterpreter(Graph& graph, const vm::Options& options) {

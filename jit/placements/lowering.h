@@ -6,7 +6,7 @@
 
 namespace freezevm::jit {
 
-// The `place` of a placement that has only rules.
+// What a placement with no `place` of its own does.
 void lowerByRules(Graph& graph, const vm::Options& options);
 
 // For an optimised graph. Also applies --reads, --drop-barrier and --schedule, and counts.

@@ -20,9 +20,9 @@ void mergeFences(Graph& graph, Ends ends) {
       Instr& last = *fences.back();
       last.fence = std::max(last.fence, fences[i]->fence);
       if (last.cause == vm::Cause::Allocation) last.duty = vm::Duty::Allocation;
-      if (fences[i]->cause == vm::Cause::Freeze) last.cause = vm::Cause::Freeze;
-      last.note = last.cause == vm::Cause::Freeze ? "freeze: merged with the barriers before it"
-                                                  : "allocation barrier: merged with earlier ones";
+      last.cause = jointCause(last.cause, fences[i]->cause);
+      last.note = isFreeze(last.cause) ? "freeze: merged with the barriers before it"
+                                       : "allocation barrier: merged with earlier ones";
       graph.remove(fences[i]);
     }
     fences.clear();

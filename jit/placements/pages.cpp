@@ -11,6 +11,7 @@ void usePages(Graph& graph) {
       if (instr->is(Op::Freeze)) {
         instr->op = Op::Runtime;
         instr->helper = Helper::ClosePage;
+        instr->cause = vm::Cause::Program;  // The barrier is the helper's.
       } else if (instr->isAccess() && instr->type == Type::Ref && instr->area != Area::Metadata) {
         Instr* touch = block->append(graph.make(Op::Runtime, Type::Void, {instr}, instr->position));
         touch->helper = Helper::TouchPage;

@@ -24,6 +24,12 @@ const Placement* findAmong(std::span<const Placement> all, std::string_view name
   return found == all.end() ? nullptr : &*found;
 }
 
+Placement listed(Placement placement) {
+  placement.policy.sound = placement.sound;
+  placement.policy.place = placement.place;
+  return placement;
+}
+
 }  // namespace
 
 Placement exitPlacement() { return embedded("exit"); }
@@ -50,7 +56,7 @@ Placement pagedLazyPlacement() { return embedded("paged-lazy"); }
 FREEZEVM_PLACEMENTS(FREEZEVM_DECLARE)  // NOLINT(readability-redundant-declaration)
 
 std::span<const Placement> placements() {
-#define FREEZEVM_CALL(name) name(),
+#define FREEZEVM_CALL(name) listed(name()),
   static const Placement all[] = {FREEZEVM_PLACEMENTS(FREEZEVM_CALL)};
   return all;
 }

@@ -17,7 +17,8 @@ struct Placement {
   vm::FreezePolicy policy;  // Its name and its rules.
   std::string summary;
   bool sound = true;  // What its author claims; `check` is the judge.
-  // Replaces each Freeze in an optimised graph with barriers.
+  // Replaces each Freeze in an optimised graph with barriers. If it is null, the rules do. Listing
+  // a placement makes this part of its policy.
   void (*place)(Graph& graph, const vm::Options& options) = nullptr;
   std::string source;  // Where the rule was read, if it is another runtime's.
 };

@@ -5,7 +5,6 @@
 #include <array>
 #include <span>
 
-#include "jit/placements/lowering.h"
 #include "jit/placements/toml_file.h"
 #include "vm/class.h"
 
@@ -57,9 +56,7 @@ class RuleReader {
     rules_.freezesAtExit = kTests[choice(
         "constructors", {"writes-final", "writes-any-field", "declares-final", "all", "none"})];
     if (const TomlValue* at = find("at")) readPoints(*at);
-    if (find("strength") != nullptr) {
-      rules_.strength = kStrengths[choice("strength", {"storestore", "release", "full"})];
-    }
+    rules_.strength = kStrengths[choice("strength", {"storestore", "release", "full"})];
     rules_.releaseByFull = choice("arm-release", {"ishst+ishld", "ish"}) == 1;
   }
 
@@ -105,10 +102,12 @@ Placement readPlacement(const std::string& name, std::string_view text) {
   const TomlFile file(name, text);
   const TomlValue& root = file.root();
   file.requireKeys(root, kPlacementKeys);
-  Placement placement{.policy = {.name = name}, .sound = false, .place = lowerByRules};
+  Placement placement{.policy = {.name = name}, .sound = false};
   if (const TomlValue* summary = root.find("summary")) placement.summary = file.text(*summary);
   if (const TomlValue* source = root.find("source")) placement.source = file.text(*source);
-  if (const TomlValue* sound = root.find("sound")) placement.sound = file.flag(*sound);
+  const TomlValue* sound = root.find("sound");
+  placement.policy.sound = sound != nullptr ? std::optional(file.flag(*sound)) : std::nullopt;
+  placement.sound = placement.policy.sound.value_or(false);
   RuleReader(file, placement.policy).read();
   return placement;
 }

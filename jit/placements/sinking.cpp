@@ -39,8 +39,8 @@ struct Debt {
   std::set<size_t> privateMembers;
   std::set<size_t> owingFamilies;
   bool owesForEscaped = false;  // For an object that may already be reachable.
-  bool owesFreeze = false;      // And not only allocation barriers.
-  bool afterRelease = true;     // All that is owed comes before some release store.
+  vm::Cause cause = vm::Cause::Allocation;
+  bool afterRelease = true;  // All that is owed comes before some release store.
 
   bool operator==(const Debt&) const = default;
   bool owesAnything() const { return owesForEscaped || !owingFamilies.empty(); }
@@ -52,7 +52,7 @@ struct Debt {
                   [&](size_t each) { return !other.privateMembers.contains(each); });
     owingFamilies.insert(other.owingFamilies.begin(), other.owingFamilies.end());
     owesForEscaped |= other.owesForEscaped;
-    owesFreeze |= other.owesFreeze;
+    cause = jointCause(cause, other.cause);
     afterRelease &= other.afterRelease;
   }
 };
@@ -189,7 +189,7 @@ class Sinking {
     } else {
       debt_.owesForEscaped = true;
     }
-    debt_.owesFreeze |= barrier.is(Op::Freeze);
+    debt_.cause = jointCause(debt_.cause, barrier.cause);
     debt_.afterRelease = false;
   }
 
@@ -249,10 +249,11 @@ class Sinking {
                   [&](size_t member) { return families_.familyOfMember(member) == family; });
   }
 
-  vm::Cause cause() const { return debt_.owesFreeze ? vm::Cause::Freeze : vm::Cause::Allocation; }
+  vm::Cause cause() const { return debt_.cause; }
 
   std::string_view explain(std::string_view how, std::string_view why) {
-    const char* what = debt_.owesFreeze ? "freezes and allocation barriers" : "allocation barriers";
+    const char* what =
+        isFreeze(cause()) ? "freezes and allocation barriers" : "allocation barriers";
     return graph_.keep(fmt::format("{} {}: {}", what, how, why));
   }
 
@@ -261,7 +262,7 @@ class Sinking {
     if (rewriting_) {
       Instr* fence = code_.emplace_back(graph_.make(Op::Fence, Type::Void, {}, before.position));
       fence->fence = options_.freeze.allocation.value_or(vm::Fence::StoreStore);
-      if (debt_.owesFreeze) fence->fence = std::max(fence->fence, options_.freezeFence());
+      if (isFreeze(cause())) fence->fence = std::max(fence->fence, options_.freezeFence());
       fence->duty = vm::Duty::Sunk;
       fence->cause = cause();
       fence->note = explain("sunk to here", why);

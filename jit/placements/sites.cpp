@@ -10,13 +10,7 @@ namespace {
 vm::Duty dutyOf(const Instr& barrier) {
   if (barrier.cause == vm::Cause::Reader) return vm::Duty::Reader;
   if (barrier.isAccess()) return vm::Duty::Access;
-  if (barrier.duty != vm::Duty::Unstated) return barrier.duty;
-  switch (barrier.cause) {
-    case vm::Cause::Allocation: return vm::Duty::Allocation;
-    case vm::Cause::Freeze: return vm::Duty::Freeze;
-    case vm::Cause::Plan: return vm::Duty::Before;
-    default: return vm::Duty::Fence;
-  }
+  return barrier.duty == vm::Duty::Unstated ? vm::plainDuty(barrier.cause) : barrier.duty;
 }
 
 // What a pass has added with no position counts as part of the instruction before it.
@@ -32,16 +26,18 @@ Position positionOf(const Instr& barrier) {
   }
 }
 
-std::vector<vm::Place> placesOf(const Instr& barrier) {
+}  // namespace
+
+vm::Reason reasonOf(const Instr& barrier) { return {barrier.cause, dutyOf(barrier)}; }
+
+std::vector<vm::Place> placesOf(const Instr& instr) {
   std::vector<vm::Place> places;
-  for (Position at = positionOf(barrier); at.scope != nullptr;
+  for (Position at = positionOf(instr); at.scope != nullptr;
        at = {at.scope->caller, at.scope->callerOffset}) {
     places.push_back({at.scope->method, at.offset});
   }
   return places;
 }
-
-}  // namespace
 
 bool isBarrier(const Instr& instr) {
   if (instr.is(Op::Fence)) return true;
@@ -49,18 +45,14 @@ bool isBarrier(const Instr& instr) {
 }
 
 vm::Barrier kindOf(const Instr& barrier) {
-  if (barrier.is(Op::Fence)) {
-    return barrier.barrier == vm::Barrier::Full ? barrier.barrier : vm::barrierOf(barrier.fence);
-  }
+  if (barrier.is(Op::Fence)) return barrier.byFull ? vm::Barrier::Full : barrier.fence;
   const bool acquires = barrier.is(Op::Load) || barrier.cause == vm::Cause::Reader;
   return acquires ? vm::Barrier::AcquireLoad : vm::Barrier::ReleaseStore;
 }
 
 Site siteOf(const Instr& barrier) {
   const std::vector<vm::Place> places = placesOf(barrier);
-  auto shown = std::ranges::find_if(
-      places, [](const vm::Place& place) { return vm::isProgramCode(*place.method); });
-  if (shown == places.end()) shown = places.begin();
+  const vm::Place* shown = places.empty() ? nullptr : &vm::placeToShow(places);
   return {.id = vm::siteId(places, dutyOf(barrier)),
           .kind = kindOf(barrier),
           .cause = barrier.cause,

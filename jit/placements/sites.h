@@ -13,12 +13,14 @@ namespace freezevm::jit {
 // A fence, or an access that a policy or a plan has made an acquire or a release.
 bool isBarrier(const Instr& instr);
 vm::Barrier kindOf(const Instr& barrier);
+vm::Reason reasonOf(const Instr& barrier);
+std::vector<vm::Place> placesOf(const Instr& instr);
 
 struct Site {
   std::string id;
   vm::Barrier kind = vm::Barrier::StoreStore;
   vm::Cause cause = vm::Cause::Program;
-  int line = -1;  // Of the innermost method that is the user's, or else the innermost. May be -1.
+  int line = -1;  // At vm::placeToShow. May be -1.
 };
 
 Site siteOf(const Instr& barrier);

@@ -94,8 +94,11 @@ void Emitter::emitFence(const Instr& fence) {
 }
 
 void Emitter::emitCount(const Instr& count) {
-  markName("barrier count");
-  as_.inc(x86::qword_ptr(kThread, vm::barrierCountOffset(count.cause, count.barrier)));
+  markName("count");
+  as_.add(x86::qword_ptr(kThread, static_cast<int32_t>(count.imm)), count.amount);
+  if (count.site == 0) return;
+  as_.mov(x86::rax, x86::qword_ptr(kThread, vm::kThreadSiteCounters));
+  as_.inc(x86::qword_ptr(x86::rax, static_cast<int32_t>(8 * count.site)));
 }
 
 // The fast path of gc::Run.

@@ -98,11 +98,17 @@ std::vector<BenchResult> emptyResults(const Benchmark& benchmark, const Schedule
     if (!ignored.empty())
       addNote(result, fmt::format("freezevm ignores {}", fmt::join(ignored, " ")));
   };
+  // A benchmark that is about hoisting pairs two modes by itself, unless the user has listed them.
+  const vm::Hoisting mode = configurations.front().options.hoistFinals;
+  const bool pairsModes =
+      benchmark.comparesHoisting && std::ranges::all_of(configurations, [mode](const auto& each) {
+        return each.options.hoistFinals == mode;
+      });
   for (BenchConfiguration configuration : configurations) {
-    if (benchmark.comparesHoisting) configuration.options.hoistFinals = false;
+    if (pairsModes) configuration.options.hoistFinals = vm::Hoisting::Off;
     add(configuration, Runtime::Freezevm);
-    if (!benchmark.comparesHoisting) continue;
-    configuration.options.hoistFinals = true;
+    if (!pairsModes) continue;
+    configuration.options.hoistFinals = mode == vm::Hoisting::Off ? vm::Hoisting::All : mode;
     configuration.label += ", hoisted";
     add(configuration, Runtime::Freezevm);
   }

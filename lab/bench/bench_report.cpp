@@ -49,6 +49,11 @@ std::string armCell(const BenchResult& result) {
   return inCode == executed ? executed : fmt::format("{} (code: {})", executed, inCode);
 }
 
+std::string runtimeCell(const OperationCounts& counts) {
+  const double freezes = counts.of(vm::Cause::Runtime);
+  return freezes == 0 ? "" : formatCount(freezes);
+}
+
 Cell verdictCell(const BenchResult& result) {
   if (!result.failure.empty()) return {"failed", Style::Bad};
   if (!result.comparison) return {};
@@ -73,6 +78,8 @@ std::vector<Cell> rowOf(const BenchResult& result, bool startsGroup) {
           result.countsBarriers() ? formatCount(counts.barriers()) : "",
           result.countsBarriers() ? formatCount(counts.x64Instructions()) : "",
           armCell(result),
+          result.countsBarriers() ? runtimeCell(counts) : "",
+          result.countsBarriers() ? counts.formatVolatiles() : "",
           verdictCell(result)};
 }
 
@@ -154,6 +161,14 @@ std::string formatLegend(std::span<const BenchResult> results, bool colour) {
       "Counts are for each operation. X86-64 and AARCH64 are the instructions that its barriers "
       "come to.",
       [](const BenchResult& each) { return each.counts.has_value(); });
+  addIfAny("RUNTIME: those of the barriers that freeze strings, boxes and lambdas under any rule.",
+           [](const BenchResult& each) {
+             return each.countsBarriers() && each.counts->of(vm::Cause::Runtime) > 0;
+           });
+  addIfAny("VOLATILES: the program's own ordered accesses, which are in no other column.",
+           [](const BenchResult& each) {
+             return each.countsBarriers() && each.counts->volatiles() > 0;
+           });
   addIfAny("Library code is freezevm's own small library. --library=jdk measures the JDK's.",
            [](const BenchResult& each) {
              return each.benchmark && !each.benchmark->isBuiltIn && each.failure.empty() &&
@@ -172,6 +187,8 @@ void addCounts(Json& entry, const BenchResult& result) {
     byCause.set(std::string(vm::nameOf(static_cast<vm::Cause>(i))), counts->byCause[i]);
   }
   entry.set("barriers_by_cause", byCause);
+  entry.set("volatiles_per_op", counts->volatilesToJson());
+  entry.set("final_loads_per_op", counts->of(vm::Counted::FinalLoad));
   entry.set("barriers_by_target", Json::object()
                                       .set("x86-64", counts->x64Instructions())
                                       .set("aarch64", counts->aarch64Instructions()));
@@ -241,6 +258,8 @@ Table resultsTable(std::span<const BenchResult> results) {
                           {"BARRIERS", Align::Right},
                           {"X86-64", Align::Right},
                           {"AARCH64"},
+                          {"RUNTIME", Align::Right},
+                          {"VOLATILES (X86-64; AARCH64)"},
                           {"AGAINST THE FIRST"}}};
   for (size_t i = 0; i < results.size(); ++i) {
     table.rows.push_back(rowOf(results[i], i == 0 || results[i].title() != results[i - 1].title()));
@@ -266,8 +285,9 @@ Json toJson(const BenchResult& result) {
   entry.set("library", vm::nameOf(options.library));
   entry.set("freeze", ifOurs(options.freeze.name));
   entry.set("barrier", ifOurs(vm::nameOf(options.freezeFence())));
-  entry.set("reads", ifOurs(kReads[static_cast<size_t>(options.reads)]));
-  entry.set("hoist_finals", ifOurs(options.hoistFinals));
+  entry.set("reads", ifOurs(kReads[static_cast<size_t>(options.freeze.reads)]));
+  entry.set("hoist_finals", ifOurs(options.hoistFinals != vm::Hoisting::Off));
+  entry.set("hoisting", ifOurs(vm::nameOf(options.hoistFinals)));
   entry.set("ns_per_op", result.time ? result.time->mean : Json());
   entry.set("error", result.time ? result.time->error : Json());
   entry.set("samples", Json::Array(result.samples.begin(), result.samples.end()));

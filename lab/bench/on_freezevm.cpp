@@ -68,9 +68,12 @@ vm::Result readCounters(vm::Thread& thread, const vm::Slot* arguments) {
   getrusage(RUSAGE_THREAD, &usage);
   vm::Statistics now = thread.vm.statistics();
   Counters counters{
-      nanosLost(usage.ru_nvcsw), usage.ru_minflt,
+      nanosLost(usage.ru_nvcsw),
+      usage.ru_minflt,
       static_cast<int64_t>(now.methodsCompiled + now.loopsCompiled + now.failedGuesses),
-      static_cast<int64_t>(thread.bytesAllocated()), thread.barrierCounts};
+      static_cast<int64_t>(thread.bytesAllocated()),
+      thread.barrierCounts,
+      thread.accessCounts};
   std::memcpy(vm::fromSlot<vm::Array*>(arguments[0])->elements<int64_t>(), &counters,
               sizeof counters);
   return {};

@@ -15,7 +15,14 @@ struct OperationCounts {
   std::array<double, vm::BarrierCounts{}.size()> byCause{};
   std::array<double, vm::BarrierCounts::value_type{}.size()> byKind{};
   double fullOnlyOnArm = 0;  // Those of kind Full that stand for a release.
+  std::array<double, vm::AccessCounts{}.size()> accesses{};
 
+  // `releasesByFull` is whether the placement's full fences stand for releases.
+  static OperationCounts from(const vm::BarrierCounts& barriers, const vm::AccessCounts& accesses,
+                              bool releasesByFull, double operations);
+
+  double of(vm::Cause cause) const { return byCause[static_cast<size_t>(cause)]; }
+  double of(vm::Counted access) const { return accesses[static_cast<size_t>(access)]; }
   double of(vm::Barrier kind) const { return byKind[static_cast<size_t>(kind)]; }
 
   double barriers() const {
@@ -34,6 +41,11 @@ struct OperationCounts {
     return {of(StoreStore) + of(Release), of(Full), of(Acquire) + of(Release), of(ReleaseStore),
             of(AcquireLoad)};
   }
+
+  // The program's own ordered accesses.
+  double volatiles() const;
+  std::string formatVolatiles() const;  // "1 xchg; 2 ldar + 1 stlr", for x86-64 and Arm, or "".
+  Json volatilesToJson() const;
 };
 
 }  // namespace freezevm::lab

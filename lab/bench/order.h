@@ -41,6 +41,7 @@ struct Counters {
   int64_t compilations = 0;  // Any number that grows while the JIT is at work.
   int64_t bytes = 0;
   vm::BarrierCounts barriers{};
+  vm::AccessCounts accesses{};
 };
 
 inline constexpr size_t kCounterWords = sizeof(Counters) / sizeof(int64_t);

@@ -135,6 +135,8 @@ void Trial::record(const Tally& tally) {
     for (size_t kind = 0; kind < counted_.barriers[cause].size(); ++kind)
       counted_.barriers[cause][kind] += tally.counters.barriers[cause][kind];
   }
+  for (size_t i = 0; i < counted_.accesses.size(); ++i)
+    counted_.accesses[i] += tally.counters.accesses[i];
   for (int64_t nanos : tally.samples) {
     samples_.at(tally.member)
         .push_back(static_cast<double>(nanos) /
@@ -199,20 +201,9 @@ TrialResult Trial::finish() {
   result_.nanos = addsRates ? count / sum : sum / count;
 
   double operations = operationsIn(calls_);
+  result_.counts = OperationCounts::from(counted_.barriers, counted_.accesses,
+                                         settings_.releasesByFull, operations);
   result_.counts.bytes = static_cast<double>(counted_.bytes) / operations;
-  for (size_t cause = 0; cause < counted_.barriers.size(); ++cause) {
-    for (size_t kind = 0; kind < counted_.barriers[cause].size(); ++kind) {
-      double each = static_cast<double>(counted_.barriers[cause][kind]) / operations;
-      result_.counts.byCause[cause] += each;
-      result_.counts.byKind[kind] += each;
-    }
-  }
-  for (vm::Cause cause : {vm::Cause::Allocation, vm::Cause::Freeze}) {
-    uint64_t full =
-        counted_.barriers[static_cast<size_t>(cause)][static_cast<size_t>(vm::Barrier::Full)];
-    if (settings_.releasesByFull)
-      result_.counts.fullOnlyOnArm += static_cast<double>(full) / operations;
-  }
   return std::move(result_);
 }
 

@@ -73,8 +73,6 @@ class Conductor {
     const vm::Options defaults;
     vm::Options options = experiment_.configurations.front().options;
     options.freeze = defaults.freeze;
-    options.barrier = defaults.barrier;
-    options.reads = defaults.reads;
     options.plan = nullptr;
     options.dropped.clear();
     const auto onProgress = [&](std::string_view text) { watcher_.progress(printable(text)); };

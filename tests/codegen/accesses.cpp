@@ -62,7 +62,7 @@ Events a64Events(const Instr& instr) {
     case Op::CompareExchange:
       return {sized(acquires ? "ldaxr" : "ldxr", bytes), sized(releases ? "stlxr" : "stxr", bytes)};
     case Op::Fence:
-      if (instr.barrier == vm::Barrier::Full) return {"dmb ish"};
+      if (instr.byFull) return {"dmb ish"};
       return fences[static_cast<size_t>(instr.fence)];
     case Op::New:
     case Op::NewArray: return allocationEvents(instr, "str");

@@ -126,10 +126,11 @@ TEST_F(JavaMethods, KeepTheirAccessesFencesAndDependenciesUnderEveryOption) {
   for (const Placement& placement : placements()) {
     for (const uint8_t variant : {0, 1, 2}) {
       vm::Options options = placed(placement.policy.name);
-      options.reads = static_cast<vm::Reads>(variant);
-      options.barrier =
+      options.freeze.reads = static_cast<vm::Reads>(variant);
+      options.freeze.strength =
           std::array{vm::Fence::StoreStore, vm::Fence::Release, vm::Fence::Full}[variant];
-      options.hoistFinals = options.countBarriers = variant == 1;
+      options.hoistFinals = static_cast<vm::Hoisting>(variant);
+      options.countBarriers = variant == 1;
       for (const char* name : {"publishLine", "sum", "order"}) {
         const std::unique_ptr<Graph> graph = irOf(name, options);
         for (const Target target : {Target::X64, Target::A64}) {
@@ -202,7 +203,7 @@ TEST_F(JavaMethods, ListingsShowSourceLinesAndNameAddresses) {
 
 TEST_F(JavaMethods, AHoistedLoadSaysSo) {
   vm::Options options;
-  options.hoistFinals = true;
+  options.hoistFinals = vm::Hoisting::All;
   for (const Target target : {Target::X64, Target::A64}) {
     EXPECT_THAT(textOf(codeOf("sum", options, target)), Contains(HasSubstr("Line.to: hoisted")));
   }

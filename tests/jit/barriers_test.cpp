@@ -19,8 +19,10 @@ TEST(Exit, FreezesBetweenTheFinalStoreAndThePublication) {
 }
 
 TEST(Exit, UsesTheBarrierThatIsAskedFor) {
-  EXPECT_THAT(kPublish.ir({.barrier = vm::Fence::Full}), HasSubstr("fence full (freeze)"));
-  EXPECT_EQ(kPublish.hot({.allocationBarrier = false}), "new; store x; freeze fence; store shared");
+  EXPECT_THAT(kPublish.ir({.freeze = {.strength = vm::Fence::Full}}),
+              HasSubstr("fence full (freeze)"));
+  EXPECT_EQ(kPublish.hot({.freeze = {.allocation = std::nullopt}}),
+            "new; store x; freeze fence; store shared");
 }
 
 const Example kThrows(R"(
@@ -223,15 +225,15 @@ TEST(Paged, ClosesAtAFreezeAndTouchesAfterAReferenceLoad) {
 }
 
 TEST(Reads, FenceEachFinalOrAcquireEachReference) {
-  EXPECT_THAT(kReader.hot({.reads = vm::Reads::FenceFinals}),
+  EXPECT_THAT(kReader.hot({.freeze = {.reads = vm::Reads::FenceFinals}}),
               HasSubstr("reader fence; load x; load y"));
-  EXPECT_THAT(kReader.hot({.reads = vm::Reads::Acquire}),
+  EXPECT_THAT(kReader.hot({.freeze = {.reads = vm::Reads::Acquire}}),
               StartsWith("acquire load shared; call work; acquire load lock"));
 }
 
 TEST(Hoisting, CrossesACallAndAMonitor) {
   EXPECT_EQ(kReader.hot(), "load shared; call work; load lock; lock; load x; load y; unlock");
-  EXPECT_EQ(kReader.hot({.hoistFinals = true}),
+  EXPECT_EQ(kReader.hot({.hoistFinals = vm::Hoisting::All}),
             "load shared; load x; call work; load lock; lock; load y; unlock");
 }
 
@@ -246,7 +248,7 @@ const Example kOwnStore(R"(
                         "Leaky.<init>");
 
 TEST(Hoisting, NeverCrossesTheFieldsOwnStore) {
-  EXPECT_THAT(kOwnStore.hot({.hoistFinals = true}),
+  EXPECT_THAT(kOwnStore.hot({.hoistFinals = vm::Hoisting::All}),
               HasSubstr("load shared; store x; call work; load x; load x"));
 }
 
@@ -262,8 +264,8 @@ const Example kChain(R"(
 
 TEST(Hoisting, TakesAChainOutOfALoopAndGuardsItsClass) {
   EXPECT_EQ(kChain.inLoops(), "call work; load inner; load x");
-  EXPECT_EQ(kChain.inLoops({.hoistFinals = true}), "call work");
-  EXPECT_THAT(kChain.ir({.hoistFinals = true}), HasSubstr("(guarded)"));
+  EXPECT_EQ(kChain.inLoops({.hoistFinals = vm::Hoisting::All}), "call work");
+  EXPECT_THAT(kChain.ir({.hoistFinals = vm::Hoisting::All}), HasSubstr("(guarded)"));
 }
 
 const Example kEqual(R"(
@@ -278,7 +280,8 @@ const Example kEqual(R"(
 
 TEST(Hoisting, SharesOneLoadBetweenEqualReferences) {
   EXPECT_EQ(kEqual.hot(), "load p; load x; load y; load q; load x; load y");
-  EXPECT_EQ(kEqual.hot({.hoistFinals = true}), "load p; load x; load y; load q; load y");
+  EXPECT_EQ(kEqual.hot({.hoistFinals = vm::Hoisting::All}),
+            "load p; load x; load y; load q; load y");
 }
 
 TEST(EqualityPropagation, LoadsThroughTheEarlierReference) {

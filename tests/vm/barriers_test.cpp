@@ -35,7 +35,9 @@ uint64_t freezesOf(std::string_view name, const vm::FreezePolicy& policy = {}) {
 TEST(Barriers, FollowEachAllocation) {
   EXPECT_EQ(countOf(barriersOf("plain"), Cause::Allocation), 1);
   EXPECT_EQ(countOf(barriersOf("arrays"), Cause::Allocation), 2);
-  EXPECT_EQ(countOf(barriersOf("arrays", {.allocationBarrier = false}), Cause::Allocation), 0);
+  EXPECT_EQ(
+      countOf(barriersOf("arrays", {.freeze = {.allocation = std::nullopt}}), Cause::Allocation),
+      0);
 }
 
 TEST(Barriers, FreezeAtEachExitOfAConstructorThatWritesAFinal) {
@@ -49,16 +51,17 @@ TEST(Barriers, FollowThePolicy) {
   EXPECT_EQ(freezesOf("chained", {.freezesAtExit = nullptr}), 0);
   EXPECT_EQ(freezesOf("chained", {.freezesAtExit = nullptr, .freezesAfterFinalStore = true}), 3);
   EXPECT_EQ(freezesOf("plain", {.freezesAtExit = vm::writesAnyField}), 1);
-  EXPECT_EQ(
-      countOf(barriersOf("frozen", {.barrier = vm::Fence::Full}), Cause::Freeze, Barrier::Full), 1);
+  EXPECT_EQ(countOf(barriersOf("frozen", {.freeze = {.strength = vm::Fence::Full}}), Cause::Freeze,
+                    Barrier::Full),
+            1);
 }
 
 TEST(Barriers, GuardReadsOnRequest) {
   EXPECT_EQ(barriersOf("read"), vm::BarrierCounts{});
-  EXPECT_EQ(countOf(barriersOf("read", {.reads = vm::Reads::FenceFinals}), Cause::Reader,
-                    Barrier::Acquire),
+  EXPECT_EQ(countOf(barriersOf("read", {.freeze = {.reads = vm::Reads::FenceFinals}}),
+                    Cause::Reader, Barrier::Acquire),
             1);
-  EXPECT_EQ(countOf(barriersOf("read", {.reads = vm::Reads::Acquire}), Cause::Reader,
+  EXPECT_EQ(countOf(barriersOf("read", {.freeze = {.reads = vm::Reads::Acquire}}), Cause::Reader,
                     Barrier::AcquireLoad),
             2);
 }

@@ -28,6 +28,11 @@ constexpr int32_t barrierCountOffset(Cause cause, Barrier barrier) {
          sizeof(uint64_t) * static_cast<size_t>(barrier);
 }
 
+constexpr int32_t accessCountOffset(Counted access) {
+  return offsetof(Thread, accessCounts) + sizeof(uint64_t) * static_cast<size_t>(access);
+}
+constexpr int32_t kThreadSiteCounters = offsetof(Thread, siteCounters);
+
 constexpr int32_t kClassCheckOffset = offsetof(Class, checkOffset);  // 32 bits.
 constexpr int32_t kClassState = offsetof(Class, state);              // 8 bits.
 constexpr int32_t kClassElement = offsetof(Class, element);

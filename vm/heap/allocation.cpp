@@ -37,7 +37,7 @@ void* allocateCellLate(Thread& thread, gc::Kind kind, size_t bytes) {
 }
 
 Result withAllocationBarrier(Thread& thread, Result made) {
-  if (!made.exception && thread.vm.options().allocationBarrier) {
+  if (!made.exception && thread.vm.options().freeze.fencesNativeAllocations) {
     fence(thread, Fence::StoreStore, Cause::Allocation);
   }
   return made;

@@ -6,6 +6,7 @@
 #include "vm/interpreter/handler_support.h"
 #include "vm/interpreter/tracer.h"
 #include "vm/loading/resolve.h"
+#include "vm/site_counts.h"
 #include "vm/vm.h"
 
 namespace freezevm::vm {
@@ -18,19 +19,34 @@ void show(const Moment& now, Barrier kind, Duty duty, Object* frozen = nullptr) 
   if (now.frame.code->traced) now.thread.vm.options().tracer->barrier(now, kind, duty, frozen);
 }
 
+void countAt(const Moment& now, Barrier kind, Reason reason) {
+  countBarrier(now.thread, kind, reason.cause);
+  if (!now.thread.siteCounters) return;
+  ThreadedCode& code = *now.frame.code;
+  const size_t which = reason.duty == Duty::Throw ? 2 : isFence(kind) ? 0 : 1;
+  uint32_t& known = code.sites[now.op - code.operations.data()][which];
+  uint32_t site = loadPlain(known);
+  if (site == 0) {
+    site = now.thread.vm.options().siteCounts->numberOf(
+        {{{&code.method, now.offset()}}, kind, reason, true});
+    storePlain(known, site);
+  }
+  addOne(now.thread.siteCounters[site]);
+}
+
 // Gives what it counts as.
-Barrier issueAndCount(Thread& thread, Fence kind, Cause cause) {
-  const bool isWide = isMadeOfFull(thread.vm.options().freeze, kind, cause);
+Barrier issueAndCount(const Moment& now, Fence kind, Reason reason) {
+  const bool isWide = isMadeOfFull(now.thread.vm.options().freeze, kind, reason.cause);
   issueFence(isWide && !costsNothing(kind) ? Fence::Full : kind);
-  const Barrier barrier = isWide ? Barrier::Full : barrierOf(kind);
-  countBarrier(thread, barrier, cause);
+  const Barrier barrier = isWide ? Barrier::Full : kind;
+  countAt(now, barrier, reason);
   return barrier;
 }
 
 bool strengthen(const Moment& now, Barrier kind, Cause cause) {
   const Duty duty = cause == Cause::Reader ? Duty::Reader : Duty::Access;
   if (isDroppedAt(now, duty)) return false;
-  countBarrier(now.thread, kind, cause);
+  countAt(now, kind, {cause, duty});
   show(now, kind, duty);
   return true;
 }
@@ -48,24 +64,24 @@ bool isDroppedAt(const Moment& now, Duty duty) {
   return isDropped(options, places, duty);
 }
 
-void fenceAt(const Moment& now, Fence kind, Cause cause, Duty duty) {
-  if (!isDroppedAt(now, duty)) show(now, issueAndCount(now.thread, kind, cause), duty);
+void fenceAt(const Moment& now, Fence kind, Reason reason) {
+  if (!isDroppedAt(now, reason.duty)) show(now, issueAndCount(now, kind, reason), reason.duty);
 }
 
-void freezeAt(const Moment& now, Object* objectOrNull, Duty duty) {
+void freezeAt(const Moment& now, Object* objectOrNull, Reason reason) {
   Thread& thread = now.thread;
   const Fence strength = thread.vm.options().freezeFence();
   if (thread.pages) {
     closePage(thread, objectOrNull);
-    show(now, barrierOf(strength), duty, objectOrNull);
-  } else if (!isDroppedAt(now, duty)) {
-    show(now, issueAndCount(thread, strength, Cause::Freeze), duty, objectOrNull);
+    show(now, strength, reason.duty, objectOrNull);
+  } else if (!isDroppedAt(now, reason.duty)) {
+    show(now, issueAndCount(now, strength, reason), reason.duty, objectOrNull);
   }
 }
 
 bool guardsLoad(const MethodBarriers& barriers, uint32_t offset, Kind kind,
                 const Options& options) {
-  const bool guardsReferences = options.reads == Reads::Acquire || options.freeze.paged;
+  const bool guardsReferences = barriers.acquiresReferences() || options.freeze.paged;
   return barriers.strengthensAccess(offset) || (kind == Kind::Reference && guardsReferences);
 }
 
@@ -78,7 +94,7 @@ bool acquires(const Moment& now, bool isReference) {
   if (now.barriers().strengthensAccess(now.offset())) {
     return strengthen(now, Barrier::AcquireLoad, Cause::Plan);
   }
-  return isReference && now.thread.vm.options().reads == Reads::Acquire &&
+  return isReference && now.barriers().acquiresReferences() &&
          strengthen(now, Barrier::AcquireLoad, Cause::Reader);
 }
 
@@ -102,8 +118,9 @@ bool mayDropCall(const Options& options, Place call) {
 namespace handlers {
 namespace {
 
+template <Cause kCause>
 void freezeAfterCall(Operation* op, Slot* r, Thread& thread) {
-  freezeAt({op, *frameOf(r), thread}, nullptr, Duty::Freeze);
+  freezeAt({op, *frameOf(r), thread}, nullptr, {kCause, Duty::Freeze});
   continueAt(op + 1, thread);
 }
 
@@ -113,13 +130,13 @@ void doNothing(Operation* op, Slot* r, Thread& thread) { run(op + 1, r, thread);
 
 // Pairs with the loads of any reader that depend on the new object's address.
 void allocationBarrier(Operation* op, Slot* r, Thread& thread) {
-  fenceAt({op, *frameOf(r), thread}, static_cast<Fence>(op->a), Cause::Allocation,
-          Duty::Allocation);
+  fenceAt({op, *frameOf(r), thread}, static_cast<Fence>(op->a),
+          {Cause::Allocation, Duty::Allocation});
   continueAt(op + 1, thread);
 }
 
 void plannedFence(Operation* op, Slot* r, Thread& thread) {
-  fenceAt({op, *frameOf(r), thread}, static_cast<Fence>(op->a), Cause::Plan, Duty::Before);
+  fenceAt({op, *frameOf(r), thread}, static_cast<Fence>(op->a), {Cause::Plan, Duty::Before});
   continueAt(op + 1, thread);
 }
 
@@ -129,7 +146,10 @@ void rememberThis(Operation* op, Slot* r, Thread& thread) {
 }
 
 void freezeThis(Operation* op, Slot* r, Thread& thread) {
-  freezeAt({op, *frameOf(r), thread}, frameOf(r)->self, static_cast<Duty>(op->a));
+  const Moment now{op, *frameOf(r), thread};
+  const auto duty = static_cast<Duty>(op->a);
+  const Cause cause = duty == Duty::Return ? now.barriers().causeAtExit() : Cause::Freeze;
+  freezeAt(now, now.frame.self, {cause, duty});
   continueAt(op + 1, thread);
 }
 
@@ -137,8 +157,12 @@ void freezeThis(Operation* op, Slot* r, Thread& thread) {
 void linkFreezeAfterCall(Operation* op, Slot* r, Thread& thread) {
   const bytecode::Instruction call = instructionOf(op, r);
   const Method& callee = *resolveCall(methodOf(r), call).method;
-  const bool freezes = frameOf(r)->code->barriers.freezesAfterCall(callee);
-  quicken(op, r, thread, {freezes ? freezeAfterCall : doNothing});
+  Handler handler = doNothing;
+  if (frameOf(r)->code->barriers.freezesAfterCall(callee)) {
+    handler = causeOfFreezeAfter(callee) == Cause::Runtime ? freezeAfterCall<Cause::Runtime>
+                                                           : freezeAfterCall<Cause::Freeze>;
+  }
+  quicken(op, r, thread, {handler});
 }
 
 void skipDroppedCall(Operation* op, Slot* r, Thread& thread) {

@@ -21,8 +21,8 @@ struct Moment {
   const MethodBarriers& barriers() const { return frame.code->barriers; }
 };
 
-void fenceAt(const Moment& now, Fence kind, Cause cause, Duty duty);
-void freezeAt(const Moment& now, Object* objectOrNull, Duty duty);
+void fenceAt(const Moment& now, Fence kind, Reason reason);
+void freezeAt(const Moment& now, Object* objectOrNull, Reason reason);
 
 // Whether the options add anything to the plain access of a value of this kind.
 bool guardsLoad(const MethodBarriers& barriers, uint32_t offset, Kind kind, const Options& options);

@@ -49,9 +49,14 @@ struct VolatileStore {
   }
 };
 
-bool needsFenceBefore(const Field& field, const Options& options) {
-  return options.reads == Reads::FenceFinals && field.isFinal() && !field.isStatic();
-}
+template <typename Access, Counted kSort>
+struct Tallied {
+  template <typename T>
+  static void access(const Operation* op, Slot* r, Thread& thread, uintptr_t base) {
+    countAccess(thread, kSort);
+    Access::template access<T>(op, r, thread, base);
+  }
+};
 
 // These two have whatever the options add to a plain access.
 struct GuardedLoad {
@@ -59,8 +64,9 @@ struct GuardedLoad {
   static void access(const Operation* op, Slot* r, Thread& thread, uintptr_t base) {
     const Field& field = *expand<Field>(op->d);
     const Moment now{op, *frameOf(r), thread};
-    if (needsFenceBefore(field, thread.vm.options())) {
-      fenceAt(now, Fence::Acquire, Cause::Reader, Duty::Reader);  // Pairs with the field's freeze.
+    if (field.isFinal() && !field.isStatic()) countAccess(thread, Counted::FinalLoad);
+    if (now.barriers().fencesLoadOf(field)) {
+      fenceAt(now, Fence::Acquire, {Cause::Reader, Duty::Reader});  // Pairs with its freeze.
     }
     r[op->a] = loadGuarded(now, placeOf<T>(op, base), field.kind == Kind::Reference);
   }
@@ -73,7 +79,7 @@ struct GuardedStore {
     const Moment now{op, *frameOf(r), thread};
     storeGuarded(now, placeOf<T>(op, base), narrow<T>(r[op->a]), field.kind == Kind::Reference);
     if (now.barriers().freezesAfterStore(field)) {
-      freezeAt(now, fromSlot<Object*>(base), Duty::Freeze);
+      freezeAt(now, fromSlot<Object*>(base), {Cause::Freeze, Duty::Freeze});
     }
   }
 };
@@ -96,15 +102,20 @@ Handler handlerFor(const Field& field) {
 }
 
 Handler loadHandler(const Field& field, const Moment& now) {
-  if (field.isVolatile()) return handlerFor<VolatileLoad>(field);
+  if (field.isVolatile()) return handlerFor<Tallied<VolatileLoad, Counted::AcquireLoad>>(field);
   const Options& options = now.thread.vm.options();
-  const bool guarded = needsFenceBefore(field, options) ||
-                       guardsLoad(now.barriers(), now.offset(), field.kind, options);
-  return guarded ? handlerFor<GuardedLoad>(field) : handlerFor<PlainLoad>(field);
+  if (now.barriers().fencesLoadOf(field) ||
+      guardsLoad(now.barriers(), now.offset(), field.kind, options)) {
+    return handlerFor<GuardedLoad>(field);
+  }
+  if (options.countBarriers && field.isFinal() && !field.isStatic()) {
+    return handlerFor<Tallied<PlainLoad, Counted::FinalLoad>>(field);
+  }
+  return handlerFor<PlainLoad>(field);
 }
 
 Handler storeHandler(const Field& field, const Moment& now) {
-  if (field.isVolatile()) return handlerFor<VolatileStore>(field);
+  if (field.isVolatile()) return handlerFor<Tallied<VolatileStore, Counted::VolatileStore>>(field);
   const bool guarded = now.barriers().freezesAfterStore(field) ||
                        guardsStore(now.barriers(), now.offset(), field.kind);
   return guarded ? handlerFor<GuardedStore>(field) : handlerFor<PlainStore>(field);

@@ -54,7 +54,8 @@ Operation* findHandler(Thread& thread, const Frame& frame, Object*& exception) {
 Object* abandonFrame(Thread& thread, Object* exception) {
   Frame& frame = *thread.frame;
   if (frame.code->barriers.freezesOnThrow()) {
-    freezeAt({frame.at, frame, thread}, frame.self, Duty::Throw);
+    freezeAt({frame.at, frame, thread}, frame.self,
+             {frame.code->barriers.causeAtExit(), Duty::Throw});
   }
   if (frame.code->method.isSynchronized()) {
     if (Object* failure = monitorExit(thread, frame.self).exception) exception = failure;

@@ -65,6 +65,9 @@ struct ThreadedCode {
   std::vector<Origin> origins;          // One for each operation.
   std::vector<uint32_t> handlerStarts;  // An operation's index for each exception handler.
   std::list<SwitchTable> switches;
+  // Only with Options::siteCounts. For each operation, the numbers of its fence, its ordered access
+  // and the freeze if it throws. Each is 0 until it is first needed.
+  std::vector<std::array<uint32_t, 3>> sites;
 
   // Only under the tiered engine.
   std::unique_ptr<Profile> profile;

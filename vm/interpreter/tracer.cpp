@@ -188,7 +188,7 @@ void Tracer::showExplicitBarrier(const Moment& now, const bytecode::Instruction&
   if (callee == bytecode::MemberRef{"freezevm/Freeze", "freeze", "(Ljava/lang/Object;)V"}) {
     auto* frozen = fromSlot<Object*>(now.frame.registers()[slots - 1]);
     if (!frozen || isDroppedAt(now, Duty::Freeze)) return;
-    barrier(now, barrierOf(now.thread.vm.options().freezeFence()), Duty::Freeze, frozen);
+    barrier(now, now.thread.vm.options().freezeFence(), Duty::Freeze, frozen);
   }
   if (callee.owner != "java/lang/invoke/VarHandle" || isDroppedAt(now, Duty::Fence)) return;
   for (const auto& [name, kind] : kFences) {

@@ -420,6 +420,7 @@ std::unique_ptr<ThreadedCode> translate(Method& method, bool profiles) {
   code->traced = options.tracer && options.tracer->watches(method);
   if (profiles) code->profile = std::make_unique<Profile>();
   Translator(*code, options).run();
+  if (options.siteCounts) code->sites.resize(code->operations.size());
   return code;
 }
 

@@ -49,37 +49,43 @@ T get(Thread& thread, Object* base, int64_t offset, Order order) {
     return std::bit_cast<T>(bytes);
   }
   const auto cell = cellAt<T>(base, offset);
+  if (order > Order::Opaque) countAccess(thread, Counted::AcquireLoad);
   return loaded(thread,
                 order <= Order::Opaque ? cell.load(std::memory_order_relaxed) : cell.load());
 }
 
 template <typename T>
-void put(Object* base, int64_t offset, T value, Order order) {
+void put(Thread& thread, Object* base, int64_t offset, T value, Order order) {
   if (isMisaligned<T>(offset)) {
     std::ranges::copy(std::bit_cast<BytesOf<T>>(value), addressOf(base, offset));
     return;
   }
   const auto cell = cellAt<T>(base, offset);
   switch (order) {
-    case Order::Volatile: return cell.store(value);
-    case Order::Release: return cell.store(value, std::memory_order_release);
+    case Order::Volatile: countAccess(thread, Counted::VolatileStore); return cell.store(value);
+    case Order::Release:
+      countAccess(thread, Counted::ReleaseStore);
+      return cell.store(value, std::memory_order_release);
     default: return cell.store(value, std::memory_order_relaxed);
   }
 }
 
 template <typename T>
 T compareAndExchange(Thread& thread, Object* base, int64_t offset, T expected, T desired) {
+  countAccess(thread, Counted::Update);
   cellAt<T>(base, offset).compare_exchange_strong(expected, desired);
   return loaded(thread, expected);
 }
 
 template <typename T>
 T getAndSet(Thread& thread, Object* base, int64_t offset, T value) {
+  countAccess(thread, Counted::Update);
   return loaded(thread, cellAt<T>(base, offset).exchange(value));
 }
 
 template <typename T>
-T getAndAdd(Object* base, int64_t offset, T delta) {
+T getAndAdd(Thread& thread, Object* base, int64_t offset, T delta) {
+  countAccess(thread, Counted::Update);
   return cellAt<T>(base, offset).fetch_add(delta);
 }
 

@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "vm/site_counts.h"
 #include "vm/threads/pages.h"
 #include "vm/threads/thread_list.h"
 #include "vm/vm.h"
@@ -111,15 +112,21 @@ Thread::Thread(Vm& vm, std::string name, bool daemon, size_t stackBytes)
   setStackBounds(*this, javaStackBytes_);
   mapInterpreterStack(*this, javaStackBytes_);
   if (vm.options().freeze.paged) startPaging(*this);
+  if (vm.options().siteCounts) siteCounters = vm.options().siteCounts->takeCounters();
   vm.threads().add(*this);
 }
 
 Thread::~Thread() {
   if (pages) stopPaging(*this);
   vm.threads().remove(*this);
+  if (siteCounters) vm.options().siteCounts->giveBack(siteCounters);
   storePlain(sideStackTop, sideStackBase);
   munmap(sideStackBase, javaStackBytes_ + kSpareFrameBytes);
   threadNumbers().giveBack(number);
+}
+
+void countNativeSite(Thread& thread, Barrier barrier, Cause cause) {
+  addOne(thread.siteCounters[nativeSite(barrier, cause)]);
 }
 
 NativeThread::NativeThread(Vm& vm, std::string name, std::function<void(Thread&)> body, bool daemon,

@@ -35,6 +35,8 @@ struct Thread : gc::Mutator {
   uintptr_t stackLimit = 0;  // A stack pointer below this is a StackOverflowError.
   uint32_t lockId = 0;       // The lock word of an object that this thread has entered once.
   BarrierCounts barrierCounts{};
+  AccessCounts accessCounts{};
+  uint64_t* siteCounters = nullptr;  // Only with Options::siteCounts.
 
   Vm& vm;
   const std::string name;  // As it was at the start. Java keeps its own.
@@ -81,15 +83,24 @@ inline bool stackIsFull(const Thread& thread) {
   return reinterpret_cast<uintptr_t>(__builtin_frame_address(0)) < thread.stackLimit;
 }
 
+// Only its own thread writes a counter, but any may read it.
+inline void addOne(uint64_t& count) { storePlain(count, count + 1); }
+
 inline void countBarrier(Thread& thread, Barrier barrier, Cause cause) {
-  uint64_t& count = thread.barrierCounts[static_cast<size_t>(cause)][static_cast<size_t>(barrier)];
-  storePlain(count, count + 1);
+  addOne(thread.barrierCounts[static_cast<size_t>(cause)][static_cast<size_t>(barrier)]);
 }
 
-// Issues a fence, and counts it.
+inline void countAccess(Thread& thread, Counted access) {
+  addOne(thread.accessCounts[static_cast<size_t>(access)]);
+}
+
+void countNativeSite(Thread& thread, Barrier barrier, Cause cause);
+
+// Issues a fence of the runtime's own code, and counts it.
 inline void fence(Thread& thread, Fence kind, Cause cause) {
   issueFence(kind);
-  countBarrier(thread, barrierOf(kind), cause);
+  countBarrier(thread, kind, cause);
+  if (thread.siteCounters) countNativeSite(thread, kind, cause);
 }
 
 }  // namespace freezevm::vm

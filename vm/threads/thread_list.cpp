@@ -13,6 +13,9 @@ void addCounts(Statistics& sum, const Thread& thread) {
       sum.barriers[cause][kind] += loadPlain(thread.barrierCounts[cause][kind]);
     }
   }
+  for (size_t i = 0; i < sum.accesses.size(); ++i) {
+    sum.accesses[i] += loadPlain(thread.accessCounts[i]);
+  }
   if (!thread.pages) return;
   using P = PageStatistics;
   for (auto count : {&P::faults, &P::barriers, &P::pagesClosed, &P::bytesUnused, &P::shootdowns}) {

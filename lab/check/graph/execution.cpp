@@ -8,7 +8,7 @@ Fences fencesOf(vm::Fence fence) {
     case vm::Fence::StoreStore: return kStoreStore;
     case vm::Fence::Acquire: return kAcquireFence;
     case vm::Fence::Release: return kReleaseFence;
-    case vm::Fence::Full: break;
+    default: break;
   }
   return kAcquireFence | kReleaseFence | kStoreLoad;
 }
