@@ -45,7 +45,8 @@ struct Invocation {
 
 enum class Operands : uint8_t {
   Input,
-  OptionalInput,
+  OptionalInput,  // Then patterns.
+  InputOrNone,
   Program,  // INPUT, which has a main class, then the program's arguments.
 };
 
@@ -76,6 +77,7 @@ struct Command {
 Command runCommand();
 Command asmCommand();
 Command checkCommand();
+Command proveCommand();
 Command minimizeCommand();
 Command stressCommand();
 Command benchCommand();

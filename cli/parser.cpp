@@ -58,6 +58,7 @@ std::string asCli11Wants(const std::string& argument, const std::vector<Option>&
 std::string usageOf(const Command& command) {
   const char* operands = "INPUT";
   if (command.operands == Operands::OptionalInput) operands = "[INPUT] [REGEX...]";
+  if (command.operands == Operands::InputOrNone) operands = "[INPUT]";
   if (command.operands == Operands::Program) operands = "INPUT [program arguments]";
   return fmt::format("usage: freezevm {} [options] {}", command.name, operands);
 }
@@ -141,7 +142,9 @@ std::vector<std::string> operandsOf(const Command& command, const std::vector<Op
       operands.push_back(*argument);
     }
   }
-  if (operands.size() > 1 && command.operands == Operands::Input) {
+  const bool takesOne =
+      command.operands == Operands::Input || command.operands == Operands::InputOrNone;
+  if (operands.size() > 1 && takesOne) {
     throw UsageError(
         fmt::format("{} takes one INPUT, but got '{}' and '{}'. A folder may hold many",
                     command.name, operands[0], operands[1]));
@@ -173,7 +176,8 @@ std::optional<Invocation> parseInvocation(const Command& command,
     settings.input.operand = operands.front();
     operands.erase(operands.begin());
   }
-  if (settings.input.operand.empty() && command.operands != Operands::OptionalInput &&
+  const bool needsInput = isProgram || command.operands == Operands::Input;
+  if (settings.input.operand.empty() && needsInput &&
       (isProgram || settings.input.classPath.empty())) {
     const char* missing = settings.input.classPath.empty() ? "INPUT" : "the main class";
     throw UsageError(fmt::format("{} is missing\n{}", missing, usageOf(command)));

@@ -1,8 +1,13 @@
 // `freezevm run`: what `java` does.
+#include <fmt/core.h>
+
 #include "cli/boot.h"
 #include "cli/command.h"
 #include "cli/input/class_name.h"
 #include "cli/terminal.h"
+#include "jit/engine.h"
+#include "lab/prove/run_log.h"
+#include "vm/execution/compiler.h"
 #include "vm/interpreter/tracer.h"
 #include "vm/loading/jdk.h"
 #include "vm/sites.h"
@@ -12,6 +17,7 @@ namespace freezevm::cli {
 namespace {
 
 struct RunSettings {
+  bool proves = false;
   bool traces = false;
   NameFilter traced;  // Empty for the user's methods.
 };
@@ -50,7 +56,12 @@ int run(const RunSettings& settings, const Invocation& call) {
     options.library = vm::Library::Jdk;
   }
   const std::shared_ptr<vm::Vm> machine = bootFor({mainClass}, call.input, std::move(options));
-  if (call.stats) machine->onHalt = [&machine] { printStatistics(*machine); };
+  lab::prove::RunLog proofs;
+  if (settings.proves) machine->setCompiler(jit::makeCompiler(proofs.observer()));
+  machine->onHalt = [&] {
+    if (call.stats) printStatistics(*machine);
+    if (settings.proves) fmt::print(stderr, "{}", proofs.report(machine->options()));
+  };
   const vm::MainOutcome outcome = machine->runMain(mainClass, arguments);
   if (!outcome.launchError.empty()) throw UsageError(outcome.launchError);
   machine->halt(outcome.exitCode);
@@ -65,7 +76,9 @@ Command runCommand() {
       .summary = "Run a program",
       .operands = Operands::Program,
       .runsOnHardware = true,
-      .options = {traceOption(*settings)},
+      .options = {traceOption(*settings),
+                  flagOption("--prove", "To stderr: whether each compilation's barriers are right",
+                             settings->proves)},
       .examples = {{"freezevm run Main.java one two", "Compile a source and run it"},
                    {"freezevm run -ea -Xmx64m -cp classes:lib.jar pkg.Main",
                     "Run ready classes, which needs no JDK"},

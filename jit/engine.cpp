@@ -14,6 +14,7 @@
 #include "jit/ir/printer.h"
 #include "jit/listing.h"
 #include "jit/pipeline.h"
+#include "jit/proof/proof.h"
 #include "vm/class.h"
 #include "vm/execution/compiler.h"
 #include "vm/log.h"
@@ -83,6 +84,8 @@ class PerfMap {
 
 class Engine final : public vm::Compiler {
  public:
+  explicit Engine(ProofObserver observer) : observer_(std::move(observer)) {}
+
   const void* initialEntry(vm::Method& method) override {
     return stub(invokeStubs_, shapeOf(method), generateInvokeStub, "stub to the runtime");
   }
@@ -125,8 +128,11 @@ class Engine final : public vm::Compiler {
     }
   }
 
-  const void* compileAndInstall(vm::Thread& thread, const Request& request) {
+  const void* compileAndInstall(vm::Thread& thread, Request request) {
+    Proof proof;
+    if (observer_) request.proof = &proof;
     const std::unique_ptr<Graph> graph = compileToIr(thread, request, thread.vm.options());
+    if (observer_) observer_(request, proof);
     if (vm::logs(vm::LogLevel::Trace)) {
       vm::log(vm::LogLevel::Trace, fmt::format("{}\n{}", describe(request), print(*graph)));
       logCode(*graph);
@@ -154,6 +160,7 @@ class Engine final : public vm::Compiler {
     return entry;
   }
 
+  ProofObserver observer_;
   CodeCache cache_;
   PerfMap perfMap_;
   std::mutex stubsMutex_;
@@ -163,8 +170,8 @@ class Engine final : public vm::Compiler {
 
 }  // namespace
 
-std::unique_ptr<vm::Compiler> makeCompiler() {
-  if (CodeCache::canExecute()) return std::make_unique<Engine>();
+std::unique_ptr<vm::Compiler> makeCompiler(ProofObserver observer) {
+  if (CodeCache::canExecute()) return std::make_unique<Engine>(std::move(observer));
   vm::log(vm::LogLevel::Warning, "executable memory is refused, so every method is interpreted");
   return nullptr;
 }

@@ -24,6 +24,7 @@
 #include "jit/passes/trusted_finals.h"
 #include "jit/passes/value_numbering.h"
 #include "jit/placements/lowering.h"
+#include "jit/proof/validator.h"
 #include "vm/class.h"
 
 namespace freezevm::jit {
@@ -124,14 +125,37 @@ class Pipeline {
   const vm::Options& options_;
 };
 
+// What the author of a placement claims of it does not cover taking barriers away.
+bool claimsSoundness(const vm::Options& options) {
+  return options.freeze.sound.value_or(false) && options.freeze.fencesNativeAllocations &&
+         !options.plan && options.dropped.empty();
+}
+
+// With no path, the proof only says that it does not apply.
+void requireProved(const Graph& graph, const Proof& proof) {
+  if (proof.path.empty()) return;
+  throw std::logic_error(fmt::format("the barriers of {} are {}: {}\n{}",
+                                     graph.method->qualifiedName(), nameOf(proof.verdict),
+                                     explain(proof), print(graph)));
+}
+
 }  // namespace
 
 std::unique_ptr<Graph> compileToIr(vm::Thread& thread, const Request& request,
                                    const vm::Options& options) {
   std::unique_ptr<Graph> graph = buildGraph(thread, request, options, Reading::Optimizing);
   Pipeline pipeline(*graph, options);
+  const bool verifies = options.verifyIr && claimsSoundness(options);
+  std::optional<proof::Validator> validator;
+  if (verifies || request.proof != nullptr) validator.emplace(*graph, options);
   pipeline.optimize(request.speculate);
+  if (validator) validator->noteOptimized(*graph);
   pipeline.finish();
+  if (request.proof != nullptr) {
+    *request.proof = validator->prove(*graph);
+  } else if (verifies) {
+    requireProved(*graph, validator->prove(*graph));
+  }
   return graph;
 }
 

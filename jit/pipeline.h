@@ -14,6 +14,7 @@ struct Thread;
 namespace freezevm::jit {
 
 class History;
+struct Proof;
 
 // What to do about a class that the code needs and that is not initialised yet.
 enum class ClassInit : uint8_t {
@@ -30,6 +31,7 @@ struct Request {
   uint32_t version = 0;  // For the resume points.
   // If set, it says which classes are initialised, and has the profiles.
   History* history = nullptr;
+  Proof* proof = nullptr;  // If set, it is given what jit/proof/ finds of the final IR.
 };
 
 // The optimised IR. It is analyzed, has no Freeze, and has no edge from a block with several

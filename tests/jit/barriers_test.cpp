@@ -198,7 +198,10 @@ const Example kArities(R"(
     static void test(int v) { shared = new One(v); shared = new Two(v, v); })");
 
 TEST(Placements, TheManualsOneInCxxFreezesWhereItSays) {
-  EXPECT_EQ(kArities.hot({.freeze = placementOfTheManual().policy}),
+  vm::Options options{.freeze = placementOfTheManual().policy};
+  EXPECT_THROW(kArities.hot(options), std::logic_error);  // It claims to be sound.
+  options.freeze.sound = false;
+  EXPECT_EQ(kArities.hot(options),
             "new; allocation fence; store x; freeze fence; store shared; "
             "new; allocation fence; store x; store shared");
 }

@@ -1,0 +1,29 @@
+// Proves one method, in each form that an engine may give it. It runs no Java code.
+#pragma once
+
+#include <cstdint>
+
+#include "lab/prove/tally.h"
+#include "vm/options.h"
+
+namespace freezevm::vm {
+struct Thread;
+}
+
+namespace freezevm::lab::prove {
+
+enum class Variants : uint8_t {
+  // The interpreter's barriers, and the code that is compiled once all classes are initialised.
+  Plain,
+  // Also the code that tests for initialisation, that guesses, and that is entered at a loop.
+  All,
+};
+
+// `options.engine` may leave some of those out. The method has bytecode.
+Finding proveMethod(vm::Thread& thread, vm::Method& method, const vm::Options& options,
+                    Variants variants);
+
+// What was judged, to follow "Judged: ".
+std::string describeVariants(const vm::Options& options, Variants variants);
+
+}  // namespace freezevm::lab::prove
