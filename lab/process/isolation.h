@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "lab/process/child_process.h"
 #include "lab/report/watcher.h"
 
 namespace freezevm::vm {
@@ -20,8 +21,6 @@ namespace freezevm::lab {
 
 // Starts a virtual machine that has the JIT, the user's classes and lab/api.
 using Boot = std::function<std::shared_ptr<vm::Vm>(const vm::Options& options)>;
-
-using Message = std::vector<std::string>;
 
 struct ChildResult {
   Message answer;

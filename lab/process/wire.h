@@ -11,7 +11,7 @@
 #include <string>
 #include <vector>
 
-#include "lab/process/isolation.h"
+#include "lab/process/child_process.h"
 
 namespace freezevm::lab {
 
