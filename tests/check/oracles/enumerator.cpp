@@ -271,8 +271,10 @@ class Enumerator {
 
   static void passFence(Past& past, int fence, Events earlier) {
     if (fence == FullFence) past.beforeReads |= earlier;
-    if (fence != StoreStoreFence) past.beforeReads |= earlier & kReads;  // dmb ishld
-    if (fence != AcquireFence) past.beforeWrites |= earlier & kWrites;   // dmb ishst
+    if (fence == AcquireFence) past.beforeReads |= earlier & kReads;       // dmb ishld
+    if (fence == StoreStoreFence) past.beforeWrites |= earlier & kWrites;  // dmb ishst
+    // It is emitted as both of those. That also orders two loads, which no verdict may rest on.
+    if (fence == ReleaseFence) past.beforeWrites |= earlier;
     past.beforeWrites |= past.beforeReads;
   }
 
