@@ -15,7 +15,7 @@
 #include "lab/check/program/listed_code.h"
 #include "lab/report/json.h"
 #include "lab/report/markup.h"
-#include "lab/verdicts/library_use.h"
+#include "lab/verdicts/library_choice.h"
 #include "vm/loading/jdk.h"
 #include "vm/loading/resolve.h"
 #include "vm/threads/thread.h"
@@ -225,8 +225,9 @@ vm::Library libraryFor(const Invocation& call) {
   if (asked != vm::Library::Auto || !vm::findJdk()) return asked;
   try {
     const lab::UserClasses classes(call.input.classPath, call.input.classes);
+    lab::LibraryChoice choice(classes);
     for (const lab::LitmusTest& test : lab::findLitmusTests(classes)) {
-      if (!lab::libraryClassesUsedBy(test, classes).empty()) return vm::Library::Jdk;
+      if (choice.firstFor(test, asked) == vm::Library::Jdk) return vm::Library::Jdk;
     }
   } catch (const std::exception&) {
     return asked;  // A malformed test has code all the same.

@@ -27,6 +27,7 @@ struct CheckSettings {
   lab::check::Limits limits;
   std::optional<std::string> outcome;  // To explain.
   std::string graph;
+  size_t jobs = 1;
 };
 
 // Results are printed as "0, 42", which a shell makes awkward to type.
@@ -78,19 +79,11 @@ class CheckRun {
 
   void check(const std::vector<lab::LitmusTest>& tests) {
     const lab::UserClasses classes(call_.input.classPath, call_.input.classes);
-    const lab::JudgeSettings judging = judgeSettings(tests);
-    const std::atomic<bool>& interrupt = catchInterrupt();
-    for (size_t i = 0; i < tests.size() && !interrupt; i++) {
-      const auto progress = [&](std::string_view text) {
-        showProgress(fmt::format("[{}/{}] {}  {}", i + 1, tests.size(),
-                                 lab::printable(tests[i].name), text));
-      };
-      progress("");
-      const lab::Judgement judgement =
-          judge(tests[i], classes, {&settings_.query, 1}, judging, {progress, &interrupt}).front();
-      clearProgress();
-      record(judgement);
-    }
+    judgeAll(tests, classes, {&settings_.query, 1}, judgeSettings(tests),
+             {showProgress, &catchInterrupt()}, [&](const std::vector<lab::Judgement>& judgements) {
+               clearProgress();
+               record(judgements.front());
+             });
   }
 
   int finish() {
@@ -115,7 +108,8 @@ class CheckRun {
             .toExplain = [this](const lab::TestReport& report) { return toExplain(report); },
             .sourceLines = [&](std::string_view file,
                                int line) { return input.sourceLine(file, line); },
-            .afterwards = call_.stats ? printStatistics : nullptr};
+            .afterwards = call_.stats ? printStatistics : nullptr,
+            .jobs = settings_.jobs};
   }
 
   // Without --explain, --graph draws the outcome worth most.
@@ -190,6 +184,7 @@ Command checkCommand() {
                     "Draw that execution, or else the worst one: as .svg, .png or .pdf, else DOT",
                     settings->graph)});
   std::ranges::move(limitOptions(settings->limits), std::back_inserter(options));
+  options.push_back(jobsOption(settings->jobs));
   return {.name = "check",
           .summary = "List every outcome that a memory model allows a litmus test",
           .options = std::move(options),

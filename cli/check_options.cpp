@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "lab/process/parallel.h"
+
 namespace freezevm::cli {
 
 std::vector<Option> modelOptions(lab::check::Query& query) {
@@ -30,6 +32,11 @@ std::vector<Option> limitOptions(lab::check::Limits& limits) {
           {"--no-reductions", "", "", [&limits](const std::string&) { limits.reduces = false; }},
           {"--interleave-first", "", "",
            [&limits](const std::string&) { limits.interleavesFirst = true; }}};
+}
+
+Option jobsOption(size_t& jobs) {
+  jobs = lab::countCores();
+  return countOption("--jobs", "How many to judge at once. Default one for each core", jobs);
 }
 
 }  // namespace freezevm::cli

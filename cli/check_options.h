@@ -14,4 +14,7 @@ std::vector<Option> modelOptions(lab::check::Query& query);
 // --time-limit and --loop-bound, whose defaults are what `limits` holds.
 std::vector<Option> limitOptions(lab::check::Limits& limits);
 
+// --jobs. It also sets the default, which is the number of cores.
+Option jobsOption(size_t& jobs);
+
 }  // namespace freezevm::cli

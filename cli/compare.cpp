@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "cli/boot.h"
+#include "cli/check_options.h"
 #include "cli/command.h"
 #include "cli/files.h"
 #include "cli/terminal.h"
@@ -146,6 +147,7 @@ Command compareCommand() {
                                 experiment.limits.seconds),
                   countOption("--loop-bound", "Turns of a loop that a search follows. Default 20",
                               experiment.limits.loopBound),
+                  jobsOption(experiment.jobs),
                   filterOption("--benchmark", "Only the benchmarks whose names match",
                                settings->benchmarks),
                   flagOption("--no-bench", "Time nothing", settings->skipsBenchmarks),

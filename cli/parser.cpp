@@ -185,7 +185,7 @@ std::optional<Invocation> parseInvocation(const Command& command,
   if (settings.base.library == vm::Library::Jdk && !vm::findJdk())
     throw UsageError(vm::explainNoJdk());
   settings.input.library = settings.base.library;
-  settings.input.listsNestedClasses = !isProgram;
+  settings.input.isToRun = isProgram;
   return Invocation{configurationsOf(command, settings),
                     loadInput(settings.input),
                     std::move(operands),

@@ -35,6 +35,7 @@ int stress(StressOptions settings, const Invocation& call) {
   lab::Watcher watcher{.interrupt = &catchInterrupt()};
   auto bootInput = [&](const vm::Options& options) { return boot(call.input, options); };
 
+  lab::LibraryChoice choice(classes);
   std::vector<lab::TestReport> reports;
   for (const lab::LitmusTest& test : tests) {
     if (watcher.interrupted()) break;
@@ -48,8 +49,7 @@ int stress(StressOptions settings, const Invocation& call) {
           lab::stress(test, options, settings.stress, bootInput, watcher);
       return std::vector<lab::Judgement>{{.report = report, .gaveUp = !report.supported}};
     };
-    reports.push_back(
-        onRightLibrary(test, classes, call.options().library, attempt, watcher).front().report);
+    reports.push_back(choice.judge(test, call.options().library, attempt, watcher).front().report);
     clearProgress();
     if (!call.json) fmt::print("{}\n", formatReport(reports.back(), wantsColour()));
   }

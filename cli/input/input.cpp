@@ -28,10 +28,11 @@ bool isProgramSource(const std::string& path) {
   return fs::path(path).stem() != "module-info" && !isGeneratedHarness(path);
 }
 
+bool isLitmusTest(const Source& source) { return source.outline.words.contains("JCStressTest"); }
+
 // A unit test is none of our business, and needs a framework that may not be at hand.
 bool hasEntryPoint(const Source& source) {
-  return source.outline.words.contains("JCStressTest") ||
-         source.outline.words.contains("Benchmark") ||
+  return isLitmusTest(source) || source.outline.words.contains("Benchmark") ||
          source.text.find("void main(") != std::string::npos;
 }
 
@@ -195,16 +196,15 @@ class Loader {
     const bool built = !project.classFolders.empty() && isBuilt(project, sources);
     ClassFiles classes;
     try {
-      classes = build(std::move(sources));
+      classes = build(sources);
     } catch (const UsageError& failure) {
-      if (!built && project.missing.empty()) throw;
-      if (!built) {
-        throw UsageError(
-            fmt::format("{}\nNot in Maven's or Gradle's cache: {}. Build the project once, or give "
-                        "the jars with -cp",
-                        failure.what(), fmt::join(project.missing, ", ")));
+      if (built) {
+        note("the sources do not compile here, so the classes that the build left are used");
+      } else if (project.missing.empty()) {
+        throw;
+      } else {
+        classes = buildTestsAlone(std::move(sources), project, failure.what());
       }
-      note("the sources do not compile here, so the classes that the build left are used");
     }
     // Java classes whose sources are gone are stale. Another language's are all that there is.
     const bool compiled = !classes.empty();
@@ -215,6 +215,27 @@ class Loader {
     if (classes.empty())
       throw UsageError(fmt::format("{} holds no program, test or benchmark", input_.name));
     hold(std::move(classes));
+  }
+
+  // A dependency that is missing may be one of a module that the jcstress tests do not use.
+  ClassFiles buildTestsAlone(std::vector<Source> sources, const Project& project,
+                             std::string failure) {
+    for (Source& source : sources) source.isOptional = !isLitmusTest(source);
+    try {
+      if (!request_.isToRun && std::ranges::any_of(sources, isLitmusTest)) {
+        ClassFiles classes = build(std::move(sources));
+        note(
+            "some of the project does not compile here, so only its jcstress tests and the code "
+            "that they name are used");
+        return classes;
+      }
+    } catch (const UsageError& ofTests) {
+      failure = ofTests.what();
+    }
+    throw UsageError(
+        fmt::format("{}\nNot in Maven's or Gradle's cache: {}. Build the project once, or give the "
+                    "jars with -cp",
+                    failure, fmt::join(project.missing, ", ")));
   }
 
   void loadNamedClass(const std::string& operand) {
@@ -292,7 +313,7 @@ class Loader {
   void pointAt(const std::string& name) {
     input_.namedClass = name;
     input_.classes = {name};
-    if (request_.listsNestedClasses) {
+    if (!request_.isToRun) {
       vm::ClassPath whole = input_.classPath;
       for (const std::string& library : libraries_) whole.add(library);
       input_.classes = withNestedClasses(name, whole);

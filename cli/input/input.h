@@ -19,7 +19,7 @@ struct InputRequest {
   vm::Library library = vm::Library::Auto;
   std::vector<std::string> exports;  // The values of --add-exports.
   bool namesModule = false;          // The operand is MODULE/CLASS.
-  bool listsNestedClasses = true;    // Of a class that is named. Only running it can do without.
+  bool isToRun = false;              // Its main is wanted, and not its tests or nested classes.
 };
 
 struct Input {

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <csignal>
 #include <cstdlib>
 #include <cstring>
@@ -158,6 +159,31 @@ std::string stageClassPath(const Scratch& scratch, const Compilation& compilatio
   return classPath;
 }
 
+constexpr std::string_view kOldContended = R"(
+.interface public abstract annotation sun/misc/Contended
+.implements java/lang/annotation/Annotation
+.method public abstract value()Ljava/lang/String;
+.annotation default
+s = ""
+.end annotation
+.end method
+)";
+
+// jcstress brings two annotations of this name, for Java 8 and for its successors. Their packages
+// belong to the JDK's modules, so javac would not look for them on the class path.
+std::vector<std::string> stageContended(const Scratch& scratch, const Compilation& compilation) {
+  const auto usesIt = [](const Source& source) {
+    const Outline& outline = source.outline;
+    return outline.words.contains("Contended") &&
+           (outline.prefixes.contains("sun/misc") || outline.prefixes.contains("jdk/internal/vm"));
+  };
+  if (std::ranges::none_of(compilation.sources, usesIt)) return {};
+  scratch.write("unsupported/sun/misc/Contended.class",
+                textOf(bytecode::assemble(kOldContended, "Contended.j").front().bytes));
+  return {"--patch-module=jdk.unsupported=unsupported",
+          "--add-exports=java.base/jdk.internal.vm.annotation=ALL-UNNAMED"};
+}
+
 std::string withUsersPaths(std::string message, const std::vector<Source>& sources) {
   for (size_t i = 0; i < sources.size(); ++i) {
     const std::string staged = "\n" + scratchName(sources[i], i) + ":";
@@ -192,11 +218,12 @@ size_t newestRelease(const Scratch& scratch) {
 lab::ProcessResult compileAtRightRelease(const Scratch& scratch,
                                          const std::vector<std::string>& arguments,
                                          const Compilation& compilation) {
+  std::vector<std::string> exports = stageContended(scratch, compilation);
+  for (const std::string& each : compilation.exports) exports.push_back("--add-exports=" + each);
   const auto compile = [&](size_t release, std::vector<std::string> flags = {}) {
     // javac exports none of the JDK's packages under --release.
-    const char* option = compilation.exports.empty() ? "--release" : "--source";
-    flags.push_back(fmt::format("{}={}", option, release));
-    for (const std::string& each : compilation.exports) flags.push_back("--add-exports=" + each);
+    flags.push_back(fmt::format("{}={}", exports.empty() ? "--release" : "--source", release));
+    flags.insert(flags.end(), exports.begin(), exports.end());
     flags.insert(flags.end(), arguments.begin(), arguments.end());
     return callJavac(scratch, std::move(flags));
   };

@@ -5,6 +5,7 @@
 
 #include <span>
 
+#include "bytecode/assembler.h"
 #include "lab/api/result_classes.h"
 #include "vm/classlib/embedded_classes.h"
 
@@ -13,6 +14,34 @@ namespace freezevm::lab {
 extern const vm::EmbeddedClasses kApiClasses;  // The Java sources of this folder.
 
 namespace {
+
+// It is in assembly because javac warns of sun.misc.Unsafe and cannot be told not to. Older
+// releases of jcstress call the field U.
+constexpr std::string_view kUnsafeHolder = "org/openjdk/jcstress/util/UnsafeHolder";
+constexpr std::string_view kUnsafeHolderCode = R"(
+.class public org/openjdk/jcstress/util/UnsafeHolder
+.field public static final UNSAFE Lsun/misc/Unsafe;
+.field public static final U Lsun/misc/Unsafe;
+.method static <clinit>()V
+    ldc class sun/misc/Unsafe
+    ldc "theUnsafe"
+    invokevirtual java/lang/Class/getDeclaredField(Ljava/lang/String;)Ljava/lang/reflect/Field;
+    dup
+    iconst_1
+    invokevirtual java/lang/reflect/Field/setAccessible(Z)V
+    aconst_null
+    invokevirtual java/lang/reflect/Field/get(Ljava/lang/Object;)Ljava/lang/Object;
+    checkcast sun/misc/Unsafe
+    dup
+    putstatic org/openjdk/jcstress/util/UnsafeHolder/UNSAFE Lsun/misc/Unsafe;
+    putstatic org/openjdk/jcstress/util/UnsafeHolder/U Lsun/misc/Unsafe;
+    return
+.end method
+)";
+
+std::vector<uint8_t> makeUnsafeHolder() {
+  return bytecode::assemble(kUnsafeHolderCode, "UnsafeHolder.j").front().bytes;
+}
 
 void appendLittleEndian(std::string& out, uint64_t value, int bytes) {
   for (int i = 0; i < bytes; ++i) out += static_cast<char>(value >> 8 * i);
@@ -73,6 +102,7 @@ class StoredJar {
 
 std::optional<std::vector<uint8_t>> apiClass(std::string_view name) {
   if (isResultClass(name)) return makeResultClass(name);
+  if (name == kUnsafeHolder) return makeUnsafeHolder();
   std::span<const uint8_t> contents = kApiClasses.find(name);
   if (contents.empty()) return std::nullopt;
   return std::vector(contents.begin(), contents.end());
@@ -86,6 +116,7 @@ std::string apiJarWith(const std::map<std::string, std::vector<uint8_t>>& classe
     if (!classes.contains(std::string(name))) jar.addClass(name, contents);
   };
   addOurs("freezevm/Freeze", vm::kClassLibrary.find("freezevm/Freeze"));
+  addOurs(kUnsafeHolder, makeUnsafeHolder());
   for (const auto& entry : kApiClasses.index) addOurs(entry.name, kApiClasses.contents(entry));
   for (const std::string& name : resultClassNames()) addOurs(name, makeResultClass(name));
   for (const auto& [name, contents] : classes) jar.addClass(name, contents);

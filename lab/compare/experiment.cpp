@@ -55,7 +55,7 @@ class Conductor {
       findings_.rows.push_back({configuration});
     for (Row& row : findings_.rows) rows_.push_back(&row);
     if (experiment_.wantsMinimum && !experiment_.tests.empty()) findMinimum();
-    for (const LitmusTest& test : experiment_.tests) checkTest(test);
+    checkTests();
     listAll();
     if (experiment_.wantsWitnesses)
       findNeeds(experiment_, classes_, judging_, sites_, findings_.ownSites, rows_, watcher_);
@@ -89,8 +89,7 @@ class Conductor {
   }
 
   // One process answers for all rows, so that the language's outcomes are found once.
-  void checkTest(const LitmusTest& test) {
-    watcher_.progress(fmt::format("checking {}", printable(test.name)));
+  void checkTests() {
     std::vector<check::Query> queries;
     for (const Row* row : rows_) {
       for (const check::Model machine : kMachines)
@@ -99,12 +98,22 @@ class Conductor {
     JudgeSettings settings = judging_;
     settings.afterwards = experiment_.afterChecking;
     if (experiment_.wantsWitnesses) settings.toExplain = forbiddenOutcomes;
+    settings.jobs = experiment_.jobs;
+    size_t reached = 0;
+    judgeAll(experiment_.tests, classes_, queries, settings, watcher_,
+             [&](std::vector<Judgement> judgements) {
+               record(queries, std::move(judgements));
+               ++reached;
+             });
     // A test that was not reached must not let its rows pass.
-    Judgement skipped{TestReport(test)};
-    skipped.report.reason = "interrupted";
-    std::vector<Judgement> judgements = watcher_.interrupted()
-                                            ? std::vector(queries.size(), skipped)
-                                            : judge(test, classes_, queries, settings, watcher_);
+    for (const LitmusTest& test : std::span(experiment_.tests).subspan(reached)) {
+      Judgement skipped{TestReport(test)};
+      skipped.report.reason = "interrupted";
+      record(queries, std::vector(queries.size(), skipped));
+    }
+  }
+
+  void record(std::span<const check::Query> queries, std::vector<Judgement> judgements) {
     for (size_t i = 0; i < judgements.size(); ++i) {
       Row& row = *rows_[i / kMachines.size()];
       if (experiment_.wantsWitnesses) addWitnesses(row, queries[i].model, judgements[i]);

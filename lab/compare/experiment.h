@@ -59,6 +59,7 @@ struct Experiment {
   std::vector<BenchConfiguration> configurations;
   std::optional<check::Model> against = check::Model::Jmm;
   check::Limits limits;
+  size_t jobs = 1;  // Tests at once. Benchmarks run alone.
   BenchSettings bench;
   bool wantsWitnesses = false;
   // Where there are no tests or benchmarks, the methods of these classes are compiled instead.

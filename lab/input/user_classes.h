@@ -28,6 +28,7 @@ class UserClasses {
   UserClasses(vm::ClassPath classPath, std::vector<std::string> names)
       : classPath_(std::move(classPath)), names_(std::move(names)) {}
 
+  const vm::ClassPath& classPath() const { return classPath_; }
   const std::vector<std::string>& names() const { return names_; }
 
   // A class of the class path or of lab/api. Null if there is none.

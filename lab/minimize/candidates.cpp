@@ -1,9 +1,7 @@
 #include "lab/minimize/candidates.h"
 
 #include <algorithm>
-#include <iterator>
 #include <numeric>
-#include <set>
 
 #include "vm/sites.h"
 
@@ -28,44 +26,16 @@ bool canFollowFence(const bytecode::Instruction& at, const bytecode::ConstantPoo
   return divides || accessBarrierOf(at.op) || at.op >= Opcode::Getstatic;
 }
 
-// Those whose code an instruction of this class may lead to.
-std::set<std::string_view> classesNamedBy(const bytecode::ClassFile& file) {
-  using bytecode::Tag;
-  std::set<std::string_view> names(file.interfaces.begin(), file.interfaces.end());
-  names.insert(file.superName);
-  for (size_t i = 0; i < file.pool.size(); ++i) {
-    const Tag tag = file.pool.tag(i);
-    if (tag >= Tag::Fieldref && tag <= Tag::InterfaceMethodref) {
-      names.insert(file.pool.member(i).owner);
-    }
-  }
-  for (const bytecode::MethodInfo& method : file.methods) {
-    if (!method.code) continue;
-    bytecode::forEachInstruction(method.code->bytes, [&](const bytecode::Instruction& at) {
-      if (at.op == Opcode::Ldc && file.pool.tag(at.operand) == Tag::Class) {
-        names.insert(file.pool.className(at.operand));
-      }
-    });
-  }
-  return names;
-}
-
 }  // namespace
 
-Choice Candidates::addTest(const LitmusTest& test) {
+Choice Candidates::addClasses(std::span<const std::string> names) {
   Choice all;
-  std::set<std::string_view> seen;
-  std::vector<std::string_view> work = {test.testClass, test.stateClass, test.resultClass};
-  while (!work.empty()) {
-    const std::string_view name = work.back();
-    work.pop_back();
-    if (name.empty() || !seen.insert(name).second || !vm::isProgramClass(name)) continue;
+  for (const std::string& name : names) {
     const bytecode::ClassFile* file = classes_.find(name);
-    if (file == nullptr) continue;
+    if (file == nullptr) continue;  // It was made at run time, so a plan cannot name it.
     const auto [known, isNew] = byClass_.try_emplace(file->name);
     if (isNew) known->second = addClass(*file);
     all = unionOf(all, known->second);
-    std::ranges::copy(classesNamedBy(*file), std::back_inserter(work));
   }
   return all;
 }

@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "lab/litmus/litmus_test.h"
+#include "lab/input/user_classes.h"
 #include "lab/minimize/hitting_set.h"
 #include "lab/minimize/plan_file.h"
 
@@ -20,8 +20,8 @@ class Candidates {
  public:
   explicit Candidates(const UserClasses& classes) : classes_(classes) {}
 
-  // Those in the classes that the test names, directly or not. Numbers them if they are new.
-  Choice addTest(const LitmusTest& test);
+  // Those in these classes. Numbers them if they are new.
+  Choice addClasses(std::span<const std::string> names);
 
   const PlanEntry& operator[](uint32_t number) const { return entries_[number]; }
   std::shared_ptr<const vm::Plan> planOf(const Choice& choice) const;

@@ -3,42 +3,27 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <functional>
 #include <iterator>
+#include <optional>
 #include <set>
 
 #include "lab/minimize/trials.h"
 #include "lab/process/stopwatch.h"
-#include "lab/process/wire.h"
 
 namespace freezevm::lab {
 namespace {
 
-constexpr double kSecondsOfGrace = 2;
 constexpr size_t kMostPlansForProof = 20'000;
-
-// What a test's process has found out.
-struct Lesson {
-  std::vector<Core> cores;
-  std::vector<Choice> passing;
-  std::string hopeless;   // The outcome that is left with every barrier, if one is.
-  std::string undecided;  // The limit that was met, if one was.
-};
-
-template <typename Wire>
-void carry(Wire& wire, Lesson& lesson) {
-  wire.each(lesson.cores, [&](Core& core) { wire(core.members, core.isCertain); });
-  wire(lesson.passing, lesson.hopeless, lesson.undecided);
-}
 
 struct Subject {
   const LitmusTest* test;
   MinimizedTest result;
-  Choice own;  // Its candidates.
+  std::optional<Trials> trials;  // Absent if it was left out from the start.
   std::vector<Core> cores;
   std::set<Choice> passing;  // Of its own candidates.
   bool passesBare = false;   // With no barrier, by `judge`.
 
+  Choice own() const { return isIn() ? trials->own() : Choice(); }
   bool isIn() const { return result.verdict == Verdict::Ok; }
 
   void leaveOut(Verdict verdict, std::string reason) {
@@ -62,10 +47,10 @@ class Minimizer {
 
   Minimum run(std::span<const LitmusTest> tests) {
     for (const LitmusTest& test : tests) admit(test);
-    while (Subject* subject = nextToTeach()) learnFrom(*subject);
+    while (Subject* subject = nextToTry()) findCoresOf(*subject);
     Minimum minimum;
     if (count(Verdict::Forbidden) == 0 && count(Verdict::Ok) > 0) {
-      plan_ = cheapest({});
+      plan_ = cheapest();
       minimum.reason = prove();
       minimum.barriers = confirm();
       minimum.plan = candidates_.planOf(plan_);
@@ -106,104 +91,80 @@ class Minimizer {
     }
     watcher_.progress(test.name);
     const check::Query bare = queryWith({});
-    const TestReport report =
-        judge(test, classes_, {&bare, 1}, settings_.judging, watcher_).front().report;
+    const Judgement judgement =
+        judge(test, classes_, {&bare, 1}, settings_.judging, watcher_).front();
+    const TestReport& report = judgement.report;
     subject.result.library = report.library;
     subject.result.notes = report.notes;
     if (!fails(report) && report.verdict() != Verdict::Ok) {
       return subject.leaveOut(report.verdict(), report.reason);
     }
-    subject.own = candidates_.addTest(test);
+    subject.trials.emplace(test, query_, judgement, context_);
     subject.passesBare = !fails(report);
     if (subject.passesBare) subject.passing.emplace();
   }
 
-  Choice cheapest(std::span<const Core> further) const {
+  Choice cheapest() const {
     std::vector<Choice> cores;
-    const auto add = [&cores](std::span<const Core> some) {
-      for (const Core& core : some) cores.push_back(core.members);
-    };
     for (const Subject& subject : subjects_) {
-      if (subject.isIn()) add(subject.cores);
+      if (!subject.isIn()) continue;
+      for (const Core& core : subject.cores) cores.push_back(core.members);
     }
-    add(further);
     return cheapestHittingSet(cores, candidates_.costs());
   }
 
   // One that is not known to pass with the cheapest plan.
-  Subject* nextToTeach() {
-    const Choice plan = cheapest({});
+  Subject* nextToTry() {
+    const Choice plan = cheapest();
     const auto found = std::ranges::find_if(subjects_, [&](const Subject& each) {
-      return each.isIn() && !each.passing.contains(intersectionOf(plan, each.own));
+      return each.isIn() && !each.passing.contains(intersectionOf(plan, each.own()));
     });
     return found == subjects_.end() ? nullptr : &*found;
   }
 
-  Lesson inProcessOf(const Subject& subject, const std::function<void(Trials&, Lesson&)>& work) {
-    check::Query query = query_;
-    query.options.library = subject.result.library;
-    query.options.assertions |= subject.test->isProgram;  // As `judge` has it.
-    const auto body = [&](vm::Thread& thread, const std::atomic<bool>& stop) {
-      const Watcher inner{[](std::string_view) { showSignOfLife(); }, &stop};
-      check::Checker checker(thread, *subject.test, settings_.judging.limits, inner);
-      Trials trials(checker, query, candidates_, subject.own, [&] {
-        showSignOfLife();
-        const std::string why = stop ? "interrupted" : whyToStop();
-        if (!why.empty()) throw Undecided(why);
-      });
-      Lesson lesson;
-      try {
-        work(trials, lesson);
-      } catch (const Undecided& limit) {
-        lesson.undecided = limit.what();
-      }
-      WireWriter wire;
-      carry(wire, lesson);
-      return std::move(wire.message);
-    };
+  // Until the test passes with the cheapest plan, or is left out.
+  void findCoresOf(Subject& subject) {
     watcher_.progress(subject.test->name);
-    const ChildResult child =
-        runIsolated(settings_.judging.boot, query.options, body,
-                    settings_.judging.limits.seconds + kSecondsOfGrace, watcher_);
-    Lesson lesson{.undecided = child.failure};
-    WireReader wire(child.answer);
-    if (child.failure.empty()) carry(wire, lesson);
-    return lesson;
-  }
-
-  void learnFrom(Subject& subject) {
-    Lesson lesson = inProcessOf(subject, [&](Trials& trials, Lesson& learnt) {
-      while (learnt.passing.empty() && learnt.hopeless.empty()) {
-        const Choice plan = intersectionOf(cheapest(learnt.cores), subject.own);
-        std::optional<Core> core = trials.refute(plan);
+    try {
+      while (subject.isIn()) {
+        const Choice plan = intersectionOf(cheapest(), subject.own());
+        std::optional<Core> core = subject.trials->refute(plan);
         if (!core) {
-          learnt.passing.push_back(plan);
-        } else if (core->members.empty()) {
-          learnt.hopeless = fmt::format("\"{}\"", trials.lastFailure());
-        } else {
-          learnt.cores.push_back(std::move(*core));
+          subject.passing.insert(plan);
+          return;
         }
+        if (core->members.empty()) {
+          subject.leaveOut(
+              Verdict::Forbidden,
+              fmt::format("\"{}\" remains with a full fence at every place in your code",
+                          subject.trials->lastFailure()));
+        }
+        subject.cores.push_back(std::move(*core));
       }
-    });
-    std::ranges::move(lesson.cores, std::back_inserter(subject.cores));
-    subject.passing.insert(lesson.passing.begin(), lesson.passing.end());
-    if (!lesson.hopeless.empty()) {
-      subject.leaveOut(Verdict::Forbidden,
-                       lesson.hopeless + " remains with a full fence at every place in your code");
-    } else if (lesson.passing.empty()) {
-      subject.leaveOut(Verdict::Incomplete, lesson.undecided);
+    } catch (const Undecided& limit) {
+      subject.leaveOut(Verdict::Incomplete, limit.what());
     }
   }
 
-  // Gives why the plan is not proved, or nothing. Tests that share no code are proved apart.
-  std::string prove() {
+  std::vector<Choice> candidatesByTest() const {
     std::vector<Choice> owns;
-    for (const Subject& each : subjects_) owns.push_back(each.isIn() ? each.own : Choice());
-    for (const std::vector<size_t>& group : independentGroups(owns)) {
-      if (owns[group.front()].empty()) continue;
-      if (std::string doubt = proveFor(group); !doubt.empty()) return doubt;
+    std::ranges::transform(subjects_, std::back_inserter(owns), &Subject::own);
+    return owns;
+  }
+
+  // Gives why the plan is not proved, or nothing. Tests that share no code are proved apart. If a
+  // trial comes upon more code, there are more plans to try, and the proof starts again.
+  std::string prove() {
+    const Choice found = plan_;
+    std::string doubt;
+    for (std::vector<Choice> owns; doubt.empty() && owns != candidatesByTest();) {
+      owns = candidatesByTest();
+      plan_ = found;
+      for (const std::vector<size_t>& group : independentGroups(owns)) {
+        if (doubt.empty() && !owns[group.front()].empty()) doubt = proveFor(group);
+      }
     }
-    return {};
+    return doubt;
   }
 
   // Tries the smaller plans, and takes the cheapest that passes.
@@ -211,7 +172,7 @@ class Minimizer {
     Choice universe;
     std::vector<Choice> certain;
     for (const size_t index : group) {
-      universe = unionOf(universe, subjects_[index].own);
+      universe = unionOf(universe, subjects_[index].own());
       for (const Core& core : subjects_[index].cores) {
         if (core.isCertain) certain.push_back(core.members);
       }
@@ -219,14 +180,13 @@ class Minimizer {
     std::optional<std::vector<Choice>> open = smallerHittingSets(
         certain, universe, intersectionOf(plan_, universe).size(), kMostPlansForProof);
     if (!open) return "some barriers are for compiled code alone, and too many smaller sets remain";
-    for (const size_t index : group) {
-      if (open->empty()) return {};
-      Lesson lesson = inProcessOf(subjects_[index], [&](Trials& trials, Lesson& learnt) {
-        std::ranges::copy_if(*open, std::back_inserter(learnt.passing),
-                             [&](const Choice& plan) { return trials.passes(plan); });
-      });
-      if (!lesson.undecided.empty()) return lesson.undecided;
-      open = std::move(lesson.passing);
+    try {
+      for (const size_t index : group) {
+        watcher_.progress(subjects_[index].test->name);
+        std::erase_if(*open, [&](auto& plan) { return !subjects_[index].trials->passes(plan); });
+      }
+    } catch (const Undecided& limit) {
+      return limit.what();
     }
     if (open->empty()) return {};
     std::erase_if(plan_, [&](uint32_t each) { return std::ranges::binary_search(universe, each); });
@@ -246,24 +206,27 @@ class Minimizer {
     std::vector<NeededBarrier> barriers;
     for (const uint32_t number : plan_) barriers.push_back({candidates_[number]});
     for (Subject& subject : subjects_) {
-      const bool isJudged = subject.passesBare && intersectionOf(plan_, subject.own).empty();
+      const bool isJudged = subject.passesBare && intersectionOf(plan_, subject.own()).empty();
       if (subject.isIn() && !isJudged) confirm(subject, barriers);
     }
     return barriers;
   }
 
+  TestReport judgeAlone(const Subject& subject, const check::Query& query) const {
+    return judge(*subject.test, classes_, {&query, 1}, settings_.judging, watcher_).front().report;
+  }
+
   void confirm(Subject& subject, std::vector<NeededBarrier>& barriers) {
     std::vector<check::Query> queries = {queryWith(plan_)};
     std::vector<NeededBarrier*> dropped;
+    const Choice own = subject.own();
     for (size_t i = 0; i < plan_.size(); ++i) {
-      if (!barriers[i].test.empty() || !std::ranges::binary_search(subject.own, plan_[i])) continue;
+      if (!barriers[i].test.empty() || !std::ranges::binary_search(own, plan_[i])) continue;
       dropped.push_back(&barriers[i]);
       queries.push_back(queries.front());
       queries.back().options.dropped.push_back(barriers[i].entry.id());
     }
-    const std::vector<Judgement> judgements =
-        judge(*subject.test, classes_, queries, settings_.judging, watcher_);
-    const TestReport& report = judgements.front().report;
+    const TestReport report = judgeAlone(subject, queries.front());
     subject.result.library = report.library;
     subject.result.notes = report.notes;
     if (report.verdict() != Verdict::Ok) {
@@ -272,9 +235,10 @@ class Minimizer {
                               "a fresh check did not confirm the plan: " + why);
     }
     for (size_t i = 0; i < dropped.size(); ++i) {
-      if (!fails(judgements[i + 1].report)) continue;
+      const TestReport without = judgeAlone(subject, queries[i + 1]);
+      if (!fails(without)) continue;
       dropped[i]->test = subject.test->name;
-      dropped[i]->outcome = failureOf(judgements[i + 1].report);
+      dropped[i]->outcome = failureOf(without);
     }
   }
 
@@ -284,6 +248,10 @@ class Minimizer {
   const Watcher& watcher_;
   const Stopwatch clock_;
   Candidates candidates_;
+  const TrialContext context_{
+      classes_, settings_.judging, candidates_, {.interrupt = watcher_.interrupt}, [this] {
+        return whyToStop();
+      }};
   std::vector<Subject> subjects_;
   Choice plan_;
 };

@@ -1,8 +1,9 @@
 // Finds the fewest barriers with which some tests pass, and the weakest among equals.
 //
-// It takes the cheapest plan that has a member of every core (trials.h) so far, and tries it. If a
-// test fails, that gives a new core. The first plan to pass is the cheapest of all if the cores are
-// certain. If some are not, each smaller plan that the certain ones leave open is tried as well.
+// This is the implicit hitting set method, as MaxSAT solvers use it. It takes the cheapest plan
+// that has a member of every core (trials.h) so far, and tries it. If a test fails, that gives a
+// new core. The first plan to pass is the cheapest of all if the cores are certain. If some are
+// not, each smaller plan that the certain ones leave open is tried as well.
 #pragma once
 
 #include <memory>

@@ -21,22 +21,17 @@ std::string failureOf(const TestReport& report) {
   return found;
 }
 
-Trials::Trials(check::Checker& checker, check::Query query, const Candidates& candidates,
-               const Choice& own, std::function<void()> requireTime)
-    : checker_(checker),
-      query_(std::move(query)),
-      candidates_(candidates),
-      own_(own),
-      requireTime_(std::move(requireTime)) {
+Trials::Trials(const LitmusTest& test, check::Query query, const Judgement& bare,
+               const TrialContext& context)
+    : test_(test), query_(std::move(query)), library_(bare.report.library), context_(context) {
   query_.decidesLanguage = false;
   query_.stopsAtForbidden = true;
+  learnFrom(bare, bare.report.reason.empty());
 }
 
 std::optional<Core> Trials::refute(const Choice& plan) {
   const vm::Engine engine = query_.options.engine;
-  // What a machine allows, as the model to compare against, depends on the plan and the engine.
-  const bool hasFixedRules = !query_.against || isLanguage(*query_.against);
-  if (engine != vm::Engine::Jit && hasFixedRules && failsOn(plan, vm::Engine::Interpreter)) {
+  if (engine != vm::Engine::Jit && hasFixedRules() && failsOn(plan, vm::Engine::Interpreter)) {
     return Core{coreOf(plan, vm::Engine::Interpreter), true};
   }
   if (passes(plan)) return std::nullopt;
@@ -45,12 +40,50 @@ std::optional<Core> Trials::refute(const Choice& plan) {
 
 bool Trials::passes(const Choice& plan) { return !failsOn(plan, query_.options.engine); }
 
+// What a machine allows, as the model to compare against, depends on the plan and the engine.
+bool Trials::hasFixedRules() const { return !query_.against || isLanguage(*query_.against); }
+
+void Trials::learnFrom(const Judgement& judgement, bool askedLanguageOfAll) {
+  own_ = unionOf(own_, context_.candidates.addClasses(judgement.loaded));
+  if (!hasFixedRules()) return;
+  for (const Outcome& outcome : judgement.report.outcomes) {
+    if (!outcome.excludedBy.empty()) {
+      languageAllows_[outcome.id] = false;
+    } else if (askedLanguageOfAll && outcome.allowed) {
+      languageAllows_[outcome.id] = true;
+    }
+  }
+}
+
+TestReport Trials::run(const check::Query& query) {
+  if (const std::string why = context_.whyToStop(); !why.empty()) throw Undecided(why);
+  Judgement judgement = std::move(
+      judgeOn(library_, test_, context_.classes, {&query, 1}, context_.judging, context_.watcher)
+          .front());
+  learnFrom(judgement, query.against && judgement.report.verdict() == Verdict::Ok);
+  return std::move(judgement.report);
+}
+
+// The search of the language's outcomes is the dear one, and is needed only for a new outcome.
+TestReport Trials::runSparingLanguage(const check::Query& query) {
+  if (!query.against || !hasFixedRules()) return run(query);
+  check::Query machineAlone = query;
+  machineAlone.against.reset();
+  TestReport report = run(machineAlone);
+  bool knowsAll = report.reason.empty();
+  for (Outcome& outcome : report.outcomes) {
+    const auto known = languageAllows_.find(outcome.id);
+    knowsAll &= known != languageAllows_.end();
+    outcome.allowed &= known == languageAllows_.end() || known->second;
+  }
+  return knowsAll || fails(report) ? report : run(query);
+}
+
 bool Trials::failsOn(const Choice& plan, vm::Engine engine) {
-  requireTime_();
   check::Query query = query_;
   query.options.engine = engine;
-  query.options.plan = candidates_.planOf(plan);
-  const TestReport report = checker_.check(query);
+  query.options.plan = context_.candidates.planOf(plan);
+  const TestReport report = runSparingLanguage(query);
   if (report.verdict() == Verdict::Ok) return false;
   if (!fails(report)) throw Undecided(report.reason);
   lastFailure_ = failureOf(report);
@@ -62,16 +95,17 @@ Choice Trials::coreOf(Choice failing, vm::Engine engine) {
   using enum vm::Barrier;
   const auto rest = [&] {
     Choice left;
-    std::ranges::set_difference(own_, candidates_.withImplied(failing), std::back_inserter(left));
+    std::ranges::set_difference(own_, context_.candidates.withImplied(failing),
+                                std::back_inserter(left));
     return left;
   };
   for (const vm::Barrier kind : {Full, StoreStore, Acquire, Release, ReleaseStore, AcquireLoad}) {
     const Choice left = rest();
     Choice more;
     std::ranges::copy_if(left, std::back_inserter(more), [&](uint32_t number) {
-      if (candidates_[number].kind != kind) return false;
+      if (context_.candidates[number].kind != kind) return false;
       // Where a StoreStore mends the plan, so does a release.
-      const uint32_t weakest = candidates_.withImplied({number}).front();
+      const uint32_t weakest = context_.candidates.withImplied({number}).front();
       return kind != Release || !std::ranges::binary_search(left, weakest);
     });
     addWhileFailing(failing, more, engine, false);

@@ -2,7 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "lab/process/parallel.h"
 #include "lab/process/wire.h"
+#include "lab/report/markup.h"
+#include "lab/verdicts/link_errors.h"
 #include "vm/threads/thread.h"
 
 namespace freezevm::lab {
@@ -22,9 +25,10 @@ void carry(Wire& wire, Judgement& judgement) {
   });
   wire.each(judgement.explanations,
             [&](check::Explanation& why) { wire(why.reachable, why.text, why.dot); });
+  wire(report.library, report.standIns, judgement.gaveUp, judgement.loaded, judgement.linkError);
 }
 
-Message answerQueries(vm::Thread& thread, const LitmusTest& test,
+Message answerQueries(vm::Thread& thread, const LitmusTest& test, const UserClasses& classes,
                       std::span<const check::Query> queries, const JudgeSettings& settings,
                       const Watcher& watcher) {
   WireWriter wire;
@@ -38,15 +42,41 @@ Message answerQueries(vm::Thread& thread, const LitmusTest& test,
         judgement.explanations[id] = checker.explain(query, id, settings.sourceLines);
       }
     }
+    judgement.loaded = loadedProgramClasses(thread.vm);
+    judgement.linkError = linkErrorBehind(judgement.report, test, classes, thread.vm);
     carry(wire, judgement);
   }
   if (settings.afterwards) settings.afterwards(thread.vm);
   return std::move(wire.message);
 }
 
+std::vector<Judgement> judgeWith(LibraryChoice& choice, const LitmusTest& test,
+                                 const UserClasses& classes, std::span<const check::Query> queries,
+                                 const JudgeSettings& settings, const Watcher& watcher) {
+  const auto attempt = [&](vm::Library library) {
+    return judgeOn(library, test, classes, queries, settings, watcher);
+  };
+  std::vector<Judgement> judgements =
+      choice.judge(test, queries.front().options.library, attempt, watcher);
+  for (const Judgement& each : judgements) {
+    if (!each.linkError.empty())
+      throw InputError(fmt::format("{} does not link: {}", test.name, each.linkError));
+  }
+  return judgements;
+}
+
+}  // namespace
+
+// The checker compiles for itself, and the set-up is too short to repay compiling all of it.
+vm::Options optionsForSetUp(vm::Options judged) {
+  if (judged.engine == vm::Engine::Jit) judged.engine = vm::Engine::Tiered;
+  return judged;
+}
+
 std::vector<Judgement> judgeOn(vm::Library library, const LitmusTest& test,
-                               std::vector<check::Query> queries, const JudgeSettings& settings,
-                               const Watcher& watcher) {
+                               const UserClasses& classes, std::span<const check::Query> asked,
+                               const JudgeSettings& settings, const Watcher& watcher) {
+  std::vector<check::Query> queries(asked.begin(), asked.end());
   for (check::Query& query : queries) {
     query.options.library = library;
     query.options.assertions |= test.isProgram;
@@ -56,7 +86,7 @@ std::vector<Judgement> judgeOn(vm::Library library, const LitmusTest& test,
       showSignOfLife();
       watcher.progress(text);
     };
-    return answerQueries(thread, test, queries, settings, {onProgress, &stop});
+    return answerQueries(thread, test, classes, queries, settings, {onProgress, &stop});
   };
   ChildResult child = runIsolated(settings.boot, optionsForSetUp(queries.front().options), body,
                                   settings.limits.seconds + kSecondsOfGrace, watcher);
@@ -71,6 +101,7 @@ std::vector<Judgement> judgeOn(vm::Library library, const LitmusTest& test,
     TestReport& report = judgement.report;
     report.reason = child.failure;
     if (child.failure.empty()) carry(wire, judgement);
+    report.library = library;
     const Verdict verdict = report.verdict();
     judgement.gaveUp =
         verdict == Verdict::Unsupported || (verdict == Verdict::Incomplete && !report.hangs);
@@ -78,21 +109,36 @@ std::vector<Judgement> judgeOn(vm::Library library, const LitmusTest& test,
   return judgements;
 }
 
-}  // namespace
-
-// The checker compiles for itself, and the set-up is too short to repay compiling all of it.
-vm::Options optionsForSetUp(vm::Options judged) {
-  if (judged.engine == vm::Engine::Jit) judged.engine = vm::Engine::Tiered;
-  return judged;
-}
-
 std::vector<Judgement> judge(const LitmusTest& test, const UserClasses& classes,
                              std::span<const check::Query> queries, const JudgeSettings& settings,
                              const Watcher& watcher) {
-  const auto attempt = [&](vm::Library library) {
-    return judgeOn(library, test, {queries.begin(), queries.end()}, settings, watcher);
+  LibraryChoice choice(classes);
+  return judgeWith(choice, test, classes, queries, settings, watcher);
+}
+
+void judgeAll(std::span<const LitmusTest> tests, const UserClasses& classes,
+              std::span<const check::Query> queries, const JudgeSettings& settings,
+              const Watcher& watcher, const std::function<void(std::vector<Judgement>)>& deliver) {
+  LibraryChoice choice(classes);
+  const auto task = [&](size_t i, const Watcher& outer) {
+    const auto onProgress = [&](std::string_view text) {
+      outer.progress(
+          fmt::format("[{}/{}] {}  {}", i + 1, tests.size(), printable(tests[i].name), text));
+    };
+    onProgress("");
+    WireWriter wire;
+    for (Judgement& judgement :
+         judgeWith(choice, tests[i], classes, queries, settings, {onProgress, outer.interrupt})) {
+      carry(wire, judgement);
+    }
+    return std::move(wire.message);
   };
-  return onRightLibrary(test, classes, queries.front().options.library, attempt, watcher);
+  runInParallel(tests.size(), settings.jobs, watcher, task, [&](size_t i, const Message& answer) {
+    std::vector<Judgement> judgements(queries.size(), Judgement{TestReport(tests[i])});
+    WireReader wire(answer);
+    for (Judgement& judgement : judgements) carry(wire, judgement);
+    deliver(std::move(judgements));
+  });
 }
 
 }  // namespace freezevm::lab

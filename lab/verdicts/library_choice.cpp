@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
-#include "lab/verdicts/library_use.h"
 #include "vm/loading/jdk.h"
 
 namespace freezevm::lab {
@@ -15,27 +15,56 @@ using Judgements = std::vector<Judgement>;
 
 bool hasJdk() { return vm::findJdk().has_value(); }
 
-size_t countUndecided(const Judgements& all) {
-  return std::ranges::count(all, true, &Judgement::gaveUp);
+Library firstChoice(const vm::LibraryUse& use, Library asked) {
+  if (asked != Library::Auto) return asked;
+  return use.needsJdk || (!use.classes.empty() && hasJdk()) ? Library::Jdk : Library::Small;
 }
 
-bool anyUnsupported(const Judgements& all) {
-  return std::ranges::any_of(all, [](const Judgement& each) { return !each.report.supported; });
+std::vector<std::string> namesOf(const vm::LibraryUse& use) {
+  std::vector<std::string> names;
+  for (const std::string& name : use.classes) names.push_back(displayName(name));
+  return names;
 }
 
-void admitStandIns(TestReport& report, const std::vector<std::string>& names,
-                   std::string_view why) {
-  if (names.empty()) return;
-  report.standIns = names;
+void admitStandIns(TestReport& report, const vm::LibraryUse& use, std::string_view why) {
+  if (use.classes.empty()) return;
+  report.standIns = namesOf(use);
   report.notes.push_back(fmt::format(
-      "This is about freezevm's own {}, and not the JDK's, whose fields may differ: {}.",
-      fmt::join(names, ", "), why));
+      "This is about freezevm's own {}, and not the JDK's, whose fields and locking differ: {}.",
+      fmt::join(report.standIns, ", "), why));
+}
+
+// The small library can show a fault that the JDK's was too large to show, but cannot clear a test.
+void addSecondOpinion(Judgement& jdk, Judgement small, const LitmusTest& test,
+                      const vm::LibraryUse& use) {
+  if (small.report.verdict() == Verdict::Ok) {
+    jdk.report.notes.push_back(fmt::format(
+        "It is ok with freezevm's own {}, as --library=small shows. That says little of the JDK's, "
+        "which may order less.",
+        fmt::join(namesOf(use), ", ")));
+  }
+  if (small.report.verdict() != Verdict::Forbidden) return;
+  for (const Outcome& found : jdk.report.outcomes) {
+    if (std::ranges::count(small.report.outcomes, found.id, &Outcome::id) == 0)
+      small.report.add(test, found.id) = found;
+  }
+  small.explanations.merge(jdk.explanations);
+  admitStandIns(small.report, use, "on the JDK's, " + jdk.report.reason);
+  jdk = std::move(small);
 }
 
 }  // namespace
 
-Judgements onRightLibrary(const LitmusTest& test, const UserClasses& classes, Library asked,
-                          const Attempt& attempt, const Watcher& watcher) {
+vm::LibraryUse LibraryChoice::useOf(const LitmusTest& test) {
+  return analysis_.useOf(std::array{test.testClass, test.stateClass, test.resultClass});
+}
+
+Library LibraryChoice::firstFor(const LitmusTest& test, Library asked) {
+  return asked == Library::Auto ? firstChoice(useOf(test), asked) : asked;
+}
+
+Judgements LibraryChoice::judge(const LitmusTest& test, Library asked, const Attempt& attempt,
+                                const Watcher& watcher) {
   const auto on = [&](Library library) {
     Judgements all = attempt(library);
     for (Judgement& each : all) each.report.library = library;
@@ -43,29 +72,31 @@ Judgements onRightLibrary(const LitmusTest& test, const UserClasses& classes, Li
   };
   if (asked == Library::Jdk) return on(asked);
 
-  const std::vector<std::string> used = libraryClassesUsedBy(test, classes);
-  if (asked == Library::Auto && used.empty()) {
-    Judgements small = on(Library::Small);
-    if (!anyUnsupported(small) || watcher.interrupted() || !hasJdk()) return small;
-    Judgements jdk = on(Library::Jdk);
-    return countUndecided(jdk) <= countUndecided(small) ? jdk : small;
-  }
-  if (asked == Library::Small || !hasJdk()) {
-    Judgements small = on(Library::Small);
+  const vm::LibraryUse use = useOf(test);
+  const Library first = firstChoice(use, asked);
+  Judgements all = on(first);
+  if (first == Library::Small) {
     const char* why = asked == Library::Small ? "--library=small" : "no JDK was found";
-    for (Judgement& each : small) admitStandIns(each.report, used, why);
-    return small;
+    for (Judgement& each : all) admitStandIns(each.report, use, why);
   }
 
-  Judgements jdk = on(Library::Jdk);
-  if (countUndecided(jdk) == 0 || watcher.interrupted()) return jdk;
-  Judgements small = on(Library::Small);
-  for (size_t i = 0; i < jdk.size(); ++i) {
-    if (!jdk[i].gaveUp || small[i].gaveUp) continue;
-    admitStandIns(small[i].report, used, "on the JDK's, " + jdk[i].report.reason);
-    jdk[i] = std::move(small[i]);
+  // Where the library makes no difference, the JDK's is no easier to search. It only has more.
+  const auto wantsOther = [&](const Judgement& each) {
+    if (!each.gaveUp || !each.linkError.empty()) return false;
+    return first == Library::Jdk ? !use.needsJdk : !each.report.supported && hasJdk();
+  };
+  if (asked != Library::Auto || watcher.interrupted() || std::ranges::none_of(all, wantsOther))
+    return all;
+  Judgements others = on(first == Library::Jdk ? Library::Small : Library::Jdk);
+  for (size_t i = 0; i < all.size(); ++i) {
+    if (!wantsOther(all[i])) continue;
+    if (first == Library::Jdk) {
+      addSecondOpinion(all[i], std::move(others[i]), test, use);
+    } else {
+      all[i] = std::move(others[i]);
+    }
   }
-  return jdk;
+  return all;
 }
 
 }  // namespace freezevm::lab

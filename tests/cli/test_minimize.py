@@ -49,6 +49,39 @@ PROGRAM = """public class Main {
 }
 """
 
+# With too few barriers the worker may park for good. Then, and only then, the long join times out.
+LONG_WAIT = """import java.util.concurrent.locks.LockSupport;
+public class LongWait {
+    static int waiting, done, data, ready;
+    public static void main(String[] args) throws InterruptedException {
+        Thread worker = new Thread(() -> {
+            data = 1; ready = 1;
+            waiting = 1;
+            if (done == 0) LockSupport.park();
+        });
+        worker.start();
+        done = 1;
+        if (waiting == 1) LockSupport.unpark(worker);
+        worker.join(60_000);
+        if (ready == 1) assert data == 1;
+    }
+}
+"""
+
+PLUGIN = """import org.openjdk.jcstress.annotations.*;
+import org.openjdk.jcstress.infra.results.*;
+@JCStressTest @State @Outcome(id = "1, 0", expect = Expect.FORBIDDEN) @Outcome(expect = Expect.ACCEPTABLE)
+public class Host {
+    public interface Plugin { void put(Host host); }
+    public static class Found implements Plugin { public void put(Host host) { host.data = 1; host.flag = 1; } }
+    int data, flag;
+    final Plugin plugin = (Plugin) Class.forName("Host$Found").getConstructor().newInstance();
+    public Host() throws Exception {}
+    @Actor public void writer() { plugin.put(this); }
+    @Actor public void reader(II_Result r) { r.r1 = flag; r.r2 = data; }
+}
+"""
+
 
 class MinimizeTest(CommandTest):
     def setUp(self):
@@ -69,6 +102,13 @@ class MinimizeTest(CommandTest):
             report = self.freezevm(*shlex.split(need["command"])[1:], code=1).stdout
             self.assertIn(f'allows "{need["outcome"]}"', report)
         return minimum
+
+    def test_a_trial_that_hangs_changes_no_later_trial(self):
+        self.assert_proves(["full", "full"], self.write("LongWait.java", LONG_WAIT))
+
+    def test_a_class_that_no_code_names_can_have_a_barrier(self):
+        barriers = self.assert_proves(["acquire-load", "storestore"], self.write("Host.java", PLUGIN))["barriers"]
+        self.assertIn("Host.Found.put@7:before", [barrier["id"] for barrier in barriers])
 
     def test_one_fence_publishes_three_objects(self):
         [barrier] = self.assert_proves(["storestore"], SEGMENTS)["barriers"]

@@ -59,6 +59,17 @@ class ProjectsTest(CommandTest):
         self.install_library(".gradle/caches/modules-2/files-2.1/com.example/lib/2/abc/lib-2.jar")
         self.assert_works()
 
+    def test_a_module_that_the_tests_do_not_use_may_lack_a_dependency(self):
+        self.write("app/pom.xml", POM)
+        self.write("app/tool/src/main/java/tool/Tool.java", "package tool; public class Tool { public static int n = lib.Lib.get(); }")
+        self.write("app/tests/src/main/java/app/Race.java", LITMUS)
+        self.write("app/core/src/main/java/app/Made.java", "package app; class Made { static int N = 3; }")
+        done = self.freezevm("check", "app", "--json")
+        self.assertEqual(json.loads(done.stdout)["tests"][0]["outcomes"][0]["id"], "3")
+        self.assertIn("only its jcstress tests", done.stderr)
+        self.write("app/core/src/main/java/app/Made.java", "package app; class Made { static int N = tool.Tool.n; }")
+        self.assert_refused(["check", "app"], "Tool.java:1", "cache: com.example:lib:2.")
+
     def test_built_classes_stand_in_only_while_they_are_current(self):
         self.write("app/pom.xml", "<project/>")
         self.write("Tag.java", "package tool; public @interface Tag {}")

@@ -41,6 +41,34 @@ PATTERNS = [
 ]
 
 
+FAULTY = """.class public Faulty
+.field static x I
+.method public static main([Ljava/lang/String;)V
+%s
+return
+.end method
+%s
+"""
+
+# The JDK's map locks each bin, so the two calls of `fresh` race. The small library's is one monitor.
+RACE_IN_A_MAP = """import java.util.*;
+import java.util.concurrent.*;
+public class Ids {
+    static int next;
+    static Integer fresh(String key) { return next++; }
+    public static void main(String[] args) throws Exception {
+        Map<String, Integer> ids = new ConcurrentHashMap<>();
+        ExecutorService pool = Executors.newFixedThreadPool(2);
+        Future<Integer> a = pool.submit(() -> ids.computeIfAbsent("a", Ids::fresh));
+        Future<Integer> b = pool.submit(() -> ids.computeIfAbsent("b", Ids::fresh));
+        pool.shutdown();
+        int first = a.get(), second = b.get();
+        assert first != second;
+    }
+}
+"""
+
+
 class VerdictsTest(CommandTest):
     def verdicts(self, *arguments, code):
         document = json.loads(self.freezevm(*arguments, "--json", code=code).stdout)
@@ -98,7 +126,8 @@ class VerdictsTest(CommandTest):
             litmus("Direct", "@Actor void a(I_Result r) { r.r1 = new ArrayList<>().size(); }"),
             litmus("Inherited", "Bag bag = new Bag(); @Actor void a(I_Result r) { r.r1 = bag.size(); }"),
             litmus("Overridden", "Job job = new Lister(); @Actor void a(I_Result r) { r.r1 = job.go(); }"),
-            litmus("SetUpOnly", "int n = new BitSet().size(); @Actor void a(I_Result r) { r.r1 = n; }"),
+            litmus("SetUp", "int n = new BitSet().size(); @Actor void a(I_Result r) { r.r1 = n; }"),
+            litmus("Threads", "@Actor synchronized void a(I_Result r) { Thread.yield(); r.r1 = Math.abs(1); }"),
             "class Bag extends LinkedList<String> {} interface Job { int go(); }",
             "class Lister implements Job { public int go() { return new ArrayDeque<>().size(); } }",
         ])
@@ -111,10 +140,57 @@ class VerdictsTest(CommandTest):
                     "Direct": ["java.util.ArrayList"],
                     "Inherited": ["java.util.LinkedList"],
                     "Overridden": ["java.util.ArrayDeque"],
-                    "SetUpOnly": None,
+                    "SetUp": ["java.util.BitSet"],
+                    "Threads": None,
                 },
             )
         self.assertEqual(self.freezevm("check", path, "-l", "-t", "^[DI]").stdout, "Direct\nInherited\n")
+
+    def test_the_small_library_cannot_clear_a_test(self):
+        path = self.write("Ids.java", RACE_IN_A_MAP)
+        with self.start("check", path, "--json", "--engine=jit", "--time-limit=1") as process:
+            self.assertIn(json.load(process.stdout)["tests"][0]["verdict"], ["incomplete", "forbidden"])
+        test = self.verdicts("check", path, "--engine=jit", "--library=small", code=0)["Ids"]
+        self.assertIn("java.util.concurrent.ConcurrentHashMap", test["stand_ins"])
+
+    def test_code_that_does_not_link_is_an_input_error(self):
+        faults = {
+            "getstatic Faulty/y I": "java.lang.NoSuchFieldError: y",
+            "iconst_1\niadd": "java.lang.VerifyError: Faulty.main([Ljava/lang/String;)V at offset 1 (iadd), line 5: the stack underflows",
+            "invokestatic Faulty/gone()V": "java.lang.NoSuchMethodError: 'void Faulty.gone()'",
+            "invokestatic Gone/run()V": "java.lang.NoClassDefFoundError: Gone",
+            "aconst_null\ngetfield Faulty/x I": "java.lang.IncompatibleClassChangeError",
+        }
+        for code, message in faults.items():
+            path = str(self.write("Faulty.j", FAULTY % (code, "")))
+            self.assertIn(message, self.freezevm("run", path, code=1).stderr)
+            for command in ["check", "minimize"]:
+                self.assert_refused([command, path], message)
+
+    def test_code_that_never_runs_need_not_link(self):
+        unused = ".method static unused()V\ngetstatic Faulty/y I\nreturn\n.end method"
+        self.assertEqual(self.verdicts("check", self.write("Faulty.j", FAULTY % ("", unused)), code=0)["Faulty"]["verdict"], "ok")
+
+    def test_jobs_change_neither_the_output_nor_its_order(self):
+        def printing(name, statements):
+            return with_set_up(name, f'{statements} System.out.println("set-up of {name}");')
+
+        slow = "try { Thread.sleep(200); } catch (InterruptedException e) {}"
+        path = self.write("All.java", IMPORTS + printing("A", slow) + printing("B", "") + with_set_up("C", "System.exit(0);")
+                          + printing("D", "") + forbidding("E", "x", "x"))
+        for command, code in [(["check", "--explain=1"], 1), (["compare", "--freeze=exit,none", "--no-minimum", "--json"], 0)]:
+            alone, together = (self.freezevm(*command, path, f"--jobs={jobs}", code=code) for jobs in (1, 3))
+            self.assertEqual((alone.stdout, alone.stderr), (together.stdout, together.stderr))
+            self.assertRegex(together.stderr, "(?s)set-up of A.*set-up of B.*set-up of D")
+        self.assert_refused(["check", str(path), "--jobs=0"], "--jobs")
+
+    def test_what_jcstress_ships_for_unsafe_and_padding_compiles(self):
+        members = """@sun.misc.Contended @jdk.internal.vm.annotation.Contended int x; @sun.misc.Contended("y") int y;
+            @Actor void a(II_Result r) { x = 1; UNSAFE.fullFence(); r.r1 = y; }
+            @Actor void b(II_Result r) { y = 1; U.fullFence(); r.r2 = x; }"""
+        source = IMPORTS + "import static org.openjdk.jcstress.util.UnsafeHolder.*;" + litmus("Padded", members)
+        test = self.verdicts("check", self.write("Padded.java", source), code=0)["Padded"]
+        self.assertEqual([outcome["id"] for outcome in test["outcomes"]], ["0, 1", "1, 0", "1, 1"])
 
     def test_stress_counts_what_a_plain_program_prints(self):
         bodies = {

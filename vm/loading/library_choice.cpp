@@ -3,7 +3,6 @@
 #include "vm/loading/library_choice.h"
 
 #include <algorithm>
-#include <deque>
 #include <map>
 #include <optional>
 #include <set>
@@ -15,6 +14,7 @@
 #include "vm/loading/class_path.h"
 #include "vm/loading/jdk.h"
 #include "vm/loading/pool_operands.h"
+#include "vm/sites.h"
 
 namespace freezevm::vm {
 namespace {
@@ -88,36 +88,97 @@ bool isOnlyApproximated(const MemberRef& member) {
          (member.owner == "java/lang/StrictMath" && member.descriptor.ends_with("D)D"));
 }
 
-class NeedsSearch {
+// Monitors, threads, VarHandles, copying, printing and making an exception are the virtual
+// machine's own under either library.
+bool isAlikeInBothLibraries(std::string_view owner, std::string_view member) {
+  constexpr std::string_view kClasses[] = {"java/io/PrintStream",        "java/lang/Math",
+                                           "java/lang/Runnable",         "java/lang/Thread",
+                                           "java/lang/invoke/VarHandle", "freezevm/Freeze"};
+  constexpr std::pair<std::string_view, std::string_view> kMembers[] = {
+      {"java/lang/Class", "desiredAssertionStatus"},
+      {"java/lang/Record", "<init>"},
+      {"java/lang/System", "arraycopy"},
+      {"java/lang/System", "err"},
+      {"java/lang/System", "out"},
+      {"java/lang/invoke/MethodHandles", "arrayElementVarHandle"},
+      {"java/lang/invoke/MethodHandles", "lookup"},
+      {"java/lang/invoke/MethodHandles$Lookup", "findStaticVarHandle"},
+      {"java/lang/invoke/MethodHandles$Lookup", "findVarHandle"},
+      {"java/util/Objects", "requireNonNull"}};
+  if (owner == "java/lang/Object") {
+    return member != "equals" && member != "hashCode" && member != "toString";
+  }
+  if (owner.starts_with("java/lang/") && member == "TYPE") return true;  // As in int.class.
+  const bool isThrowable = owner.ends_with("Exception") || owner.ends_with("Error");
+  return (isThrowable && member == "<init>") || std::ranges::count(kClasses, owner) > 0 ||
+         std::ranges::count(kMembers, std::pair(owner, member)) > 0;
+}
+
+void markConstants(const bytecode::Code& code, std::vector<bool>& used) {
+  for (const bytecode::Handler& handler : code.handlers) used[handler.catchType] = true;
+  try {
+    bytecode::forEachInstruction(code.bytes, [&](const bytecode::Instruction& instruction) {
+      if (namesConstant(instruction.op)) used[instruction.operand] = true;
+    });
+  } catch (const bytecode::ClassError&) {
+    return;  // The verifier will refuse this method.
+  }
+}
+
+}  // namespace
+
+class LibraryAnalysis::Walk {
  public:
-  explicit NeedsSearch(const ClassPath& classPath)
+  explicit Walk(const ClassPath& classPath)
       : classPath_(classPath), small_(Library::Small, classPath) {}
 
-  Library run(std::span<const std::string> roots) {
-    for (const std::string& root : roots) {
-      useClass(root);
-      for (; !pending_.empty() && !choice_; pending_.pop_front()) scan(*pending_.front());
-      if (choice_) return *choice_;
+  LibraryUse from(std::span<const std::string> roots, bool stopsAtChoice) {
+    LibraryUse use;
+    std::set<std::string_view> seen;
+    std::vector<std::string_view> pending(roots.rbegin(), roots.rend());
+    while (!pending.empty() && !(stopsAtChoice && (use.needsJdk || lacksJdk_))) {
+      const std::string_view name = pending.back();
+      pending.pop_back();
+      if (name.empty() || !seen.insert(name).second) continue;
+      const Summary& summary = summaryOf(name);
+      use.needsJdk |= summary.needsJdk;
+      if (isProgramClass(name)) use.classes.insert(summary.library.begin(), summary.library.end());
+      pending.insert(pending.end(), summary.leadsTo.begin(), summary.leadsTo.end());
     }
-    return Library::Small;
+    return use;
   }
 
  private:
-  // Null if there is none, and then the choice is made.
+  // What one class's own instructions name.
+  struct Summary {
+    bool needsJdk = false;
+    std::vector<std::string_view> library;
+    std::vector<std::string_view> leadsTo;
+  };
+
+  const Summary& summaryOf(std::string_view name) {
+    const auto [entry, isNew] = summaries_.try_emplace(std::string(name));
+    current_ = &entry->second;
+    if (!isNew || small_.isInLibrary(name)) return *current_;
+    if (const ClassFile* file = small_.find(name)) {
+      scan(*file);
+    } else {
+      current_->needsJdk = isJdks(name);
+    }
+    return *current_;
+  }
+
+  // Null if there is none. Looking for it takes time, so a program that needs none does not.
   ClassView* jdk() {
-    if (!jdk_ && !choice_) {
-      if (findJdk()) {
-        jdk_.emplace(Library::Jdk, classPath_);
-      } else {
-        choice_ = Library::Small;
-      }
+    if (!jdk_ && !lacksJdk_) {
+      lacksJdk_ = !findJdk();
+      if (!lacksJdk_) jdk_.emplace(Library::Jdk, classPath_);
     }
     return jdk_ ? &*jdk_ : nullptr;
   }
 
-  void needJdk() {
-    if (jdk()) choice_ = Library::Jdk;
-  }
+  bool isJdks(std::string_view name) { return jdk() && jdk()->isInLibrary(name); }
+  void needJdk() { current_->needsJdk |= jdk() != nullptr; }
 
   void useType(std::string_view descriptor) {
     descriptor.remove_prefix(descriptor.find_first_not_of('['));
@@ -126,17 +187,18 @@ class NeedsSearch {
 
   void useClass(std::string_view name) {
     if (name.starts_with('[')) return useType(name);
-    if (name.empty() || small_.isInLibrary(name) || !seen_.insert(name).second) return;
-    if (const ClassFile* file = small_.find(name)) {
-      pending_.push_back(file);
-    } else if (jdk() && jdk()->isInLibrary(name)) {
-      needJdk();
-    }
+    if (!name.empty() && !small_.isInLibrary(name)) current_->leadsTo.push_back(name);
+  }
+
+  void useCodeOf(std::string_view owner, std::string_view member) {
+    useClass(owner);
+    const bool isLibrarys = owner.starts_with("java/") || small_.isInLibrary(owner);
+    if (isLibrarys && !isAlikeInBothLibraries(owner, member)) current_->library.push_back(owner);
   }
 
   void useMember(const MemberRef& member) {
-    useClass(member.owner);
-    if (member.owner.starts_with('[') || choice_) return;
+    useCodeOf(member.owner, member.name);
+    if (member.owner.starts_with('[') || current_->needsJdk) return;
     if (isOnlyApproximated(member) || (!small_.has(member) && jdk() && jdk()->has(member)))
       needJdk();
   }
@@ -168,40 +230,40 @@ class NeedsSearch {
   }
 
   void scan(const ClassFile& file) {
-    useClass(file.superName);
-    for (const std::string_view name : file.interfaces) useClass(name);
+    useCodeOf(file.superName, "<init>");
+    for (const std::string_view name : file.interfaces) useCodeOf(name, "<init>");
     std::vector<bool> used(size_t{UINT16_MAX} + 1);
     for (const bytecode::MethodInfo& method : file.methods) {
       if (method.code) markConstants(*method.code, used);
     }
-    for (size_t index = 1; index < file.pool.size() && !choice_; ++index) {
+    for (size_t index = 1; index < file.pool.size(); ++index) {
       if (used[index]) useConstant(file, index);
-    }
-  }
-
-  static void markConstants(const bytecode::Code& code, std::vector<bool>& used) {
-    for (const bytecode::Handler& handler : code.handlers) used[handler.catchType] = true;
-    try {
-      bytecode::forEachInstruction(code.bytes, [&](const bytecode::Instruction& instruction) {
-        if (namesConstant(instruction.op)) used[instruction.operand] = true;
-      });
-    } catch (const bytecode::ClassError&) {
-      return;  // The verifier will refuse this method.
     }
   }
 
   const ClassPath& classPath_;
   ClassView small_;
   std::optional<ClassView> jdk_;
-  std::set<std::string_view> seen_;
-  std::deque<const ClassFile*> pending_;
-  std::optional<Library> choice_;
+  bool lacksJdk_ = false;
+  std::map<std::string, Summary> summaries_;
+  Summary* current_ = nullptr;
 };
 
-}  // namespace
+LibraryAnalysis::LibraryAnalysis(const ClassPath& classPath)
+    : walk_(std::make_unique<Walk>(classPath)) {}
+
+LibraryAnalysis::~LibraryAnalysis() = default;
+
+LibraryUse LibraryAnalysis::useOf(std::span<const std::string> roots) {
+  return walk_->from(roots, false);
+}
+
+Library LibraryAnalysis::libraryFor(std::span<const std::string> roots) {
+  return walk_->from(roots, true).needsJdk ? Library::Jdk : Library::Small;
+}
 
 Library chooseLibrary(const ClassPath& classPath, std::span<const std::string> roots) {
-  return NeedsSearch(classPath).run(roots);
+  return LibraryAnalysis(classPath).libraryFor(roots);
 }
 
 }  // namespace freezevm::vm
