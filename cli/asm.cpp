@@ -13,6 +13,7 @@
 #include "cli/terminal.h"
 #include "jit/listing.h"
 #include "lab/check/program/listed_code.h"
+#include "lab/profile/code_summary.h"
 #include "lab/report/json.h"
 #include "lab/report/markup.h"
 #include "lab/verdicts/library_choice.h"
@@ -34,6 +35,7 @@ struct AsmSettings {
   Show show = Show::Code;
   bool unfolds = false;
   bool speculates = false;
+  bool summarises = false;
   std::string output;
 };
 
@@ -202,19 +204,58 @@ void printText(const AsmSettings& settings, const std::vector<Shown>& listings) 
   }
 }
 
-void showCompiled(const AsmSettings& settings, const Invocation& call, vm::Vm& machine) {
+// It keeps no code, and goes on past what a large jar has that cannot be linked.
+lab::profile::CodeSummary summaryOf(const AsmSettings& settings, const Invocation& call,
+                                    vm::Thread& thread) {
+  lab::profile::CodeSummary summary;
+  bool isAnyChosen = false;
+  for (const std::string& name : call.input.classes) {
+    const vm::Resolved<vm::Class> klass = thread.vm.load(name);
+    if (!klass) {
+      summary.passOver(bytecode::dottedName(name), errorOf(*klass.error).what());
+      continue;
+    }
+    for (vm::Method& method : klass->methods) {
+      if (method.code == nullptr || !isChosen(settings, method)) continue;
+      isAnyChosen = true;
+      if (const vm::LinkError* error = vm::verify(method)) {
+        summary.passOver(method.qualifiedName(), errorOf(*error).what());
+        continue;
+      }
+      summary.add(*listedCode(thread, method, call.options(), lab::check::Listed::Plain)[0].graph);
+    }
+  }
+  if (!isAnyChosen) chosenClasses(settings, call.input, thread.vm);  // It throws the reason.
+  return summary;
+}
+
+void compileOn(vm::Vm& machine, const std::function<void(vm::Thread&)>& work) {
   // Compiling may run a class initialiser, whose output is no part of a listing.
   machine.write = [](int /*descriptor*/, std::string_view /*bytes*/) {};
-  std::vector<Shown> listings;
   std::exception_ptr failure;
   machine.run([&](vm::Thread& thread) {
     try {
-      listings = listingsOf(settings, call, thread);
+      work(thread);
     } catch (...) {
       failure = std::current_exception();
     }
   });
   if (failure) std::rethrow_exception(failure);
+}
+
+void showSummary(const AsmSettings& settings, const Invocation& call, vm::Vm& machine) {
+  lab::profile::CodeSummary summary;
+  compileOn(machine, [&](vm::Thread& thread) { summary = summaryOf(settings, call, thread); });
+  if (!call.json) return fmt::print("{}", summary.format(wantsColour()));
+  Json document = Json::document().set("show", "summary").set("library", nameOf(machine.library()));
+  document.set("freeze", call.options().freeze.name).set("summary", summary.toJson());
+  fmt::print("{}", document.text());
+}
+
+void showCompiled(const AsmSettings& settings, const Invocation& call, vm::Vm& machine) {
+  if (settings.summarises) return showSummary(settings, call, machine);
+  std::vector<Shown> listings;
+  compileOn(machine, [&](vm::Thread& thread) { listings = listingsOf(settings, call, thread); });
   if (call.json) return printJson(settings, call.options(), machine.library(), listings);
   printText(settings, listings);
 }
@@ -247,6 +288,12 @@ void writeOutput(const AsmSettings& settings, const Invocation& call) {
 }
 
 int show(const AsmSettings& settings, const Invocation& call) {
+  if (settings.summarises &&
+      (!settings.output.empty() || settings.show == Show::Bytecode || settings.speculates)) {
+    throw UsageError(
+        "--summary counts code that makes no guess, so it takes no --speculate, --output or "
+        "--show bytecode");
+  }
   if (!settings.output.empty()) {
     writeOutput(settings, call);
   } else if (settings.show == Show::Bytecode) {
@@ -265,31 +312,34 @@ int show(const AsmSettings& settings, const Invocation& call) {
 
 Command asmCommand() {
   auto settings = std::make_shared<AsmSettings>();
-  return {.name = "asm",
-          .summary = "Show bytecode, IR or machine code, and why each barrier is there",
-          .options =
-              {filterOption("--method", "Only the methods whose names match", settings->method),
-               choiceOption<jit::Target>(
-                   "--target", "The processor; by default, this one",
-                   {{"x86-64", jit::Target::X64}, {"aarch64", jit::Target::A64}}, settings->target),
-               choiceOption<Show>(
-                   "--show", "What to print; by default, code",
-                   {{"bytecode", Show::Bytecode}, {"ir", Show::Ir}, {"code", Show::Code}},
-                   settings->show),
-               flagOption("--unfold", "Show the IR of inlined library code too", settings->unfolds),
-               flagOption("--speculate",
-                          "Show speculative code: one variant for each guess at a branch",
-                          settings->speculates),
-               textOption("--output", "FOLDER",
-                          "Write the input's class files there, as `java` takes them",
-                          settings->output)},
-          .examples = {{"freezevm asm --target aarch64 --method publish Main.java",
-                        "See the barriers in one method's Arm code"},
-                       {"freezevm asm --show ir --hoist-finals Main.java",
-                        "See where the loads of final fields have gone"},
-                       {"freezevm asm --show bytecode Main.java > Main.j",
-                        "Get assembly to edit and run"}},
-          .body = [settings](const Invocation& call) { return show(*settings, call); }};
+  return {
+      .name = "asm",
+      .summary = "Show bytecode, IR or machine code, and why each barrier is there",
+      .options =
+          {filterOption("--method", "Only the methods whose names match", settings->method),
+           choiceOption<jit::Target>("--target", "The processor; by default, this one",
+                                     {{"x86-64", jit::Target::X64}, {"aarch64", jit::Target::A64}},
+                                     settings->target),
+           choiceOption<Show>(
+               "--show", "What to print; by default, code",
+               {{"bytecode", Show::Bytecode}, {"ir", Show::Ir}, {"code", Show::Code}},
+               settings->show),
+           flagOption("--summary", "No listing: count the barriers by site, and the final loads",
+                      settings->summarises),
+           flagOption("--unfold", "Show the IR of inlined library code too", settings->unfolds),
+           flagOption("--speculate",
+                      "Show speculative code: one variant for each guess at a branch",
+                      settings->speculates),
+           textOption("--output", "FOLDER",
+                      "Write the input's class files there, as `java` takes them",
+                      settings->output)},
+      .examples = {{"freezevm asm --target aarch64 --method publish Main.java",
+                    "See the barriers in one method's Arm code"},
+                   {"freezevm asm --show ir --hoist-finals Main.java",
+                    "See where the loads of final fields have gone"},
+                   {"freezevm asm --show bytecode Main.java > Main.j",
+                    "Get assembly to edit and run"}},
+      .body = [settings](const Invocation& call) { return show(*settings, call); }};
 }
 
 }  // namespace freezevm::cli

@@ -8,6 +8,7 @@
 #include "bytecode/unicode.h"
 #include "jit/engine.h"
 #include "vm/execution/compiler.h"
+#include "vm/loading/jdk.h"
 #include "vm/loading/library_choice.h"
 #include "vm/vm.h"
 
@@ -68,6 +69,17 @@ std::shared_ptr<vm::Vm> bootFor(std::vector<std::string> roots, const Input& inp
   std::shared_ptr<vm::Vm> machine = vm::Vm::create(std::move(options), input.classPath);
   machine->setCompiler(jit::makeCompiler());
   return machine;
+}
+
+std::shared_ptr<vm::Vm> bootProgram(const std::string& mainClass, const Input& input,
+                                    vm::Options options) {
+  // A program must print what it does on the JDK's own `java`, and releases differ in how they
+  // write numbers and word exceptions.
+  if (options.library == vm::Library::Auto &&
+      vm::releaseFor(options.library) != vm::releaseFor(vm::Library::Small)) {
+    options.library = vm::Library::Jdk;
+  }
+  return bootFor({mainClass}, input, std::move(options));
 }
 
 void printStatistics(vm::Vm& machine) {

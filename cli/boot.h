@@ -22,6 +22,10 @@ std::shared_ptr<vm::Vm> boot(const Input& input, const vm::Options& options);
 std::shared_ptr<vm::Vm> bootFor(std::vector<std::string> roots, const Input& input,
                                 vm::Options options);
 
+// For a program that is to run as it does under `java`.
+std::shared_ptr<vm::Vm> bootProgram(const std::string& mainClass, const Input& input,
+                                    vm::Options options);
+
 // The report of --stats, on stderr.
 void printStatistics(vm::Vm& machine);
 

@@ -7,7 +7,7 @@ namespace freezevm::cli {
 std::vector<Command> allCommands() {
   std::vector<Command> commands = {runCommand(),      asmCommand(),    checkCommand(),
                                    minimizeCommand(), stressCommand(), benchCommand(),
-                                   compareCommand(),  proveCommand()};
+                                   compareCommand(),  proveCommand(),  profileCommand()};
   for (Command& command : commands) {
     command.body = [body = std::move(command.body)](const Invocation& call) {
       requireNamedBarriers(call);

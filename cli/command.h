@@ -81,6 +81,7 @@ Command proveCommand();
 Command minimizeCommand();
 Command stressCommand();
 Command benchCommand();
+Command profileCommand();
 Command compareCommand();
 
 // In the order of the help.

@@ -9,7 +9,6 @@
 #include "lab/prove/run_log.h"
 #include "vm/execution/compiler.h"
 #include "vm/interpreter/tracer.h"
-#include "vm/loading/jdk.h"
 #include "vm/sites.h"
 #include "vm/vm.h"
 
@@ -49,13 +48,7 @@ int run(const RunSettings& settings, const Invocation& call) {
   std::vector<std::string> arguments = call.programArguments;
   const std::string mainClass = chooseMainClass(call.input, arguments);
   vm::Options options = settings.traces ? tracing(call.options(), settings.traced) : call.options();
-  // A program must print what it does on the JDK's own `java`, and releases differ in how they
-  // write numbers and word exceptions.
-  if (options.library == vm::Library::Auto &&
-      vm::releaseFor(options.library) != vm::releaseFor(vm::Library::Small)) {
-    options.library = vm::Library::Jdk;
-  }
-  const std::shared_ptr<vm::Vm> machine = bootFor({mainClass}, call.input, std::move(options));
+  const std::shared_ptr<vm::Vm> machine = bootProgram(mainClass, call.input, std::move(options));
   lab::prove::RunLog proofs;
   if (settings.proves) machine->setCompiler(jit::makeCompiler(proofs.observer()));
   machine->onHalt = [&] {

@@ -182,7 +182,7 @@ OptionGroup generalOptions(const Command& command, SharedSettings& settings) {
        flagOption("--verify-ir", "Check the JIT's IR after every pass", base.verifyIr),
        sizeOption("--collect-every", "Collect whenever this much has been allocated",
                   base.collectEvery, 1, SIZE_MAX)}};
-  if (command.operands != Operands::Program) {
+  if (command.operands != Operands::Program || command.takesLists) {
     group.options.push_back(flagOption("--json", "Print one JSON document", settings.json));
   }
   return group;

@@ -24,6 +24,7 @@
 #include "jit/passes/trusted_finals.h"
 #include "jit/passes/value_numbering.h"
 #include "jit/placements/lowering.h"
+#include "jit/placements/sinking.h"
 #include "jit/proof/validator.h"
 #include "vm/class.h"
 
@@ -48,7 +49,7 @@ class Pipeline {
     for (int i = 0; i < 3 * kMostRounds && removeObjects(); ++i) simplifyMemory();
     if (options_.propagateEquality) run("equality propagation", propagateEquality);
     const bool hoists = options_.hoistFinals != vm::Hoisting::Off;
-    if (hoists) run("final hoisting", hoistFinals);
+    if (hoists) run("final hoisting", hoistFinals, options_.hoistFinals);
     if (options_.propagateEquality || hoists) simplify();
     if (run("loop peeling", peelLoops)) {
       simplify();
@@ -63,6 +64,7 @@ class Pipeline {
       if (!run("loop unrolling", unrollLoops)) break;
       simplify();
     }
+    if (run("peeling for placement", peelLoopsThatBuild, options_)) simplify();
     run("cold sinking", sinkToColdBlocks);
     run("dead code", removeDeadCode);
   }

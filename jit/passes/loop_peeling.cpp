@@ -36,11 +36,13 @@ bool repeatsWork(const Loop& loop) {
 
 }  // namespace
 
-bool peelLoops(Graph& graph) {
+bool peelLoops(Graph& graph) { return peelLoopsIf(graph, repeatsWork); }
+
+bool peelLoopsIf(Graph& graph, const std::function<bool(const Loop&)>& isWanted) {
   if (graph.irreducible) return false;
   std::vector<const Loop*> loops;
   for (const Loop& loop : graph.loops) {
-    if (loop.innermost && !loop.header->cold && sizeOf(loop) <= kLargestLoop && repeatsWork(loop)) {
+    if (loop.innermost && !loop.header->cold && sizeOf(loop) <= kLargestLoop && isWanted(loop)) {
       loops.push_back(&loop);
     }
   }

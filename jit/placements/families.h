@@ -1,8 +1,8 @@
 // Which references can lead to which of a method's new objects.
 //
 // Allocations, and the values that may be one of them, are put into families: two share a family
-// if one may be stored in the other, loaded from it, or merged with it. As long as no member has
-// escaped, a family is reachable through its own values and no others.
+// if one may be stored in the other, loaded or copied from it, or merged with it. As long as no
+// member has escaped, a family is reachable through its own values and no others.
 #pragma once
 
 #include <optional>

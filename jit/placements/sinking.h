@@ -8,6 +8,11 @@
 // While an object is private, only a store of its own family can publish it. Once it may have
 // escaped, any reference store can: the chain may reach it through other objects. A store of a
 // primitive or of null never does.
+//
+// No path executes more fences than it had barriers:
+//
+//   if (rare) { p = new P; fence; freeze p }         if (rare) { p = new P; fence storestore }
+//   global = p                                 =>    global = p
 #pragma once
 
 #include "jit/ir/graph.h"
@@ -22,5 +27,9 @@ namespace freezevm::jit {
 // it may read the object back and publish it again; so the method ends with an acquiring load,
 // which on Armv8 waits for the release and holds back all that follows.
 void sinkBarriers(Graph& graph, const vm::Options& options);
+
+// The fence for a list that a loop builds could not follow the loop if some path skips it. Peeling
+// the first turn gives that path an edge of its own. Gives whether it peeled a loop.
+bool peelLoopsThatBuild(Graph& graph, const vm::Options& options);
 
 }  // namespace freezevm::jit

@@ -50,6 +50,13 @@ vm::Barrier kindOf(const Instr& barrier) {
   return acquires ? vm::Barrier::AcquireLoad : vm::Barrier::ReleaseStore;
 }
 
+// A synthesised method counts as part of its caller.
+bool isInProgramCode(const Instr& instr) {
+  const Scope* scope = positionOf(instr).scope;
+  while (scope != nullptr && scope->method->hidden) scope = scope->caller;
+  return scope == nullptr || vm::isProgramCode(*scope->method);
+}
+
 Site siteOf(const Instr& barrier) {
   const std::vector<vm::Place> places = placesOf(barrier);
   const vm::Place* shown = places.empty() ? nullptr : &vm::placeToShow(places);

@@ -23,6 +23,9 @@ struct Site {
   int line = -1;  // At vm::placeToShow. May be -1.
 };
 
+// Whether it is in a method of the user's, as against inlined library code.
+bool isInProgramCode(const Instr& instr);
+
 Site siteOf(const Instr& barrier);
 std::vector<Site> sitesOf(const Graph& graph);
 

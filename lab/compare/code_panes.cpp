@@ -15,7 +15,6 @@
 namespace freezevm::lab::compare {
 namespace {
 
-constexpr size_t kMaxMethods = 16;
 // Of a longer listing only what lies near a barrier is shown, and the rest is folded.
 constexpr size_t kLinesBeforeBarrier = 9;
 constexpr size_t kLinesAfterBarrier = 5;
@@ -245,7 +244,7 @@ std::string renderCodePanes(const Findings& findings, WitnessPanels& panels) {
   const std::vector<size_t> methods = methodsWorthShowing(rows);
   if (methods.empty()) return "";
   std::string html = renderChoosers(findings, rows);
-  for (size_t i = 0; i < std::min(methods.size(), kMaxMethods); ++i) {
+  for (size_t i = 0; i < std::min(methods.size(), kMostMethodsShown); ++i) {
     html += fmt::format("<h3><code>{}</code></h3>\n",
                         escapeXml(rows.front()->listings[kArm][methods[i]].method));
     for (const size_t target : {kArm, kX86})
@@ -258,10 +257,11 @@ std::string renderCodePanes(const Findings& findings, WitnessPanels& panels) {
         "target's model. So two that are not needed may still not both go. One is undecided if a "
         "test fails with it too, or time ran out.</p>\n";
   }
-  if (methods.size() > kMaxMethods) {
+  const size_t worthShowing = methods.size() + rows.front()->unkept.methodsWithBarriers;
+  if (worthShowing > kMostMethodsShown) {
     html += fmt::format(
         "<p class=\"note\">{} more methods are left to <code>freezevm asm</code>.</p>\n",
-        methods.size() - kMaxMethods);
+        worthShowing - kMostMethodsShown);
   }
   return html;
 }

@@ -143,20 +143,21 @@ class Conductor {
       done = std::move(methods);
     }
     if (!experiment_.benchmarks.empty()) return;
-    list(experiment_.input, methodsOf(experiment_.classes, classes_), askedOr(experiment_.library));
+    list(experiment_.input, methodsOf(experiment_.classes, classes_), askedOr(experiment_.library),
+         Keep::Few);
     if (!findings_.unlisted.empty()) throw InputError(findings_.unlisted.front().reason);
   }
 
   // Adds the listings to all the rows or to none, and gives the ids of their barriers.
   SiteIds list(const std::string& subject, const std::vector<MethodName>& methods,
-               const std::function<vm::Library(const Row&)>& libraryOf) {
+               const std::function<vm::Library(const Row&)>& libraryOf, Keep keep = Keep::All) {
     if (watcher_.interrupted()) return {};
     watcher_.progress(fmt::format("compiling {}", printable(subject)));
     std::vector<vm::Options> options;
     options.reserve(rows_.size());
     for (const Row* row : rows_)
       options.emplace_back(row->configuration.options).library = libraryOf(*row);
-    Compiled compiled = compileApart(methods, options, judging_, watcher_);
+    Compiled compiled = compileApart(methods, options, keep, judging_, watcher_);
     if (!compiled.failure.empty()) {
       if (!watcher_.interrupted()) findings_.unlisted.push_back({subject, compiled.failure});
       return {};
@@ -166,6 +167,7 @@ class Conductor {
     for (size_t row = 0; row < rows_.size(); ++row) {
       if (std::ranges::count(findings_.listedOn, options[row].library) == 0)
         findings_.listedOn.push_back(options[row].library);
+      if (keep == Keep::Few) rows_[row]->unkept = compiled.unkept[row];
       for (size_t target = 0; target < kTargets.size(); ++target) {
         std::vector<jit::Listing>& listed = rows_[row]->listings[target];
         for (jit::Listing& listing : compiled.listings[row][target]) {
@@ -202,13 +204,13 @@ bool Row::passesOnRealMachines() const {
 }
 
 size_t Row::barriers(size_t target) const {
-  size_t total = 0;
+  size_t total = unkept.barriers[target];
   for (const jit::Listing& listing : listings[target]) total += listing.barriers;
   return total;
 }
 
 ArmCounts Row::armCounts() const {
-  ArmCounts counts{};
+  ArmCounts counts = unkept.onArm;
   for (const jit::Listing& listing : listings[kArm]) addArmCounts(counts, listing);
   return counts;
 }

@@ -34,12 +34,22 @@ struct Witness {
   check::Explanation explanation;
 };
 
+inline constexpr size_t kMostMethodsShown = 16;
+
+// What is left of the listings that were not kept, as a jar has too many of them.
+struct Unkept {
+  size_t methodsWithBarriers = 0;  // Under any placement.
+  std::array<size_t, kTargets.size()> barriers{};
+  ArmCounts onArm{};
+};
+
 struct Row {
   BenchConfiguration configuration;
   // For each of kMachines, a report for each test.
   std::array<std::vector<TestReport>, kMachines.size()> reports;
   // For each of kTargets, a listing for each method. All rows list the same methods.
   std::array<std::vector<jit::Listing>, kTargets.size()> listings;
+  Unkept unkept;
   std::vector<Witness> witnesses;
   // For each of kTargets, by id: what appears without that one barrier, or nothing if the tests can
   // spare it. A barrier for which that was not decided is absent.

@@ -42,37 +42,69 @@ void carryListings(Wire& wire, ListingsByTarget& byTarget) {
   }
 }
 
+template <typename Wire>
+void carryRow(Wire& wire, Compiled& compiled, size_t row) {
+  carryListings(wire, compiled.listings[row]);
+  Unkept& unkept = compiled.unkept[row];
+  wire(unkept.methodsWithBarriers);
+  for (size_t& count : unkept.barriers) wire(count);
+  for (double& count : unkept.onArm) wire(count);
+}
+
 void addOwnSites(const jit::Graph& graph, std::vector<std::string>& ids) {
   for (const jit::Block* block : graph.blocks) {
     for (const jit::Instr* instr : block->instrs) {
-      if (!jit::isBarrier(*instr)) continue;
-      // A synthesised method counts as part of its caller.
-      const auto* scope = instr->position.scope;
-      while (scope != nullptr && scope->method->hidden) scope = scope->caller;
-      if (scope == nullptr || vm::isProgramCode(*scope->method))
+      if (jit::isBarrier(*instr) && jit::isInProgramCode(*instr))
         ids.push_back(jit::siteOf(*instr).id);
     }
   }
 }
 
-ListingsByTarget compileHere(vm::Thread& thread, std::span<const MethodName> methods,
-                             const vm::Options& options, const check::SourceLines& sourceLines,
-                             std::vector<std::string>& ownSites) {
-  ListingsByTarget listings;
-  for (const MethodName& name : methods) {
-    showSignOfLife();
-    vm::Method* method = loadClass(thread, name.owner).findMethod(name.name, name.descriptor);
-    if (method == nullptr || method->code == nullptr) continue;
-    if (const vm::LinkError* error = vm::verify(*method)) {
-      throw InputError(
-          fmt::format("{}: {}", bytecode::dottedName(error->exceptionClass), error->message));
-    }
-    const auto code = check::listedCode(thread, *method, options, check::Listed::Plain);
-    addOwnSites(*code.at(0).graph, ownSites);
-    for (size_t i = 0; i < kTargets.size(); ++i)
-      listings[i].push_back(jit::listCode(*code.at(0).graph, kTargets[i], sourceLines));
+// Null if it has no code.
+vm::Method* findCompilable(vm::Thread& thread, const MethodName& name) {
+  vm::Method* method = loadClass(thread, name.owner).findMethod(name.name, name.descriptor);
+  if (method == nullptr || method->code == nullptr) return nullptr;
+  if (const vm::LinkError* error = vm::verify(*method)) {
+    throw InputError(
+        fmt::format("{}: {}", bytecode::dottedName(error->exceptionClass), error->message));
   }
-  return listings;
+  return method;
+}
+
+// Takes the last method's listings out of a row, and leaves their counts.
+void dropLast(ListingsByTarget& listings, Unkept& unkept) {
+  addArmCounts(unkept.onArm, listings[kArm].back());
+  for (size_t i = 0; i < kTargets.size(); ++i) {
+    unkept.barriers[i] += listings[i].back().barriers;
+    listings[i].pop_back();
+  }
+}
+
+void compileHere(vm::Thread& thread, std::span<const MethodName> methods,
+                 std::span<const vm::Options> options, std::span<const size_t> rows, Keep keep,
+                 const check::SourceLines& sourceLines, Compiled& compiled) {
+  size_t withBarriers = 0;
+  size_t without = 0;  // The page shows these only if there are no others.
+  for (const MethodName& name : methods) {
+    vm::Method* method = findCompilable(thread, name);
+    if (method == nullptr) continue;
+    bool hasBarriers = false;
+    for (const size_t row : rows) {
+      showSignOfLife();
+      const auto code = check::listedCode(thread, *method, options[row], check::Listed::Plain);
+      if (keep == Keep::All) addOwnSites(*code.at(0).graph, compiled.ownSites);
+      ListingsByTarget& listings = compiled.listings[row];
+      for (size_t i = 0; i < kTargets.size(); ++i)
+        listings[i].push_back(jit::listCode(*code.at(0).graph, kTargets[i], sourceLines));
+      hasBarriers = hasBarriers || listings[kArm].back().barriers > 0;
+    }
+    size_t& alike = hasBarriers ? withBarriers : without;
+    if (++alike <= kMostMethodsShown || keep == Keep::All) continue;
+    for (const size_t row : rows) {
+      dropLast(compiled.listings[row], compiled.unkept[row]);
+      if (hasBarriers) ++compiled.unkept[row].methodsWithBarriers;
+    }
+  }
 }
 
 // Lambdas, method references, and the methods of Runnable and Callable.
@@ -132,9 +164,10 @@ std::vector<MethodName> methodsOf(std::span<const std::string> names, const User
 }
 
 Compiled compileApart(std::span<const MethodName> methods, std::span<const vm::Options> options,
-                      const JudgeSettings& settings, const Watcher& watcher) {
+                      Keep keep, const JudgeSettings& settings, const Watcher& watcher) {
   Compiled compiled;
   compiled.listings.resize(options.size());
+  compiled.unkept.resize(options.size());
   for (const vm::Library library : {vm::Library::Small, vm::Library::Jdk}) {
     std::vector<size_t> rows;
     for (size_t i = 0; i < options.size(); ++i) {
@@ -142,12 +175,9 @@ Compiled compileApart(std::span<const MethodName> methods, std::span<const vm::O
     }
     if (rows.empty()) continue;
     const auto body = [&](vm::Thread& thread, const std::atomic<bool>&) {
+      compileHere(thread, methods, options, rows, keep, settings.sourceLines, compiled);
       WireWriter wire;
-      for (const size_t row : rows) {
-        ListingsByTarget listings =
-            compileHere(thread, methods, options[row], settings.sourceLines, compiled.ownSites);
-        carryListings(wire, listings);
-      }
+      for (const size_t row : rows) carryRow(wire, compiled, row);
       wire(compiled.ownSites);
       return std::move(wire.message);
     };
@@ -157,7 +187,7 @@ Compiled compileApart(std::span<const MethodName> methods, std::span<const vm::O
     if (child.timedOut) return {.failure = "compiling it did not end; raise --time-limit"};
     if (!child.failure.empty()) return {.failure = child.failure};
     WireReader wire(child.answer);
-    for (const size_t row : rows) carryListings(wire, compiled.listings[row]);
+    for (const size_t row : rows) carryRow(wire, compiled, row);
     wire(compiled.ownSites);
   }
   return compiled;

@@ -25,15 +25,21 @@ std::vector<MethodName> methodsOf(const LitmusTest& test, const UserClasses& cla
 std::vector<MethodName> methodsOf(const Benchmark& benchmark);
 std::vector<MethodName> methodsOf(std::span<const std::string> names, const UserClasses& classes);
 
+enum class Keep : uint8_t {
+  All,
+  Few,  // Those that the page has room for. Of the others only the counts are left.
+};
+
 struct Compiled {
   // For each of the options and each of kTargets, a listing for each method that has code.
   std::vector<std::array<std::vector<jit::Listing>, kTargets.size()>> listings;
+  std::vector<Unkept> unkept;         // For each of the options.
   std::vector<std::string> ownSites;  // See Findings::ownSites.
   std::string failure;                // If set, the listings are not all there.
 };
 
 // Each of the options names a library.
 Compiled compileApart(std::span<const MethodName> methods, std::span<const vm::Options> options,
-                      const JudgeSettings& settings, const Watcher& watcher);
+                      Keep keep, const JudgeSettings& settings, const Watcher& watcher);
 
 }  // namespace freezevm::lab::compare

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "jit/placements/placement.h"
 #include "lab/bench/bench_report.h"
@@ -65,8 +66,29 @@ std::vector<Cell> cellsOf(const Findings& findings, const Row& row) {
   return cells;
 }
 
-std::pair<bool, size_t> weightOfRow(const Row& row) {
-  return {isPaged(row), row.barriers(kX86) + row.barriers(kArm)};
+// The instructions of both targets that one operation of each benchmark executes, if all the rows
+// have such counts.
+std::optional<double> executedBy(const Findings& findings, const Row& row) {
+  const auto isCounted = [](const BenchResult& cost) { return cost.countsBarriers(); };
+  if (findings.costs.empty() || !std::ranges::all_of(findings.costs, isCounted)) return {};
+  std::map<const Benchmark*, const Row*> next;
+  double sum = 0;
+  for (const BenchResult& cost : findings.costs) {
+    const Row*& owner = next.try_emplace(cost.benchmark, findings.rows.data()).first->second;
+    if (owner++ == &row) sum += cost.counts->x64Instructions() + cost.counts->aarch64Instructions();
+  }
+  return sum;
+}
+
+bool ranksByExecuted(const Findings& findings) {
+  return !findings.rows.empty() && executedBy(findings, findings.rows.front());
+}
+
+// Executed counts are equal if they are as the table prints them.
+std::pair<bool, double> weightOfRow(const Findings& findings, const Row& row) {
+  const std::optional<double> executed = executedBy(findings, row);
+  return {isPaged(row), executed ? std::round(100 * *executed)
+                                 : static_cast<double>(row.barriers(kX86) + row.barriers(kArm))};
 }
 
 std::vector<std::string> labelsOf(const Findings& findings,
@@ -137,6 +159,7 @@ Json rowToJson(const Row& row, bool isMinimum = false) {
   return Json::object()
       .set("label", row.configuration.label)
       .set("freeze", isMinimum ? Json() : Json(row.configuration.options.freeze.name))
+      .set("hoisting", nameOf(row.configuration.options.hoistFinals))
       .set("verdicts", std::move(verdicts))
       .set("barriers", std::move(barriers))
       .set("aarch64_in_code", armCountsToJson(row.armCounts()))
@@ -168,15 +191,21 @@ Table summaryTable(const Experiment& experiment, const Findings& findings) {
   if (!hasCostColumns(experiment)) return table;
 
   const Benchmark& benchmark = experiment.benchmarks.front();
+  const bool pairsHoisting = std::ranges::any_of(findings.rows, [](const Row& row) {
+    return row.configuration.options.hoistFinals != vm::Hoisting::Off;
+  });
   table.columns.push_back({"aarch64 per op"});
+  table.columns.push_back({"final loads per op", Align::Right});
   table.columns.push_back({fmt::format("{} ns/op", methodPart(benchmark.name)), Align::Right});
   table.columns.push_back({"ratio"});
   for (size_t row = 0; row < findings.rows.size(); ++row) {
     const BenchResult* cost = findings.cost(row, benchmark);
     if (cost == nullptr) continue;
-    table.rows[row].insert(table.rows[row].end(),
-                           {cost->counts ? formatArmCounts(cost->counts->onArm()) : "",
-                            formatTime(*cost), comparisonCell(*cost)});
+    table.rows[row].insert(
+        table.rows[row].end(),
+        {cost->counts ? formatArmCounts(cost->counts->onArm()) : "",
+         cost->counts && pairsHoisting ? formatCount(cost->counts->of(vm::Counted::FinalLoad)) : "",
+         formatTime(*cost), comparisonCell(*cost)});
   }
   return table;
 }
@@ -200,7 +229,14 @@ std::vector<std::string> legend(const Experiment& experiment, const Findings& fi
   addIfAnyRow(kAboutAlpha,
               [](const Row& row) { return row.verdict(kAlpha) == Verdict::Forbidden; });
   addIfAnyRow(kAboutGarbage, anyOutcomeIsGarbage);
-  if (!findings.listedOn.empty()) lines.push_back(describeCode(experiment, findings));
+  if (!findings.listedOn.empty()) {
+    lines.push_back(describeCode(experiment, findings));
+    if (!ranksByExecuted(findings)) {
+      lines.emplace_back(
+          "Nothing was executed to count them, and fewer in the code may be more in a run: "
+          "`freezevm profile` counts those.");
+    }
+  }
   addIfAnyRow(
       "Over minimum: in the program's own methods, without the library code that they inline.",
       [&](const Row& row) {
@@ -243,7 +279,7 @@ std::optional<size_t> leanestSoundRow(const Findings& findings) {
   for (size_t i = 0; i < findings.rows.size(); ++i) {
     const Row& row = findings.rows[i];
     if (row.passesOnRealMachines() &&
-        (!best || weightOfRow(row) < weightOfRow(findings.rows[*best])))
+        (!best || weightOfRow(findings, row) < weightOfRow(findings, findings.rows[*best])))
       best = i;
   }
   return best;
@@ -257,8 +293,13 @@ std::vector<std::string> conclusion(const Findings& findings) {
     sentences.push_back(fmt::format("Fewest barriers that pass on x86-tso and armv8: {}.",
                                     listOf(labelsOf(findings, [&](const Row& row) {
                                       return row.passesOnRealMachines() &&
-                                             weightOfRow(row) == weightOfRow(leanest);
+                                             weightOfRow(findings, row) ==
+                                                 weightOfRow(findings, leanest);
                                     }))));
+    sentences.emplace_back(ranksByExecuted(findings)
+                               ? "That ranks them by the barriers that the benchmarks execute."
+                               : "That ranks them by the barriers in the code: no benchmark has "
+                                 "counted how often each is executed.");
     if (passesWithCaveat(leanest, kX86) || passesWithCaveat(leanest, kArm))
       sentences.emplace_back(
           "That does not show the code to be safe in Java: see the remarks under the table.");
@@ -310,6 +351,7 @@ Json toJson(const Experiment& experiment, const Findings& findings) {
   return Json::document()
       .set("input", experiment.input)
       .set("interrupted", findings.interrupted)
+      .set("ranked_by", ranksByExecuted(findings) ? "executed" : "code")
       .set("placements", std::move(rows))
       .set("minimum", findings.minimum ? minimumToJson(*findings.minimum) : Json())
       .set("not_counted", std::move(unlisted));

@@ -159,7 +159,7 @@ class Presets(PlacementTest):
             "hotspot-c2": ["storestore"] * 3,
             "graal": ["storestore"],
             "art": ["storestore"] * 3,
-            "openj9": ["storestore"] * 6,
+            "openj9": ["storestore"],
             "dotnet": ["release-store"] * 3,
             "go": ["storestore"] * 3,
             "kotlin-native": ["full"] * 3,

@@ -144,6 +144,61 @@ TEST(Minimal, LeavesNoFenceInALoopThatBuildsAList) {
   EXPECT_THAT(kList.hot(under("minimal")), EndsWith("freeze fence; store shared"));
 }
 
+const Example kRare(R"(
+    record Point(int x) {}
+    static Object shared;
+    static void test(int n) {
+        Point last = null;
+        for (int i = 0; i < n; i++) { if ((i & 255) == 0) last = new Point(i); shared = last; }
+    })");
+
+TEST(Minimal, PaysAtTheEndOfTheBranchThatOwes) {
+  EXPECT_THAT(kRare.ir(under("minimal")), HasSubstr("the paths that join next owe nothing"));
+  EXPECT_THAT(kRare.ir(under("minimal")), Not(HasSubstr("the next store may publish")));
+}
+
+const Example kTakenOver(R"(
+    record Box(Object content) {}
+    static Box shared;
+    static void test(boolean wraps, Object content) {
+        if (wraps) content = new Box(content);
+        shared = new Box(content);
+    })");
+
+TEST(Minimal, LetsALaterBarrierTakeOverTheDebtOfOneBranch) {
+  EXPECT_EQ(kTakenOver.hot(under("minimal")),
+            "new; store content; new; store content; freeze fence; store shared");
+}
+
+const Example kCopies(R"(
+    record Table(Object[] keys, Object[] values) {}
+    static Table shared;
+    static void test(Object[] keys, Object[] values) {
+        Object[] grown = new Object[values.length + 1];
+        System.arraycopy(values, 0, grown, 0, values.length);
+        shared = new Table(keys, grown);
+    })");
+
+TEST(Minimal, PublishesNothingByCopyingIntoANewArray) {
+  EXPECT_THAT(kCopies.hot(under("minimal")), EndsWith("store values; freeze fence; store shared"));
+  EXPECT_THAT(kCopies.hot(under("minimal")), Not(HasSubstr("allocation fence")));
+}
+
+const Example kThroughCopies(R"(
+    static class Point { final int x; Point() { x = 1; } }
+    static Object shared;
+    static void test(int n) {
+        Object[] from = new Object[n], to = new Object[n];
+        shared = new Object();
+        from[0] = new Point();
+        System.arraycopy(from, 0, to, 0, n);
+        shared = to;
+    })");
+
+TEST(Minimal, FollowsAnObjectThroughACopy) {
+  EXPECT_THAT(kThroughCopies.hot(under("minimal")), EndsWith("freeze fence; store shared"));
+}
+
 const Example kAppend(R"(
     static class Node { final int value; Node next; Node(int value) { this.value = value; } }
     static Node shared;
@@ -269,6 +324,65 @@ TEST(Hoisting, TakesAChainOutOfALoopAndGuardsItsClass) {
   EXPECT_EQ(kChain.inLoops(), "call work; load inner; load x");
   EXPECT_EQ(kChain.inLoops({.hoistFinals = vm::Hoisting::All}), "call work");
   EXPECT_THAT(kChain.ir({.hoistFinals = vm::Hoisting::All}), HasSubstr("(guarded)"));
+}
+
+const vm::Options kAll = {.hoistFinals = vm::Hoisting::All};
+const vm::Options kProfitable = {.hoistFinals = vm::Hoisting::Profitable};
+
+TEST(Hoisting, ProfitablyTakesAChainOutOfALoop) {
+  EXPECT_EQ(kChain.inLoops(kProfitable), "call work");
+  EXPECT_THAT(kChain.hot(kProfitable), StartsWith("call work; load inner; load x"));
+}
+
+TEST(Hoisting, SaysWhyALoadStays) {
+  EXPECT_THAT(kOwnStore.ir(kAll), HasSubstr("stays: a constructor may write it"));
+  EXPECT_THAT(kReader.ir(kProfitable), HasSubstr("stays: no path would execute fewer loads"));
+  EXPECT_THAT(kReader.ir(), Not(HasSubstr("stays")));
+}
+
+const Example kSeldom(R"(
+    record Point(int x) {}
+    static native void work();
+    static int test(Point p, int n) {
+        int sum = 0;
+        for (int i = 0; i < n; i++) { work(); if (i == 1000) sum += p.x; }
+        return sum;
+    })");
+
+TEST(Hoisting, ProfitablyLeavesALoadThatSomeTurnsSkip) {
+  EXPECT_EQ(kSeldom.inLoops(kAll), "call work");
+  EXPECT_EQ(kSeldom.inLoops(kProfitable), "call work; load x");
+  EXPECT_THAT(kSeldom.ir(kProfitable), HasSubstr("stays: ahead of its loop"));
+}
+
+const Example kFresh(R"(
+    static class Box {
+        final int v;
+        Box(int v) { this.v = v; }
+        Box(int v, boolean negates) { if (negates) { work(); this.v = -v; } else this.v = v; }
+    }
+    static Box shared;
+    static native void work();
+    static int test(int n) {
+        Box box = shared = new Box(n);
+        int sum = 0;
+        for (int i = 0; i < n; i++) { work(); sum += box.v; }
+        return sum;
+    }
+    static int twoStores(int n, boolean negates) {
+        Box box = shared = new Box(n, negates);
+        int sum = 0;
+        for (int i = 0; i < n; i++) { work(); sum += box.v; }
+        return sum;
+    })");
+
+TEST(Hoisting, TakesTheFinalOfAnObjectBuiltBeforeALoopOutOfIt) {
+  EXPECT_EQ(kFresh.inLoops(), "call work; load v");
+  for (const vm::Options& options : {kAll, kProfitable}) {
+    EXPECT_THAT(kFresh.hot(options), Not(HasSubstr("load v")));
+    EXPECT_EQ(kFresh.method("twoStores").inLoops(options), "call work");
+  }
+  EXPECT_THAT(kFresh.method("twoStores").hot(kAll), HasSubstr("store v; load v; freeze fence"));
 }
 
 const Example kEqual(R"(
