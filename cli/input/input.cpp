@@ -48,6 +48,11 @@ bool isBuilt(const Project& project, const std::vector<Source>& sources) {
   });
 }
 
+// The build files do not show every dependency: Gradle's may name them through a catalog.
+bool lacksPackage(std::string_view complaintsOfJavac) {
+  return complaintsOfJavac.find(" does not exist\n") != std::string_view::npos;
+}
+
 // Empty unless the JDK has the class.
 std::string moduleOfJdk(const std::string& name) {
   if (!bytecode::isValidClassName(name) || !vm::findJdk()) return "";
@@ -200,7 +205,7 @@ class Loader {
     } catch (const UsageError& failure) {
       if (built) {
         note("the sources do not compile here, so the classes that the build left are used");
-      } else if (project.missing.empty()) {
+      } else if (project.missing.empty() && !lacksPackage(failure.what())) {
         throw;
       } else {
         classes = buildTestsAlone(std::move(sources), project, failure.what());
@@ -232,6 +237,7 @@ class Loader {
     } catch (const UsageError& ofTests) {
       failure = ofTests.what();
     }
+    if (project.missing.empty()) throw UsageError(failure);
     throw UsageError(
         fmt::format("{}\nNot in Maven's or Gradle's cache: {}. Build the project once, or give the "
                     "jars with -cp",

@@ -60,7 +60,7 @@ class ProjectsTest(CommandTest):
         self.assert_works()
 
     def test_a_module_that_the_tests_do_not_use_may_lack_a_dependency(self):
-        self.write("app/pom.xml", POM)
+        self.write("app/build.gradle", "dependencies { implementation libs.example }")
         self.write("app/tool/src/main/java/tool/Tool.java", "package tool; public class Tool { public static int n = lib.Lib.get(); }")
         self.write("app/tests/src/main/java/app/Race.java", LITMUS)
         self.write("app/core/src/main/java/app/Made.java", "package app; class Made { static int N = 3; }")
@@ -68,7 +68,7 @@ class ProjectsTest(CommandTest):
         self.assertEqual(json.loads(done.stdout)["tests"][0]["outcomes"][0]["id"], "3")
         self.assertIn("only its jcstress tests", done.stderr)
         self.write("app/core/src/main/java/app/Made.java", "package app; class Made { static int N = tool.Tool.n; }")
-        self.assert_refused(["check", "app"], "Tool.java:1", "cache: com.example:lib:2.")
+        self.assert_refused(["check", "app"], "Tool.java:1", "package lib does not exist")
 
     def test_built_classes_stand_in_only_while_they_are_current(self):
         self.write("app/pom.xml", "<project/>")
