@@ -24,7 +24,6 @@ constexpr std::string_view kEmulationNotice =
 
 // A run this short can afford twice the processes, which nearly halves its intervals.
 constexpr size_t kFewRows = 12;
-constexpr size_t kProcessesOfHotSpot = 5;
 constexpr double kPatience = 4;
 
 struct BenchOptions {
@@ -93,7 +92,6 @@ lab::BenchSettings settingsOf(const BenchOptions& options, const Invocation& cal
   settings.runsWholeIterations = options.jmh.fixesSchedule();
   if (settings.processes == 0 && !settings.runsWholeIterations) {
     settings.processes = benchmarks * call.configurations.size() <= kFewRows ? 20 : 10;
-    settings.hotSpotProcesses = kProcessesOfHotSpot;
     if (settings.seconds == 0) settings.patience = kPatience;
   }
   settings.timed = !lab::runsUnderEmulation();

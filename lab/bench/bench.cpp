@@ -16,6 +16,7 @@
 #include <memory>
 #include <random>
 
+#include "jit/codegen/target.h"
 #include "lab/bench/on_freezevm.h"
 #include "lab/bench/trial.h"
 #include "lab/process/stopwatch.h"
@@ -129,6 +130,8 @@ void summarise(BenchResult& result, const BenchResult& first) {
   }
   if (&result != &first && first.time)
     result.comparison = comparePairs(first.samples, result.samples);
+  if (result.comparison && result.hasCodeOfFirst)
+    result.comparison->difference = Difference::NotMeasurable;
 }
 
 // All the rounds of one benchmark.
@@ -155,12 +158,11 @@ class Contest {
     size_t round = 0;
     for (; round < schedule_.processes; ++round) {
       watcher_.progress(fmt::format("{}: round {} of {}", title, round + 1, schedule_.processes));
-      runRound(round, [&](const BenchResult& row) {
-        return row.runtime == Runtime::Freezevm || round < settings_.hotSpotProcesses;
-      });
+      runRound(round, [](const BenchResult&) { return true; });
     }
     auto isOpen = [&](const BenchResult& row) {
-      return row.samples.size() == round && row.comparison && !row.comparison->isSettled();
+      return row.samples.size() == round && row.comparison && !row.comparison->isSettled() &&
+             !row.hasCodeOfFirst;
     };
     for (Stopwatch clock; clock.seconds() < spareSeconds && round < kMaxRounds &&
                           std::ranges::any_of(rows_, isOpen) && !watcher_.interrupted();
@@ -193,6 +195,7 @@ class Contest {
     FreezevmTrial trial{benchmark_, settings.schedule, row.configuration.options,
                         static_cast<uint32_t>(random_())};
     trial.options.countBarriers = counting;
+    trial.rival = rows_.front().configuration.options;
     settings.releasesByFull =
         trial.options.freeze.releaseByFull && trial.options.freezeFence() != vm::Fence::Full;
     if (counting) trial.afterwards = settings_.afterCounting;
@@ -200,6 +203,15 @@ class Contest {
       if (row.runtime == Runtime::HotSpot) return hotSpot_->serve(socket);
       serveOnFreezevm(trial, boot_, socket);
     });
+  }
+
+  // The counts include the fences that the runtime issues, which are in no compiled method.
+  bool fencesAsFirst(const BenchResult& row) const {
+    const std::optional<OperationCounts>& first = rows_.front().counts;
+    if (!first) return false;
+    if (jit::kHostTarget == jit::Target::X64)
+      return formatCount(row.counts->x64Instructions()) == formatCount(first->x64Instructions());
+    return formatArmCounts(row.counts->onArm()) == formatArmCounts(first->onArm());
   }
 
   // Counting barriers slows the code, so it has a process of its own, whose time is not used.
@@ -216,6 +228,7 @@ class Contest {
       attempt(row, [&] {
         row.counts = trial.finish().counts;
         row.armCode = trial.countArmCode();
+        row.hasCodeOfFirst = &row != &rows_.front() && fencesAsFirst(row) && trial.hasCodeOfRival();
       });
     });
   }

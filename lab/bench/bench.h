@@ -39,7 +39,6 @@ struct BenchSettings {
   // processes share that time. If `processes` is 0, @Fork gives their number.
   bool runsWholeIterations = false;
   std::optional<HotSpotProgram> hotSpot;  // If set, each benchmark gets a last row from it.
-  size_t hotSpotProcesses = SIZE_MAX;     // Fewer than `processes`, since it is slow to warm up.
 };
 
 struct BenchResult {
@@ -57,6 +56,7 @@ struct BenchResult {
   Schedule schedule;
   std::vector<TrialResult> trials;   // One for each sample.
   std::optional<ArmCounts> armCode;  // In the compiled benchmark, with all that it inlines.
+  bool hasCodeOfFirst = false;       // On this machine, so a difference in time is chance.
 
   std::string title() const { return benchmark ? benchmark->title() : name; }
   bool countsBarriers() const { return counts && runtime == Runtime::Freezevm; }

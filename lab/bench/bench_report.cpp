@@ -57,6 +57,7 @@ std::string runtimeCell(const OperationCounts& counts) {
 Cell verdictCell(const BenchResult& result) {
   if (!result.failure.empty()) return {"failed", Style::Bad};
   if (!result.comparison) return {};
+  if (result.hasCodeOfFirst) return {"the same machine code", Style::Dim};
   return {std::string(nameOf(result.comparison->difference)),
           styleOf(result.comparison->difference)};
 }
@@ -294,6 +295,7 @@ Json toJson(const BenchResult& result) {
   if (const auto& comparison = result.comparison) {
     const std::optional<Interval>& interval = comparison->interval;
     entry.set("ratio", comparison->ratio).set("difference", nameOf(comparison->difference));
+    entry.set("same_code", result.hasCodeOfFirst);
     entry.set("ratio_interval", interval ? Json::Array{interval->low, interval->high} : Json());
   }
   if (result.benchmark) addScores(entry, result);

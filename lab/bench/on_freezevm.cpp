@@ -17,6 +17,7 @@
 #include "lab/bench/arm_counts.h"
 #include "lab/bench/child.h"
 #include "lab/bench/loop_class.h"
+#include "lab/bench/same_code.h"
 #include "lab/harness/harness.h"
 #include "vm/runtime.h"
 #include "vm/threads/thread.h"
@@ -147,6 +148,7 @@ class Server {
   std::vector<int64_t> answer(const Order& order) {
     auto kind = static_cast<Order::Kind>(order.kind);
     if (kind == Order::Kind::CountArmCode) return countArmCode();
+    if (kind == Order::Kind::CompareCode) return {hasCodeOfRival() ? 1 : 0};
     moveToCore(order.core);
     vm::Result result = vm::call(thread_, kDriver, "obey", "(JJJ)[J",
                                  {vm::toSlot(driver_.get()), vm::toSlot(order.kind), 0,
@@ -186,6 +188,16 @@ class Server {
                    jit::listCode(*jit::irToList(thread_, *method, options), jit::Target::A64, {}));
     }
     return {counts.begin(), counts.end()};
+  }
+
+  bool hasCodeOfRival() {
+    vm::Options options = trial_.options;
+    options.countBarriers = false;
+    std::vector<vm::Method*> loops;
+    loops.reserve(trial_.benchmark.members.size());
+    for (size_t member = 0; member < trial_.benchmark.members.size(); ++member)
+      loops.push_back(&loop_.method(loopMethodName(member), "()J"));
+    return compileAlike(thread_, std::move(loops), options, trial_.rival);
   }
 
   vm::Thread& thread_;

@@ -16,6 +16,7 @@ struct FreezevmTrial {
   vm::Options options;
   uint32_t layoutSeed = 0;                  // Decides how far code and data are shifted.
   std::function<void(vm::Vm&)> afterwards;  // If set, runs after the trial's tear-down.
+  vm::Options rival;                        // For Order::Kind::CompareCode.
 };
 
 // The body of a Child.

@@ -62,6 +62,18 @@ void addSharedOptions(const vm::Options& options, std::vector<std::string>& argu
     arguments.push_back(fmt::format("-D{}={}", key, value));
 }
 
+// Left to itself, G1 enlarges its young generation for seconds. Each process is then measured at
+// another size, and on memory that it touches for the first time.
+void fixHeap(std::vector<std::string>& arguments) {
+  const auto sizesHeap = [](std::string_view argument) {
+    const auto has = [&](std::string_view part) { return argument.find(part) != argument.npos; };
+    return argument.starts_with("-Xm") ||
+           (argument.starts_with("-XX:") && (has("Heap") || has("New") || has("RAM")));
+  };
+  if (std::ranges::any_of(arguments, sizesHeap)) return;
+  arguments.insert(arguments.end(), {"-Xms256m", "-Xmn192m", "-XX:+AlwaysPreTouch"});
+}
+
 }  // namespace
 
 HotSpotCommand::HotSpotCommand(const HotSpotProgram& program, const Benchmark& benchmark,
@@ -86,6 +98,7 @@ HotSpotCommand::HotSpotCommand(const HotSpotProgram& program, const Benchmark& b
   addSharedOptions(options, arguments_);
   const std::vector<std::string>& own = benchmark.settings.jvmArguments;
   arguments_.insert(arguments_.end(), own.begin(), own.end());
+  fixHeap(arguments_);
   arguments_.insert(arguments_.end(), {"-cp", classPath, bytecode::dottedName(kHotSpotMainClass),
                                        bytecode::dottedName(loopClassName(benchmark)),
                                        std::to_string(kCounterWords)});

@@ -20,6 +20,7 @@ struct Order {
     TearDownIteration,
     TearDownTrial,
     CountArmCode,  // Only on freezevm. The answer is an ArmCounts, in whole numbers.
+    CompareCode,   // Only on freezevm. The answer is 1 if its rival has the same machine code.
   };
 
   Order(Kind kind, double seconds = 0, int64_t amount = 0, int64_t core = -1)

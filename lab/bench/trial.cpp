@@ -207,6 +207,8 @@ TrialResult Trial::finish() {
   return std::move(result_);
 }
 
+bool Trial::hasCodeOfRival() { return ask(Order::Kind::CompareCode).at(0) != 0; }
+
 ArmCounts Trial::countArmCode() {
   std::vector<int64_t> words = ask(Order::Kind::CountArmCode);
   ArmCounts counts{};

@@ -41,6 +41,7 @@ class Trial {
 
   // The barriers in the benchmark's own methods and all that they inline.
   ArmCounts countArmCode();
+  bool hasCodeOfRival();
 
  private:
   struct Timing {
