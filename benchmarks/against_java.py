@@ -5,9 +5,13 @@ examples:
   ./dev bench ~/awfy/classes                     also Are We Fast Yet, known by its Harness class
   ./dev bench ~/awfy/classes --rows '^folder/'   only those, and only compiled
   ./dev bench out --program 'app.Main 1000'      also a program of yours
+  ./dev bench --rows '^app/' --app 'h2=-cp h2.jar org.h2.tools.RunScript -script load.sql ...'
+                                                 a whole application, by its arguments to java
+  ./dev bench --apps ~/apps                      those that ~/apps/applications.txt lists
 """
 
 import argparse
+import contextlib
 import functools
 import hashlib
 import json
@@ -31,6 +35,11 @@ OWN_CLASSES = ROOT / "build" / "benchmarks"
 OWN_PROGRAMS = {"records": "Records", "lambdas": "Lambdas", "collections": "Containers",
                 "strings": "Strings", "array-loops": "ArrayLoops"}
 JDK_PROGRAMS = {"streams": "Streams", "concurrent-map": "SharedMap"}
+OPERATIONS = ["volatile-fields", "string-equals", "index-of", "fill", "utf-8", "kilobyte-array",
+              "nested-monitors", "method-invoke"]
+LIVE_LINKS = {"0": 0, "0.6mb": 10_000, "6mb": 100_000, "64mb": 1_000_000}
+SERIAL = ("-XX:+UseSerialGC",)
+APPLICATION_LIST = "applications.txt"
 
 # The inner iterations of Are We Fast Yet: its own steady-state size, and a smaller one for the
 # interpreters where the benchmark can check its result at that size.
@@ -49,12 +58,13 @@ Method = Callable[[list[str], float], Measurement]
 @dataclass(frozen=True)
 class Row:
     name: str  # group/program
-    class_path: Path
-    program: list[str]  # The main class and its arguments.
+    class_path: Path | None
+    program: list[str]  # The main class and its arguments. With no class path, all of them.
     method: Method = measure.steady
     our_flags: tuple[str, ...] = ()
     java_flags: tuple[str, ...] = ()
     library: str = "small"
+    folder: Path | None = None  # To run in.
 
     @property
     def group(self) -> str:
@@ -86,9 +96,16 @@ def own_rows() -> list[Row]:
             Row("start-up/hello-jdk", OWN_CLASSES, ["Hello"], measure.start_up, library="jdk"),
             Row("constructor/escaping", OWN_CLASSES, ["Constructors", "escaping"]),
             Row("constructor/escaping-serial-gc", OWN_CLASSES, ["Constructors", "escaping"],
-                java_flags=("-XX:+UseSerialGC",)),
+                java_flags=SERIAL),
             Row("constructor/escaping-two-threads", OWN_CLASSES, ["Constructors", "two-threads"]),
             Row("constructor/not-escaping", OWN_CLASSES, ["Constructors", "not-escaping"])]
+    rows += [Row(f"heap/live-{name}", OWN_CLASSES, ["LiveData", str(links)], java_flags=SERIAL)
+             for name, links in LIVE_LINKS.items()]
+    rows += [Row("heap/dead-peak", OWN_CLASSES, ["LiveData", "4000000", "drop"], java_flags=SERIAL),
+             Row("heap/soft-cache", OWN_CLASSES, ["SoftCache"], measure.cold, ("-Xmx48m",),
+                 (*SERIAL, "-Xmx48m"), "jdk")]
+    rows += [Row(f"operation/{name}", OWN_CLASSES, ["Operations", name], library="jdk")
+             for name in OPERATIONS]
     rows += [Row(f"own/{name}", OWN_CLASSES, [main]) for name, main in OWN_PROGRAMS.items()]
     rows += [Row(f"own-jdk/{name}", OWN_CLASSES, [main], library="jdk")
              for name, main in JDK_PROGRAMS.items()]
@@ -131,6 +148,26 @@ def folder_rows(folder: Path, commands: list[str]) -> list[Row]:
                    for name, (_, small) in programs.items()]
 
 
+def application_row(entry: str, folder: Path | None) -> Row:
+    name, equals, arguments = (part.strip() for part in entry.partition("="))
+    if not (equals and arguments and re.fullmatch(r"\w[\w.-]*", name)):
+        raise Failure(f"an application is given as NAME=ARGUMENTS, and not as '{entry}'")
+    try:
+        return Row(f"app/{name}", None, shlex.split(arguments), measure.whole, library="jdk",
+                   folder=folder)
+    except ValueError as error:
+        raise Failure(f"the arguments of {name}: {error}") from error
+
+
+def application_rows(entries: list[str], folder: Path | None) -> list[Row]:
+    rows = [application_row(entry, None) for entry in entries]
+    if folder:
+        lines = (line.strip() for line in (folder / APPLICATION_LIST).read_text().splitlines())
+        rows += [application_row(line, folder.resolve())
+                 for line in lines if line and not line.startswith("#")]
+    return rows
+
+
 def compile_own_programs() -> None:
     sources = {path.stem: path.read_text()
                for path in sorted((ROOT / "benchmarks" / "programs").glob("*.java"))}
@@ -157,10 +194,11 @@ def measure_java(method: Method, arguments: tuple[str, ...], seconds: float,
 
 
 def measure_once(row: Row, freezevm: Path, seconds: float, round_: int) -> Result:
-    program = ["-cp", str(row.class_path), *row.program]
-    ours = row.method([str(freezevm), "run", f"--library={row.library}", *row.our_flags, *program],
-                      seconds)
-    java = measure_java(row.method, (*row.java_flags, *program), seconds, round_)
+    program = ["-cp", str(row.class_path), *row.program] if row.class_path else row.program
+    command = [str(freezevm.resolve()), "run", f"--library={row.library}", *row.our_flags]
+    with contextlib.chdir(row.folder or Path.cwd()):
+        ours = row.method([*command, *program], seconds)
+        java = measure_java(row.method, (*row.java_flags, *program), seconds, round_)
     if ours.checksum != java.checksum:
         raise Failure(f"freezevm computed {ours.checksum}, and java {java.checksum}")
     return Result(row, ours, java)
@@ -197,7 +235,8 @@ def print_result(result: Result) -> None:
 
 def print_means(results: list[Result]) -> None:
     groups = {name: [result for result in results if result.row.group == name]
-              for name in ("own", "own-jdk", "own-interp", "folder", "folder-jdk", "folder-interp")}
+              for name in ("heap", "operation", "own", "own-jdk", "own-interp", "folder",
+                           "folder-jdk", "folder-interp", "app")}
     if any(groups.values()):
         print_heading("Ratios to java", "programs", "time, geo.", "time, max", "memory, max")
     for name, group in groups.items():
@@ -273,6 +312,10 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("folder", nargs="?", type=Path, help="ready classes to measure as well")
     parser.add_argument("--program", action="append", default=[], metavar="'CLASS ARGS'",
                         help="what to run from the folder (default: each main class)")
+    parser.add_argument("--app", action="append", default=[], metavar="'NAME=ARGUMENTS'",
+                        help="an application to time as a whole, by the arguments that java takes")
+    parser.add_argument("--apps", type=Path, metavar="FOLDER",
+                        help=f"the same for each line of FOLDER/{APPLICATION_LIST}, run in FOLDER")
     parser.add_argument("--rows", default="", metavar="REGEX", help="only the rows that match")
     parser.add_argument("--list", action="store_true", help="name the rows and run none")
     parser.add_argument("--seconds", type=float, default=2.0,
@@ -294,6 +337,7 @@ def main() -> int:
     arguments = parse_arguments()
     rows = own_rows() + (folder_rows(arguments.folder, arguments.program)
                          if arguments.folder else [])
+    rows += application_rows(arguments.app, arguments.apps)
     rows = [row for row in rows if re.search(arguments.rows, row.name)]
     stresses = re.search(arguments.rows, STRESS_ROW) is not None
     if not rows and not stresses:

@@ -109,6 +109,25 @@ def cold(command: list[str], _seconds: float) -> Measurement:
     return run(command, lambda _: True)
 
 
+def whole(command: list[str], _seconds: float) -> Measurement:
+    """The life of the process, whatever it prints."""
+    with tempfile.TemporaryFile("w+", errors="replace") as errors:
+        start = time.monotonic()
+        with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL,
+                              stderr=errors) as process:
+            watchdog = threading.Timer(PATIENCE_SECONDS, process.kill)
+            watchdog.start()
+            try:
+                _, status, usage = os.wait4(process.pid, 0)
+            finally:
+                watchdog.cancel()
+        seconds = time.monotonic() - start
+        if code := os.waitstatus_to_exitcode(status):
+            errors.seek(0)
+            raise Failure(f"`{' '.join(command)}` ended with {code}: {errors.read(600)}")
+    return Measurement(seconds * 1000, usage.ru_maxrss / 1024)
+
+
 def start_up(command: list[str], _seconds: float) -> Measurement:
     """The median life of Hello, and its peak memory just after it has printed."""
     times = []
