@@ -81,6 +81,9 @@ OptionGroup javaOptions(const Command& command, SharedSettings& settings) {
        opens,
        exports}};
   if (command.operands == Operands::Program) {
+    base.compileInBackground = true;
+    group.options.push_back({"-Xbatch", "", "Wait for the compiler, so that each run is the same",
+                             [&base](const std::string&) { base.compileInBackground = false; }});
     group.options.push_back(flagOption("-m", "INPUT is MODULE/CLASS, of the JDK. Also --module",
                                        settings.input.namesModule));
   }

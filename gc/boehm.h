@@ -53,8 +53,4 @@ inline void markCells(char* begin, const char* end, size_t cellBytes) {
   for (char* cell = begin; cell + cellBytes <= end; cell += cellBytes) GC_set_mark_bit(cell);
 }
 
-inline char* pageOf(const void* address) {
-  return reinterpret_cast<char*>(reinterpret_cast<uintptr_t>(address) & ~(kPageBytes - 1));
-}
-
 }  // namespace freezevm::gc

@@ -1,23 +1,21 @@
-// The collector is Boehm's: it stops the world, marks conservatively and moves nothing. So compiled
-// code needs no stack maps, no safepoints and no write barrier. A large object comes straight from
-// Boehm. A small one is bumped off a thread's run (heap.h), and runs come from pages that are
-// filled again after each collection (page_pool.cpp). This file has the roots, the policy of when
-// to collect, and the heap's limit.
+// The collector stops the world, marks conservatively and moves nothing. So compiled code needs no
+// stack maps and no safepoints. Most collections are young (young.h): they visit only what was made
+// since the last one, with the help of a write barrier (cards.h). Boehm makes the full ones, and
+// owns the memory. A large object comes straight from it. Any other is bumped off a thread's run
+// (heap.h), and runs come from pages that are filled again after each collection (page_pool.cpp).
+// This file has the roots, the steps of a collection, and the heap's limit; schedule.h says when.
 //
 // A thread may be stopped at any instruction, so these hold at every one:
 //
 // - A live object's first byte is named by a register, a stack, a root or a scanned object. A
 //   pointer into its middle does not count, nor does one in malloc's memory or in machine code.
 // - A cell in a thread's run or supply is reachable from nothing, yet must not be handed out twice.
-//   `pushRoots` marks each without scanning it, and a cell leaves its run before it is written.
+//   It is reserved, so it is neither scanned nor made old, and it leaves its run before it is
+//   written.
 // - The interpreter's frames lie on a side stack, which is scanned up to its published top.
 //
 // Boehm never collects by itself. A collection is made under the heap's lock, as is every change to
 // the pool, so no thread is ever stopped in the middle of one.
-//
-// A collection costs in proportion to the live data, and allocation is fastest while it cycles
-// through memory that the cache holds. So the time that marking takes sets how much may be
-// allocated before the next.
 //
 // The heap's limit counts pages in use. When it is met, the pool gives up its pages, and then soft
 // references go. A reserve beyond it opens in steps, so that a program has room to make, catch and
@@ -35,25 +33,19 @@
 #include <vector>
 
 #include "gc/boehm.h"
+#include "gc/cards.h"
 #include "gc/dead_stack.h"
+#include "gc/large_objects.h"
 #include "gc/reserve.h"
 #include "gc/roots.h"
+#include "gc/schedule.h"
 #include "gc/verifier.h"
 #include "gc/weak.h"
 #include "gc/weak_table.h"
+#include "gc/young.h"
 
 namespace freezevm::gc {
 namespace {
-
-// How much the program may allocate between two collections. A short cycle stays in the
-// processor's cache, so the allowance is only as large as it must be to make collecting a small
-// part of the run. It is capped, so that memory stays in proportion to the live data.
-constexpr size_t kLeastAllowance = size_t{4} << 20;
-constexpr size_t kAllowancePerNano = 48;
-constexpr size_t kAllowancePerOtherThread = size_t{8} << 20;  // Stopping one takes a signal.
-constexpr size_t kCapForSmallHeaps = size_t{64} << 20;
-constexpr size_t kCapPerLiveByte = 2;
-constexpr size_t kLeastAllowanceWhenFull = size_t{64} << 10;
 
 constexpr size_t kMostPagesInRefill = 16;
 constexpr int64_t kParallelMarkingNanos = 2'000'000;  // From here on, helpers repay their waking.
@@ -64,7 +56,7 @@ constexpr size_t kReserveStep = size_t{128} << 10;
 constexpr size_t kReserveForHandling = 8 * kReserveStep;
 constexpr size_t kWholeReserve = 16 * kReserveStep;
 
-// How hard a collection tries to make room.
+// How hard a full collection tries to make room.
 enum class Effort : uint8_t { Routine, ReleasePages, ClearSoftReferences };
 
 // All of it is guarded by `lock`.
@@ -75,22 +67,22 @@ struct State {
   bool concurrent = false;  // Boehm does its own locking.
   GC_push_other_roots_proc pushThreadStacks = nullptr;
   std::vector<std::pair<Mutator*, Supply*>> mutators;
-  PagePool pool;
+  PageTable pages;
+  PagePool pool{pages};
+  LargeObjects large{pages};
+  YoungMarker young{pages, large};
   WeakTable weakFields;
   std::condition_variable holderCleared;
 
   size_t openedReserve = 0;
-  size_t allowance = kLeastAllowance;
+  Schedule schedule;
   size_t allocated = 0;  // Since the last collection.
   uint64_t pauseNanos = 0;
+  uint64_t youngCollections = 0;
 
-  // A moving average, in processor time so that a busy machine does not make the heap grow. It
-  // starts at the roots: the work before them grows with the heap, and would feed on itself.
-  int64_t markingNanos = 0;
-  int64_t markingStart = 0;
-
-  Effort effort = Effort::Routine;  // These two are of the latest collection.
+  Effort effort = Effort::Routine;  // These three are of the latest full collection.
   PagePool::Survivors survivors;
+  int64_t markingNanos = 0;
 };
 
 // Never destroyed, since threads may outlive main.
@@ -153,18 +145,17 @@ void growIfShortOf(size_t bytes) {
 
 // Collecting.
 
-void markFreeLists(Mutator& mutator, const Supply& supply) {
+// Calls `visit(stretch, list)` for the cells that a thread has been given and has not used.
+template <typename Visit>
+void forEachUnused(const Mutator& mutator, const Supply& supply, Visit visit) {
   for (size_t list = 0; list < kFreeLists; ++list) {
-    Run& run = mutator.runs[list];
-    if (run.bytesLeft() != 0) {
+    if (const Run& run = mutator.runs[list]; run.bytesLeft() != 0) {
       char* cursor = reinterpret_cast<char*>(run.cursor);
-      markCells(cursor, cursor + run.bytesLeft(), cellBytesOf(list));
-    } else if (run.cursor != Run::kClosed) {
-      run = {};  // It may lie on a stack, and would keep its last object and the next alive.
+      visit(Stretch{cursor, cursor + run.bytesLeft()}, list);
     }
     const Supply::Queue& queue = supply.queues[list];
-    for (size_t i = queue.next; i < queue.stretches.size(); ++i) {
-      markCells(queue.stretches[i].begin, queue.stretches[i].end, cellBytesOf(list));
+    for (const Stretch stretch : std::span(queue.stretches).subspan(queue.next)) {
+      visit(stretch, list);
     }
   }
 }
@@ -172,9 +163,9 @@ void markFreeLists(Mutator& mutator, const Supply& supply) {
 // An idle thread would otherwise keep some pages of every size for good. One that was stopped in
 // the fast path has either still to read half of the run, and finds it closed, or has the cell in a
 // register, which keeps that one cell.
-void takeBackIfIdle(Mutator& mutator, Supply& supply) {
+void takeBackIfIdle(Mutator& mutator, Supply& supply, Effort effort) {
   const bool isIdle = !std::exchange(supply.wasUsed, false);
-  if (supply.isAtWork || (!isIdle && state().effort == Effort::Routine)) return;
+  if (supply.isAtWork || (!isIdle && effort == Effort::Routine)) return;
   for (Run& run : mutator.runs) supply.bytesTakenBack += std::exchange(run, {}).bytesLeft();
   for (Supply::Queue& queue : supply.queues) {
     queue.next = queue.stretches.size();
@@ -182,19 +173,42 @@ void takeBackIfIdle(Mutator& mutator, Supply& supply) {
   }
 }
 
-// Runs while the world is stopped. All marking by hand comes before any scanning.
-void pushRoots() {
-  state().markingStart = nanosOn(CLOCK_THREAD_CPUTIME_ID);
+void reserveUnusedCells(Effort effort) {
   for (const auto& [mutator, supply] : state().mutators) {
-    takeBackIfIdle(*mutator, *supply);
-    markFreeLists(*mutator, *supply);
+    takeBackIfIdle(*mutator, *supply, effort);
+    for (Run& run : mutator->runs) {
+      // It may lie on a stack, and would keep its last object and the next alive.
+      if (run.bytesLeft() == 0 && run.cursor != Run::kClosed) run = {};
+    }
+    forEachUnused(*mutator, *supply, [](Stretch cells, size_t) { state().pool.reserve(cells); });
+  }
+}
+
+Range sideStackOf(const Mutator& mutator) {
+  if (mutator.sideStackTop == nullptr) return {};
+  return {static_cast<char*>(mutator.sideStackBase), static_cast<char*>(mutator.sideStackTop)};
+}
+
+// The last step of any collection before the world goes on.
+void endMarking() {
+  for (const auto& [mutator, supply] : state().mutators) {
+    state().young.markCardsOfObjectsOn(supply->stack->range());
+  }
+  ++collections;
+}
+
+// Boehm calls it while the world is stopped. All marking by hand comes before any scanning.
+void pushRoots() {
+  for (const auto& [mutator, supply] : state().mutators) {
+    forEachUnused(*mutator, *supply, [](Stretch cells, size_t list) {
+      markCells(cells.begin, cells.end, cellBytesOf(list));
+    });
   }
   const Range roots = rootRange();
   if (roots.begin != roots.end) GC_push_all(roots.begin, roots.end);
-  for (const auto& [mutator, supply] : state().mutators) {
-    if (mutator->sideStackTop) GC_push_all_eager(mutator->sideStackBase, mutator->sideStackTop);
-  }
-  state().weakFields.pushQueue();
+  const auto pushNow = [](Range words) { GC_push_all_eager(words.begin, words.end); };
+  for (const auto& [mutator, supply] : state().mutators) pushNow(sideStackOf(*mutator));
+  pushNow(state().weakFields.queue());
   state().pushThreadStacks();
 }
 
@@ -213,7 +227,8 @@ void verifyStoppedWorld() {
 
 size_t bytesWorthKeeping() {
   if (state().effort != Effort::Routine) return 0;
-  return std::min(3 * state().allowance, roomBeside(state().survivors.pageBytes) * 3 / 4);
+  return std::min(2 * state().schedule.allowance(),
+                  roomBeside(state().survivors.pageBytes) * 3 / 4);
 }
 
 // The world is stopped from the start of marking to its end.
@@ -221,33 +236,44 @@ void onCollectionEvent(GC_EventType event) {
   State& heap = state();
   switch (event) {
     case GC_EVENT_MARK_START:
-      return heap.weakFields.hideReferents(heap.effort == Effort::ClearSoftReferences);
+      heap.markingNanos = -nanosOn(CLOCK_THREAD_CPUTIME_ID);
+      reserveUnusedCells(heap.effort);
+      return heap.weakFields.hideReferents(false, heap.effort == Effort::ClearSoftReferences);
     case GC_EVENT_MARK_END:
-      heap.markingNanos =
-          (heap.markingNanos + nanosOn(CLOCK_THREAD_CPUTIME_ID) - heap.markingStart) / 2;
+      heap.markingNanos += nanosOn(CLOCK_THREAD_CPUTIME_ID);
       if (verifies()) verifyStoppedWorld();
-      heap.weakFields.restoreSurvivors();
-      ++collections;
-      return;
+      // What is not in Boehm's heap is permanent.
+      heap.weakFields.restoreSurvivors(
+          [](void* object) { return GC_base(object) == nullptr || GC_is_marked(object) != 0; });
+      return endMarking();
     case GC_EVENT_RECLAIM_START:
+      heap.large.keepMarked();
       heap.survivors = heap.pool.findSurvivors();
       return heap.pool.keepEmptyPages(bytesWorthKeeping());
-    case GC_EVENT_RECLAIM_END:
-      heap.pool.offerPages(verifies());
-      if (heap.effort != Effort::Routine) heap.pool.withdrawOffers();
-      return;
+    case GC_EVENT_RECLAIM_END: return heap.pool.sweepAll(heap.effort != Effort::Routine);
     default: return;
   }
 }
 
-size_t nextAllowance() {
-  const State& heap = state();
-  const size_t others = std::max<size_t>(heap.mutators.size(), 1) - 1;
-  const size_t wanted =
-      kLeastAllowance + heap.markingNanos * kAllowancePerNano + others * kAllowancePerOtherThread;
-  const size_t cap = kCapForSmallHeaps + kCapPerLiveByte * heap.survivors.bytes;
-  const size_t room = std::max(roomBeside(heap.survivors.bytes) * 3 / 4, kLeastAllowanceWhenFull);
-  return std::min({wanted, cap, room});
+// Runs while the world is stopped.
+void markYoung() {
+  State& heap = state();
+  reserveUnusedCells(Effort::Routine);
+  heap.weakFields.hideReferents(true, false);
+  for (const auto& [mutator, supply] : heap.mutators) {
+    if (verifies()) std::ranges::for_each(mutator->runs, verifyCleared);
+    markCards(supply->stack->beingCopiedTo->begin, supply->stack->beingCopiedTo->end);
+  }
+  if (verifies()) heap.young.verifyCards();
+  heap.young.markFromCards();
+  heap.young.markFromRoots(rootRange());
+  heap.young.markFromRoots(heap.weakFields.queue());
+  for (const auto& [mutator, supply] : heap.mutators) {
+    heap.young.markFromStack(supply->stack->range());
+    heap.young.markFromStack(sideStackOf(*mutator));
+  }
+  heap.weakFields.restoreSurvivors([&](void* object) { return !heap.young.isUnreached(object); });
+  endMarking();
 }
 
 // Boehm's own locking comes only together with helper threads for marking, which would slow both
@@ -256,35 +282,62 @@ void becomeConcurrent() {
   if (!std::exchange(state().concurrent, true)) letBoehmRunThreads();
 }
 
-void runCollection(Effort effort, void (*collectInBoehm)() = GC_gcollect) {
+template <typename Collect>
+void runPause(Collect collect) {
   State& heap = state();
   const int64_t start = nanosOn(CLOCK_MONOTONIC);
-  heap.effort = effort;
-  collectInBoehm();
-  heap.pauseNanos += nanosOn(CLOCK_MONOTONIC) - start;
-  heap.allowance = nextAllowance();
-  heap.allocated = 0;
-  if (heap.markingNanos > kParallelMarkingNanos) becomeConcurrent();
-
+  withOwnStackNoted(collect);
   heap.weakFields.queueCleared();
+  heap.pauseNanos += nanosOn(CLOCK_MONOTONIC) - start;
+  heap.schedule.planCycle(heapLimit(), heap.mutators.size());
+  heap.allocated = 0;
   anyHolderCleared = heap.weakFields.hasCleared();
   if (anyHolderCleared) heap.holderCleared.notify_all();
+}
+
+void runCollection(Effort effort, void (*collectInBoehm)() = GC_gcollect) {
+  State& heap = state();
+  heap.effort = effort;
+  runPause([&] {
+    collectInBoehm();
+    heap.schedule.noteFull(heap.survivors.bytes);
+  });
+  if (heap.markingNanos > kParallelMarkingNanos) becomeConcurrent();
+}
+
+void runYoungCollection() {
+  State& heap = state();
+  runPause([&] {
+    GC_stop_world_external();
+    const int64_t start = nanosOn(CLOCK_THREAD_CPUTIME_ID);
+    markYoung();
+    const int64_t markingNanos = nanosOn(CLOCK_THREAD_CPUTIME_ID) - start;
+    GC_start_world_external();
+    heap.pool.sweepYoung();
+    heap.large.sweepYoung();
+    heap.schedule.noteYoung(heap.allocated, heap.young.takePromotedBytes(), markingNanos);
+  });
+  ++heap.youngCollections;
+}
+
+void endCycle() {
+  State& heap = state();
+  if (!heap.schedule.isFullDue(heapLimit(), heap.pool.bytesGrown(), verifies())) {
+    return runYoungCollection();
+  }
+  const bool clearsSoft = heap.schedule.wasCrowded(heapLimit()) && heap.weakFields.hasSoftField();
+  runCollection(clearsSoft ? Effort::ClearSoftReferences : Effort::Routine);
 }
 
 // Allocating.
 
 size_t bytesInCycle() {
   const size_t period = state().settings.collectEvery;
-  return period != 0 ? std::min(period, state().allowance) : state().allowance;
+  const size_t allowance = state().schedule.allowance();
+  return period != 0 ? std::min(period, allowance) : allowance;
 }
 
-// A list that has used up many pages late in a cycle ends the cycle, rather than pay to grow.
-bool isCollectionDue(size_t list) {
-  const State& heap = state();
-  if (heap.allocated >= bytesInCycle()) return true;
-  return !heap.pool.hasOffer(list) && heap.allocated >= heap.allowance * 3 / 4 &&
-         heap.pool.pagesOffered(list) * kPageBytes >= heap.allowance / 8;
-}
+bool isCycleOver() { return state().allocated >= bytesInCycle(); }
 
 // Repeats an attempt that has failed, after ever more thorough collections.
 template <typename Attempt>
@@ -300,60 +353,37 @@ bool retryWithMoreRoom(Attempt attempt) {
 // Gives whether it found a cell.
 bool takePage(std::vector<Stretch>& stretches, size_t list, bool obeysLimit) {
   State& heap = state();
-  size_t bytes = 0;
-  if (heap.pool.hasOffer(list)) {
-    bytes = heap.pool.takeOffer(list, stretches);
-  } else if (!obeysLimit) {
-    bytes = withBoehmUnlimited([&] { return heap.pool.takeFromBoehm(list, stretches); });
-  } else if (fitsLimit(0)) {
-    growIfShortOf(kPageBytes);
-    bytes = heap.pool.takeFromBoehm(list, stretches);
+  if (!heap.pool.hasOffer(list)) {
+    if (!obeysLimit) {
+      withBoehmUnlimited([&] { return heap.pool.grow(list); });
+    } else if (fitsLimit(0)) {
+      growIfShortOf(kPageBytes);
+      heap.pool.grow(list);
+    }
+    if (!heap.pool.hasOffer(list)) return false;
   }
-  heap.allocated += bytes;
-  return bytes != 0;
+  heap.allocated += heap.pool.takeOffer(list, stretches);
+  return true;
 }
 
-}  // namespace
-
-void refill(Supply::Queue& queue, size_t list, bool obeysLimit) {
+// Null if there is no room. `guard` may be let go of meanwhile.
+void* takeLarge(Kind kind, size_t bytes, bool obeysLimit, std::unique_lock<std::mutex>& guard) {
   State& heap = state();
-  const std::lock_guard guard(heap.lock);
-  queue.stretches.clear();
-  queue.next = 0;
-  if (isCollectionDue(list)) runCollection(Effort::Routine);
-  const auto attempt = [&] { return takePage(queue.stretches, list, obeysLimit); };
-  if (!attempt()) return;
-  // A short cycle means that the heap is nearly full or under test, and then nobody hoards.
-  const size_t pages = std::min(queue.pagesWanted, bytesInCycle() / kPageBytes / 16);
-  for (size_t taken = 1; taken < pages && !isCollectionDue(list) && obeysLimit; ++taken) {
-    if (!attempt()) break;
-  }
-  queue.pagesWanted = std::min(2 * queue.pagesWanted, kMostPagesInRefill);
-}
-
-void refillWithMoreRoom(Supply::Queue& queue, size_t list, bool obeysLimit) {
-  const std::lock_guard guard(state().lock);
-  const auto attempt = [&] { return takePage(queue.stretches, list, obeysLimit); };
-  if (!attempt()) retryWithMoreRoom(attempt);
-}
-
-void* allocateLarge(Kind kind, size_t bytes, bool obeysLimit) {
-  State& heap = state();
-  std::unique_lock guard(heap.lock);
   const auto take = [&] { return GC_generic_malloc_ignore_off_page(bytes, boehmKind(kind)); };
   if (!obeysLimit) return withBoehmUnlimited(take);
-  if (heap.allocated + bytes >= bytesInCycle()) runCollection(Effort::Routine);
-  heap.allocated += bytes;
+  if (heap.allocated + bytes >= bytesInCycle()) endCycle();
+  heap.allocated += std::max(bytes, kPageBytes);
 
-  // An object of less than a page may fit in one that is in use already.
+  // An object of at most a page may use the reserve.
   const size_t newBytes = bytes > kPageBytes ? bytes : 0;
   void* memory = nullptr;
   if (fitsLimit(newBytes)) {
     growIfShortOf(bytes);
-    if (heap.concurrent) guard.unlock();  // Clearing it may take long.
+    const bool clearsLong = heap.concurrent && bytes > kMostPagesInRefill * kPageBytes;
+    if (clearsLong) guard.unlock();
     memory = take();
+    if (clearsLong) guard.lock();
     if (memory != nullptr) return memory;
-    if (!guard.owns_lock()) guard.lock();
   }
   retryWithMoreRoom([&] {
     if (!fitsLimit(newBytes)) return false;
@@ -369,11 +399,45 @@ void* allocateLarge(Kind kind, size_t bytes, bool obeysLimit) {
   return memory;
 }
 
+}  // namespace
+
+void refill(Supply::Queue& queue, size_t list, bool obeysLimit) {
+  State& heap = state();
+  const std::lock_guard guard(heap.lock);
+  queue.stretches.clear();
+  queue.next = 0;
+  if (isCycleOver()) endCycle();
+  const auto attempt = [&] { return takePage(queue.stretches, list, obeysLimit); };
+  if (!attempt()) return;
+  // A short cycle means that the heap is nearly full or under test, and then nobody hoards.
+  const size_t pages = std::min(queue.pagesWanted, bytesInCycle() / kPageBytes / 16);
+  for (size_t taken = 1; taken < pages && !isCycleOver() && obeysLimit; ++taken) {
+    if (!attempt()) break;
+  }
+  queue.pagesWanted = std::min(2 * queue.pagesWanted, kMostPagesInRefill);
+}
+
+void refillWithMoreRoom(Supply::Queue& queue, size_t list, bool obeysLimit) {
+  const std::lock_guard guard(state().lock);
+  const auto attempt = [&] { return takePage(queue.stretches, list, obeysLimit); };
+  if (!attempt()) retryWithMoreRoom(attempt);
+}
+
+void* allocateLarge(Kind kind, size_t bytes, bool obeysLimit) {
+  std::unique_lock guard(state().lock);
+  void* memory = takeLarge(kind, bytes, obeysLimit, guard);
+  if (memory != nullptr) state().large.add(memory, kind);
+  return memory;
+}
+
 bool addMutator(Mutator& mutator, Supply& supply) {
   State& heap = state();
   GC_stack_base stack{};
   GC_get_stack_base(&stack);
   const std::lock_guard guard(heap.lock);
+  ownStack().base = static_cast<char*>(stack.mem_base);
+  ownStack().beingCopiedTo = &detail::beingCopiedTo;
+  supply.stack = &ownStack();
   heap.mutators.emplace_back(&mutator, &supply);
   if (std::exchange(heap.started, true)) {
     becomeConcurrent();
@@ -381,6 +445,8 @@ bool addMutator(Mutator& mutator, Supply& supply) {
     return withBoehmUnlimited([&] { return GC_register_my_thread(&stack); }) == GC_SUCCESS;
   }
   startBoehm(stack);
+  watchSuspensions();
+  cardTable();
   applyLimit();
   GC_set_on_collection_event(onCollectionEvent);
   heap.pushThreadStacks = GC_get_push_other_roots();
@@ -407,7 +473,10 @@ void openReserve(Need need) {
 void configure(const Settings& settings) {
   State& heap = state();
   const std::lock_guard guard(heap.lock);
+  // What died unpoisoned may be revived by a stray word, and would fail the check of the cards.
+  if (settings.collectEvery != 0 && !verifies()) heap.schedule.askForFull();
   heap.settings = settings;
+  heap.pool.setPoisons(verifies());
   heap.openedReserve = 0;
   if (heap.started) applyLimit();
 }
@@ -420,8 +489,10 @@ void collect() {
 Statistics statistics() {
   State& heap = state();
   const std::lock_guard guard(heap.lock);
-  Statistics result{
-      .collections = collections, .pauseNanos = heap.pauseNanos, .maxBytes = heapLimit()};
+  Statistics result{.collections = collections,
+                    .youngCollections = heap.youngCollections,
+                    .pauseNanos = heap.pauseNanos,
+                    .maxBytes = heapLimit()};
   if (!heap.started) return result;
   withBoehmLock([&] {
     result.heapBytes = GC_get_heap_size();

@@ -6,6 +6,7 @@
 
 #include "gc/heap.h"
 #include "gc/page_pool.h"
+#include "gc/stacks.h"
 
 namespace freezevm::gc {
 
@@ -23,6 +24,7 @@ struct Supply {
   };
 
   std::array<Queue, kFreeLists> queues;
+  const NativeStack* stack = nullptr;
   bool isAtWork = false;
   bool wasUsed = false;         // Since the last collection.
   uint64_t bytesTakenBack = 0;  // Of runs.

@@ -3,7 +3,6 @@
 
 #include <cstring>
 
-#include "gc/boehm.h"
 #include "gc/collector.h"
 #include "gc/dead_stack.h"
 
@@ -51,19 +50,24 @@ void* Mutator::allocateBeyondLimit(Kind kind, size_t bytes) {
 }
 
 void* Mutator::takeMemory(Kind kind, size_t bytes, bool obeysLimit) {
-  if (bytes <= kMaxSmallBytes) {
-    const size_t list = freeListOf(kind, bytes);
-    const AtWork atWork(*supply_);
-    supply_->wasUsed = true;
-    Supply::Queue& queue = supply_->queues[list];
-    if (queue.isEmpty()) refill(queue, list, obeysLimit);
-    if (queue.isEmpty()) {
-      clearDeadStack();  // Earlier refills have left the addresses of cells there.
-      refillWithMoreRoom(queue, list, obeysLimit);
+  if (bytes <= kMediumCellBytes.back()) {
+    const size_t list = listOf(kind, bytes);
+    void* cell = bytes > kMaxSmallBytes ? pop(list) : nullptr;
+    if (cell == nullptr) {
+      const AtWork atWork(*supply_);
+      supply_->wasUsed = true;
+      Supply::Queue& queue = supply_->queues[list];
+      if (queue.isEmpty()) refill(queue, list, obeysLimit);
+      if (queue.isEmpty()) {
+        clearDeadStack();  // Earlier refills have left the addresses of cells there.
+        refillWithMoreRoom(queue, list, obeysLimit);
+      }
+      if (queue.isEmpty()) return nullptr;
+      openNextRun(list);
+      cell = pop(list);
     }
-    if (queue.isEmpty()) return nullptr;
-    openNextRun(list);
-    return pop(list);
+    bytesTaken_ -= cellBytesOf(list) - sizeClassOf(bytes) * kGranule;
+    return cell;
   }
   bytes = sizeClassOf(bytes) * kGranule;
   void* memory = allocateLarge(kind, bytes, obeysLimit);

@@ -1,16 +1,16 @@
 // Left to itself, Boehm frees each page that a collection finds empty, and must then find, book and
 // link it again. That costs more than the objects in it. So the pool does the sweeping: it reads
-// the marks into a table, keeps the empty pages by marking one cell in each, and offers the free
-// cells of all pages as stretches to bump through.
+// the marks into its table, keeps the empty pages by marking one cell in each, and offers the free
+// cells of all pages as stretches to bump through. From Boehm it takes only whole pages.
 //
 // Boehm still takes those cells for free, and would sweep them, new objects and all, if it were
 // asked for more of their kind and size. Hence the one rule here: before Boehm is asked, every cell
-// of the pages that the list was offered is marked. That is dear, and is paid only in a cycle in
-// which the list outgrows its pages.
+// of the list's pages is marked. That is dear, and is paid at most once for each full collection.
 #include "gc/page_pool.h"
 
 #include <algorithm>
 #include <bit>
+#include <ranges>
 #include <utility>
 
 #include "gc/boehm.h"
@@ -19,89 +19,151 @@
 namespace freezevm::gc {
 namespace {
 
-constexpr size_t kFullestOfferBytes = kPageBytes * 3 / 4;  // The holes in a fuller page are short.
+// The holes in a fuller page are short.
+constexpr size_t kFullestOfferBytes = kPageBytes * 3 / 4;
+constexpr size_t kFullestOfferInNeedBytes = kPageBytes * 7 / 8;
 
-size_t granuleOf(const char* cell) {
-  return reinterpret_cast<uintptr_t>(cell) % kPageBytes / kGranule;
+// A table, since dividing would be a good part of the work on a page.
+size_t cellsInPage(size_t list) {
+  static constexpr auto kCells = [] {
+    std::array<uint16_t, kFreeLists> cells{};
+    for (size_t i = 2; i < kFreeLists; ++i) cells[i] = kPageBytes / cellBytesOf(i);
+    return cells;
+  }();
+  return kCells[list];
 }
 
-template <typename Bits>
-void setBit(Bits& bits, size_t index) {
-  bits[index / 64] |= uint64_t{1} << index % 64;
+size_t freeBytesIn(const Page& page) {
+  return (cellsInPage(page.list) - page.oldCells) * cellBytesOf(page.list);
 }
 
-// Calls `visit` with each stretch between the cells that are in use.
-template <typename Bits, typename Visit>
-void forEachGap(char* start, const Bits& inUse, size_t cellBytes, Visit visit) {
+// Calls `visit` with each stretch between the cells that are old or reserved.
+template <typename Visit>
+void forEachGap(char* start, const Page& page, Visit visit) {
+  const size_t cellBytes = cellBytesOf(page.list);
   char* from = start;
-  for (size_t word = 0; word < inUse.size(); ++word) {
-    for (uint64_t bits = inUse[word]; bits != 0; bits &= bits - 1) {
+  for (size_t word = 0; word < page.old.words.size(); ++word) {
+    for (uint64_t bits = page.old.words[word] | page.reserved.words[word]; bits != 0;
+         bits &= bits - 1) {
       char* cell = start + (64 * word + std::countr_zero(bits)) * kGranule;
       if (from < cell) visit(Stretch{from, cell});
       from = cell + cellBytes;
     }
   }
-  char* end = start + kPageBytes / cellBytes * cellBytes;
+  char* end = start + cellsInPage(page.list) * cellBytes;
   if (from < end) visit(Stretch{from, end});
+}
+
+// Gives the first of a chain of cells.
+char* askBoehm(size_t cellBytes, Kind kind) {
+  void* cells = nullptr;
+  GC_generic_malloc_many(cellBytes, boehmKind(kind), &cells);
+  return static_cast<char*>(cells);
+}
+
+size_t chainLengthIn(const char* page, char* chain) {
+  size_t length = 0;
+  for (char* cell = chain; cell != nullptr; cell = static_cast<char*>(GC_NEXT(cell))) {
+    if (pageOf(cell) != page) failVerification("Boehm gave cells of several pages", cell);
+    ++length;
+  }
+  return length;
 }
 
 }  // namespace
 
-template <typename Visit>
-void PagePool::forEachPage(Visit visit) {
-  for (auto& [number, pages] : chunks_) {
-    char* start = reinterpret_cast<char*>(number * kChunkPages * kPageBytes);
-    for (Page& page : pages) {
-      if (page.list != kNoList) visit(start, page);
-      start += kPageBytes;
-    }
+size_t listOf(Kind kind, size_t bytes) {
+  if (bytes <= kMaxSmallBytes) return freeListOf(kind, bytes);
+  const size_t size = std::ranges::count_if(kMediumCellBytes, [&](size_t b) { return b < bytes; });
+  return 2 * (kSizeClasses + size) + static_cast<size_t>(kind);
+}
+
+void PagePool::reserve(Stretch stretch) {
+  Page& page = *table_.find(stretch.begin);
+  const size_t cellBytes = cellBytesOf(page.list);
+  for (char* cell = stretch.begin; cell < stretch.end; cell += cellBytes) page.reserved.add(cell);
+}
+
+// A list keeps up to twice what it has just used, and lets go of its pages slowly if it falls idle.
+void PagePool::updateDemands() {
+  for (List& list : lists_) {
+    list.demand = std::max(2 * std::exchange(list.pagesUsed, 0), list.demand * 3 / 4);
   }
 }
 
-PagePool::Page& PagePool::entryOf(const char* address) {
-  const uintptr_t number = reinterpret_cast<uintptr_t>(address) / kPageBytes;
-  if (latestChunk_ == nullptr || latestChunkNumber_ != number / kChunkPages) {
-    latestChunkNumber_ = number / kChunkPages;
-    latestChunk_ = chunks_[latestChunkNumber_].data();
+void PagePool::offer(char* start, const Page& page) {
+  lists_[page.list].offers.push_back(start);
+  bytesOnOffer_ += freeBytesIn(page);
+}
+
+// Leaves in `pages` those with reserved cells, which stay their threads' and stay young. The others
+// are taken again in the order that they have here, the empty ones first.
+void PagePool::sweep(std::vector<char*>& pages, size_t fullestOfferBytes) {
+  std::vector<char*> held;
+  std::vector<char*> empty;
+  empty.reserve(pages.size());
+  for (char* start : std::views::reverse(pages)) {
+    Page& page = *table_.find(start);
+    page.isPoisoned = poisons_;
+    if (poisons_) forEachGap(start, page, poison);
+    const bool isHeld = !std::exchange(page.reserved, {}).isEmpty();
+    table_.setYoung(start, isHeld);
+    if (isHeld) {
+      held.push_back(start);
+    } else if (page.oldCells == 0) {
+      empty.push_back(start);
+    } else if (page.oldCells * cellBytesOf(page.list) <= fullestOfferBytes &&
+               freeBytesIn(page) != 0) {
+      offer(start, page);
+    }
   }
-  return latestChunk_[number % kChunkPages];
+  for (char* start : empty) offer(start, *table_.find(start));
+  pages.assign(held.rbegin(), held.rend());
+}
+
+void PagePool::sweepYoung() {
+  updateDemands();
+  sweep(youngPages_, kFullestOfferBytes);
 }
 
 PagePool::Survivors PagePool::findSurvivors() {
-  forEachPage([](char* /*start*/, Page& page) { page = {.list = page.list}; });
+  table_.forEachInPool([](char* /*start*/, Page& page) {
+    page.old = {};
+    page.oldCells = 0;
+  });
   Survivors survivors;
   const char* start = nullptr;
   Page* page = nullptr;
   forEachMarked([&](const char* object, size_t bytes) {
     if (pageOf(object) != start) [[unlikely]] {
       start = pageOf(object);
-      page = &entryOf(start);
+      page = table_.find(start);
+      if (page != nullptr && !page->isInPool()) page = nullptr;
       survivors.pageBytes += std::max(bytes, kPageBytes);
     }
     survivors.bytes += bytes;
-    setBit(page->inUse, granuleOf(object));
-    ++page->liveCells;
+    if (page == nullptr || page->reserved.has(object)) return;
+    page->old.add(object);
+    ++page->oldCells;
   });
   return survivors;
 }
 
-// A list keeps up to twice what it has just used, and lets go of its pages slowly if it falls idle.
 void PagePool::keepEmptyPages(size_t mostBytes) {
+  updateDemands();
   size_t totalDemand = 0;
-  for (Offers& offers : offers_) {
-    offers.demand = std::max(2 * std::exchange(offers.pagesUsed, 0), offers.demand * 3 / 4);
-    totalDemand += offers.demand;
-  }
+  for (const List& list : lists_) totalDemand += list.demand;
   const size_t mostPages = mostBytes / kPageBytes;
   std::array<size_t, kFreeLists> quota{};
   for (size_t list = 0; list < kFreeLists; ++list) {
-    const size_t demand = offers_[list].demand;
+    const size_t demand = lists_[list].demand;
     quota[list] = totalDemand <= mostPages ? demand : demand * mostPages / totalDemand;
   }
-  forEachPage([&](char* start, Page& page) {
-    if (page.liveCells != 0) return;
+  table_.forEachInPool([&](char* start, Page& page) {
+    if (page.oldCells != 0 || !page.reserved.isEmpty()) return;
     if (quota[page.list] == 0) {
-      page.list = kNoList;
+      page = {};
+      table_.setYoung(start, false);
     } else {
       --quota[page.list];
       GC_set_mark_bit(start);
@@ -109,93 +171,72 @@ void PagePool::keepEmptyPages(size_t mostBytes) {
   });
 }
 
-void PagePool::offerPages(bool poisons) {
-  withdrawOffers();
-  poisoned_ = poisons;
-  forEachPage([&](char* start, Page& page) {
-    // Boehm unmarks the cells of its own free lists, and so may have freed a page after all.
-    if (GC_base(start) != start) {
-      page.list = kNoList;
-      return;
-    }
-    const size_t cellBytes = cellBytesOf(page.list);
-    if (poisons) forEachGap(start, page.inUse, cellBytes, poison);
-    if (page.liveCells * cellBytes > kFullestOfferBytes) return;
-    offers_[page.list].pages.emplace_back(start, &page);
-    bytesOnOffer_ += kPageBytes - page.liveCells * cellBytes;
-  });
-}
-
-void PagePool::withdrawOffers() {
-  for (Offers& offers : offers_) {
-    offers.pages.clear();
-    offers.taken = 0;
+void PagePool::sweepAll(bool roomIsShort) {
+  for (List& list : lists_) {
+    list.offers.clear();
+    list.exposed.clear();
   }
-  bytesOnOffer_ = 0;
+  bytesOnOffer_ = bytesGrown_ = 0;
+  youngPages_.clear();
+  table_.forEachInPool([&](char* start, const Page& page) {
+    youngPages_.push_back(start);
+    if (freeBytesIn(page) != 0) lists_[page.list].exposed.push_back(start);
+  });
+  sweep(youngPages_, roomIsShort ? kFullestOfferInNeedBytes : kFullestOfferBytes);
 }
 
 size_t PagePool::takeOffer(size_t list, std::vector<Stretch>& stretches) {
-  Offers& offers = offers_[list];
-  const auto [start, page] = offers.pages[offers.taken++];
-  const size_t first = stretches.size();
-  forEachGap(start, page->inUse, cellBytesOf(list), [&](Stretch gap) { stretches.push_back(gap); });
-  for (size_t i = first; poisoned_ && i < stretches.size(); ++i) {
-    verifyPoisoned(stretches[i]);
-    noteHandedOut(*page, stretches[i]);
-  }
-  const size_t bytes = kPageBytes - page->liveCells * cellBytesOf(list);
-  bytesOnOffer_ -= bytes;
-  ++offers.pagesUsed;
-  return bytes;
-}
-
-void PagePool::protectOffersFromBoehm(size_t list) {
-  Offers& offers = offers_[list];
-  if (offers.pages.empty()) return;
-  withBoehmLock([&] {
-    for (const auto& [start, page] : offers.pages) {
-      markCells(start, start + kPageBytes, cellBytesOf(list));
-    }
-  });
-  offers.pages.clear();
-  offers.taken = 0;
-}
-
-size_t PagePool::takeFromBoehm(size_t list, std::vector<Stretch>& stretches) {
-  protectOffersFromBoehm(list);
-  const size_t cellBytes = cellBytesOf(list);
-  void* cells = nullptr;
-  GC_generic_malloc_many(cellBytes, boehmKind(kindOfList(list)), &cells);
-  const size_t first = stretches.size();
+  char* start = lists_[list].offers.back();
+  lists_[list].offers.pop_back();
+  ++lists_[list].pagesUsed;
+  if (table_.findYoung(start) != nullptr) failVerification("a page was handed out twice", start);
+  table_.setYoung(start, true);
+  youngPages_.push_back(start);
+  const Page& page = *table_.find(start);
   size_t bytes = 0;
-  for (char* cell = static_cast<char*>(cells); cell != nullptr; bytes += cellBytes) {
-    // Boehm happens to link a page's cells downwards. Any other order only gives more stretches.
-    if (stretches.size() > first && cell + cellBytes == stretches.back().begin &&
-        pageOf(cell) == pageOf(stretches.back().begin)) {
-      stretches.back().begin = cell;
-    } else {
-      stretches.push_back({cell, cell + cellBytes});
-    }
-    cell = static_cast<char*>(GC_NEXT(cell));
-  }
-  for (size_t i = first; i < stretches.size(); ++i) {
-    Page& page = entryOf(stretches[i].begin);
-    if (page.list == kNoList) page = {.list = static_cast<uint8_t>(list)};
-    if (poisoned_) noteHandedOut(page, stretches[i]);
-  }
-  ++offers_[list].pagesUsed;
+  forEachGap(start, page, [&](Stretch gap) {
+    if (page.isPoisoned) verifyPoisoned(gap);
+    stretches.push_back(gap);
+    bytes += gap.end - gap.begin;
+  });
+  bytesOnOffer_ -= bytes;
   return bytes;
 }
 
-// For the verifier, the table then also has the cells that were handed out since the collection.
-void PagePool::noteHandedOut(Page& page, Stretch stretch) {
-  for (char* cell = stretch.begin; cell < stretch.end; cell += cellBytesOf(page.list)) {
-    const size_t granule = granuleOf(cell);
-    if ((page.inUse[granule / 64] >> granule % 64 & 1) != 0) {
-      failVerification("a cell that is in use was handed out", cell);
+void PagePool::protectFromBoehm(size_t list) {
+  std::vector<char*>& exposed = lists_[list].exposed;
+  if (exposed.empty()) return;
+  withBoehmLock([&] {
+    for (char* start : exposed) markCells(start, start + kPageBytes, cellBytesOf(list));
+  });
+  exposed.clear();
+}
+
+// When Boehm has to enlarge its heap, it gives one cell of the new page and keeps the others for
+// the next request. It may then also round a medium size up to another, whose list gets that page.
+bool PagePool::grow(size_t list) {
+  const Kind kind = kindOfList(list);
+  const size_t lastList = cellBytesOf(list) <= kMaxSmallBytes ? list : kFreeLists - 1;
+  for (size_t each = list; each <= lastList; each += 2) protectFromBoehm(each);
+  while (!hasOffer(list)) {
+    char* chain = askBoehm(cellBytesOf(list), kind);
+    if (chain == nullptr) return false;
+    char* start = pageOf(chain);
+    const size_t cellBytes = GC_size(chain);
+    const size_t given = listOf(kind, cellBytes);
+    size_t cells = chainLengthIn(start, chain);
+    if (cells == 1) cells += chainLengthIn(start, askBoehm(cellBytes, kind));
+    Page& page = table_.entryOf(start);
+    if (given > lastList || cellBytes != cellBytesOf(given) || cells != cellsInPage(given) ||
+        page.isInPool()) {
+      failVerification("Boehm gave something other than a new page", start);
     }
-    setBit(page.inUse, granule);
+    page = {.list = static_cast<uint8_t>(given), .isPoisoned = poisons_};
+    if (poisons_) forEachGap(start, page, poison);
+    offer(start, page);
+    bytesGrown_ += kPageBytes;
   }
+  return true;
 }
 
 }  // namespace freezevm::gc

@@ -1,14 +1,13 @@
-// The pages of small objects: which of their cells are free, and which pages to fill next.
+// The pages of small and medium objects: which of their cells are free, and which to fill next.
 #pragma once
 
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <map>
-#include <utility>
 #include <vector>
 
 #include "gc/heap.h"
+#include "gc/page_table.h"
 
 namespace freezevm::gc {
 
@@ -18,6 +17,9 @@ struct Stretch {
   char* end;
 };
 
+// The index in Mutator::runs for objects of at most kMediumCellBytes.back().
+size_t listOf(Kind kind, size_t bytes);
+
 // The caller of each member holds the heap's lock.
 class PagePool {
  public:
@@ -26,53 +28,52 @@ class PagePool {
     size_t pageBytes = 0;  // With the rest of the pages that they lie in.
   };
 
-  // The three steps of a collection, with Boehm's lock held. The first two come after marking and
-  // before Boehm frees the empty pages, and the third after that.
+  explicit PagePool(PageTable& table) : table_(table) {}
+
+  // Whether free cells are filled with a pattern, for the verifier.
+  void setPoisons(bool poisons) { poisons_ = poisons; }
+
+  // Before any marking: these cells belong to a thread, which has not used them yet.
+  void reserve(Stretch stretch);
+
+  // After a young collection, offers the pages again that were handed out.
+  void sweepYoung();
+
+  // The three steps of a full collection, with Boehm's lock held. The first two come after marking
+  // and before Boehm frees the empty pages, and the third after that.
   Survivors findSurvivors();
   void keepEmptyPages(size_t mostBytes);
-  void offerPages(bool poisons);
+  void sweepAll(bool roomIsShort);
 
-  // Leaves all free cells to Boehm until the next collection.
-  void withdrawOffers();
-
-  bool hasOffer(size_t list) const { return offers_[list].taken < offers_[list].pages.size(); }
-  size_t pagesOffered(size_t list) const { return offers_[list].pages.size(); }
+  bool hasOffer(size_t list) const { return !lists_[list].offers.empty(); }
   size_t bytesOnOffer() const { return bytesOnOffer_; }
+  size_t bytesGrown() const { return bytesGrown_; }  // Since the last full collection.
 
-  // Each appends the free cells of one page and gives their size in bytes, which is 0 if Boehm has
-  // no room. The first needs an offer, and the second needs there to be none.
+  // Adds an empty page to the list's offers. False if Boehm has no room.
+  bool grow(size_t list);
+
+  // Appends the free cells of a page that is on offer, and gives their size in bytes.
   size_t takeOffer(size_t list, std::vector<Stretch>& stretches);
-  size_t takeFromBoehm(size_t list, std::vector<Stretch>& stretches);
 
  private:
-  static constexpr size_t kChunkPages = 256;
-  static constexpr size_t kNoList = 0;  // No object is as small as this list's.
-
-  struct Page {
-    std::array<uint64_t, kPageBytes / kGranule / 64> inUse{};  // Each cell's first granule.
-    uint16_t liveCells = 0;
-    uint8_t list = kNoList;
+  struct List {
+    std::vector<char*> offers;   // The last is taken first.
+    std::vector<char*> exposed;  // The pages that Boehm would sweep, if it were asked for a cell.
+    size_t pagesUsed = 0;        // Since the last collection.
+    size_t demand = 0;           // The pages that the next cycle may want.
   };
 
-  struct Offers {
-    std::vector<std::pair<char*, Page*>> pages;  // By address.
-    size_t taken = 0;
-    size_t pagesUsed = 0;  // Since the last collection, Boehm's included.
-    size_t demand = 0;     // The pages that the next cycle may want.
-  };
+  void updateDemands();
+  void sweep(std::vector<char*>& pages, size_t fullestOfferBytes);
+  void offer(char* start, const Page& page);
+  void protectFromBoehm(size_t list);
 
-  template <typename Visit>
-  void forEachPage(Visit visit);
-  Page& entryOf(const char* address);
-  void protectOffersFromBoehm(size_t list);
-  static void noteHandedOut(Page& page, Stretch stretch);
-
-  std::map<uintptr_t, std::array<Page, kChunkPages>> chunks_;  // By page number / kChunkPages.
-  Page* latestChunk_ = nullptr;
-  uintptr_t latestChunkNumber_ = 0;
-  std::array<Offers, kFreeLists> offers_;
+  PageTable& table_;
+  std::array<List, kFreeLists> lists_;
+  std::vector<char*> youngPages_;  // In the order in which they were handed out.
   size_t bytesOnOffer_ = 0;
-  bool poisoned_ = false;
+  size_t bytesGrown_ = 0;
+  bool poisons_ = false;
 };
 
 }  // namespace freezevm::gc

@@ -38,8 +38,8 @@ class Root {
 
 // For the collector: the scanned permanent memory that is in use. Takes no lock.
 struct Range {
-  char* begin;
-  char* end;
+  char* begin = nullptr;
+  char* end = nullptr;
 };
 Range rootRange();
 

@@ -7,6 +7,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <span>
+#include <string_view>
 
 #include "gc/boehm.h"
 
@@ -56,6 +57,12 @@ void verifyMarks() {
       }
     }
   });
+}
+
+void failForLackOfMemory() {
+  constexpr std::string_view kLine = "freezevm: the system is out of memory\n";
+  [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, kLine.data(), kLine.size());
+  std::_Exit(1);
 }
 
 // Not through stdio, whose lock a stopped thread may hold.

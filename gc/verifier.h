@@ -1,5 +1,6 @@
 // Checks of the heap, made whenever Settings::collectEvery is set. Each collection then fills the
 // dead cells with a pattern that is no valid address, so a lost root shows at its first use.
+// A young collection also checks the cards: see YoungMarker::verifyCards.
 #pragma once
 
 #include "gc/heap.h"
@@ -19,6 +20,8 @@ void verifyPoisoned(Stretch stretch);
 void verifyCleared(const Run& run);
 void verifyMarks();
 
+// Neither takes a lock, so they can end a stopped world.
+[[noreturn]] void failForLackOfMemory();
 [[noreturn]] void failVerification(const char* fault, const void* address);
 
 }  // namespace freezevm::gc

@@ -2,7 +2,10 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
+
+#include "gc/roots.h"
 
 namespace freezevm::gc {
 
@@ -14,9 +17,21 @@ class WeakTable {
   bool hasSoftField() const;
 
   // The steps of a collection. Only the last comes after the world goes on, and so may use malloc.
-  void hideReferents(bool softToo);
-  void pushQueue();
-  void restoreSurvivors();
+  // A young collection needs only the fields that were added since the last collection.
+  void hideReferents(bool youngOnly, bool softToo);
+  Range queue();
+  template <typename Survives>
+  void restoreSurvivors(Survives survives) {
+    for (Field& field : examined()) {
+      if (field.referent == nullptr || !survives(field.holder)) {
+        field.fate = Fate::Dropped;
+      } else if (survives(field.referent)) {
+        field.place() = field.referent;
+      } else {
+        field.fate = Fate::Cleared;
+      }
+    }
+  }
   void queueCleared();
 
   bool hasCleared() const { return !cleared_.empty(); }
@@ -35,7 +50,10 @@ class WeakTable {
     void*& place() const { return *reinterpret_cast<void**>(static_cast<char*>(holder) + offset); }
   };
 
+  std::span<Field> examined() { return std::span(fields_).subspan(oldFields_); }
+
   std::vector<Field> fields_;
+  size_t oldFields_ = 0;  // These come first.
   std::vector<void*> cleared_;
 };
 

@@ -18,6 +18,7 @@
 #include "jit/passes/loop_peeling.h"
 #include "jit/passes/loop_unrolling.h"
 #include "jit/passes/merged_objects.h"
+#include "jit/passes/nested_locks.h"
 #include "jit/passes/path_splitting.h"
 #include "jit/passes/range_checks.h"
 #include "jit/passes/scalar_replacement.h"
@@ -47,6 +48,7 @@ class Pipeline {
     simplify();
     simplifyMemory();
     for (int i = 0; i < 3 * kMostRounds && removeObjects(); ++i) simplifyMemory();
+    if (isProfiled && run("nested locks", removeNestedLocks)) simplifyMemory();
     if (options_.propagateEquality) run("equality propagation", propagateEquality);
     const bool hoists = options_.hoistFinals != vm::Hoisting::Off;
     if (hoists) run("final hoisting", hoistFinals, options_.hoistFinals);

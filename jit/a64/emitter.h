@@ -87,6 +87,7 @@ class Emitter final : public jit::Emitter {
   // Memory.
   void emitAccess(const Step& step) override;
   void emitOrdered(const Step& step);
+  void emitCardMark(const Step& step) override;
   void emitAtomic(const Step& step);
   void emitFence(const Instr& fence) override;
   void emitCount(const Instr& count) override;

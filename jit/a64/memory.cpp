@@ -3,6 +3,7 @@
 // Armv8.0 has no atomic instructions, so those are loops of exclusive loads and stores.
 #include <bit>
 
+#include "gc/cards.h"
 #include "jit/a64/emitter.h"
 #include "vm/execution/layout.h"
 
@@ -92,6 +93,16 @@ void Emitter::emitAccess(const Step& step) {
   } else {
     as_.emit(loads ? loadOf(width) : storeOf(width), gp(value, bitsType(width)), address);
   }
+}
+
+void Emitter::emitCardMark(const Step& step) {
+  const arm::Gp address = bareAddressOf(step);
+  markName("card of the store's address");
+  as_.lsr(arm::w16, arm::w(address.id()), gc::kCardShift);
+  as_.mov(arm::x17, vm::compress(gc::cardTable()));
+  as_.mov(arm::w15, 1);
+  markName("card mark, for the collector");
+  as_.strb(arm::w15, arm::ptr(arm::x17, arm::x16));
 }
 
 // These take general registers only, and do not extend a sign.

@@ -194,9 +194,11 @@ Instr* Translator::invokeDirect(vm::Method& callee, const Slots& arguments) {
 }
 
 // Gives null for a void method, as inlining does.
-Instr* Translator::call(vm::Method& named, Instr* callee, const Slots& arguments) {
+Instr* Translator::call(vm::Method& named, Instr* callee, const Slots& arguments,
+                        const vm::VectorRoutine* routine) {
   Instr* instr = emit_.make(Op::Call, typeOf(named.returnKind), {callee});
   instr->method = &named;
+  instr->imm = reinterpret_cast<intptr_t>(routine);
   for (Instr* argument : arguments) {
     if (argument != nullptr) instr->args.push_back(argument);
   }

@@ -6,6 +6,8 @@
 #include "jit/ir/fold.h"
 #include "vm/callsites/linkage.h"
 #include "vm/execution/layout.h"
+#include "vm/execution/stack_trace.h"
+#include "vm/heap/vector_routines.h"
 #include "vm/vm.h"
 
 namespace freezevm::jit {
@@ -72,10 +74,31 @@ Intrinsics::Value Intrinsics::translate() {
     emit_.op(Op::Keep, Type::Void, {values_[0]});
     return nullptr;
   }
-  if (!callee_.isNative()) return {};
+  if (!callee_.isNative()) return vectorRoutine();
+  if (owner_ == "jdk/internal/reflect/Reflection" && name_ == "getCallerClass")
+    return callerClass();
   if (owner_ == "freezevm/internal/Memory") return access();
   if (name_.ends_with("Fence")) return fence();
   return ofObjects();
+}
+
+// Only hot code is worth it. A short new array is better filled in view of the passes.
+Intrinsics::Value Intrinsics::vectorRoutine() {
+  constexpr int64_t kShortLength = 16;
+  if (!translator_.compilation_.request.speculate) return {};
+  const vm::VectorRoutine* routine = vm::findVectorRoutine(callee_);
+  if (routine == nullptr) return {};
+  const Instr* length = values_[0]->is(Op::NewArray) ? values_[0]->args[0] : nullptr;
+  if (length != nullptr && length->isConst() && length->imm <= kShortLength) return {};
+  return translator_.call(callee_, constantOf(graph_, &callee_), arguments_, routine);
+}
+
+// The answer is known if the method that asks has been inlined into its caller.
+Intrinsics::Value Intrinsics::callerClass() {
+  for (const Scope* scope = translator_.scope_->caller; scope != nullptr; scope = scope->caller) {
+    if (!vm::isGoBetween(*scope->method)) return constantOf(graph_, scope->method->owner->mirror);
+  }
+  return {};
 }
 
 Intrinsics::Value Intrinsics::ofNumbers() {

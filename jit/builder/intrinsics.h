@@ -22,6 +22,8 @@ class Intrinsics {
   Value ofNumbers();
   Value ofObjects();
   Value ofClass();
+  Value vectorRoutine();
+  Value callerClass();
   Value checkIndex();
   Value cast();
   Value allocateInstance();

@@ -43,7 +43,7 @@ Intrinsics::Value Intrinsics::indirectCall() {
 Intrinsics::Value Intrinsics::ofLinkage() {
   if (!std::ranges::all_of(values_, [](const Instr* value) { return value->isConst(); })) return {};
   const Compilation& compilation = translator_.compilation_;
-  // Code that is to run is compiled under the Vm's lock, where no Java code may.
+  // Code that is to run is compiled where no Java code may.
   const bool runsJava = compilation.request.classInit != ClassInit::Check;
   if (name_ == "constant") {
     LazyConstant& constant = *vm::expand<LazyConstant>(values_[0]->imm);

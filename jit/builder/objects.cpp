@@ -38,7 +38,7 @@ bool isConstant(const vm::Field& field) {
 
 }  // namespace
 
-// For a running program the compiler holds the Vm's lock, so it must not wait or run Java code.
+// The compiler of a running program must not wait or run Java code: others may be waiting for it.
 bool Compilation::hasInitialized(vm::Class& klass) const {
   if (request.history != nullptr) return request.history->hasInitialized(klass);
   if (klass.isInitialized() || vm::initializeIfTrivial(klass)) return true;

@@ -13,6 +13,7 @@
 #include "jit/builder/type_tests.h"
 #include "vm/execution/compiler.h"
 #include "vm/execution/profile.h"
+#include "vm/heap/vector_routines.h"
 #include "vm/loading/resolve.h"
 #include "vm/method_barriers.h"
 #include "vm/runtime.h"
@@ -152,7 +153,8 @@ class Translator {
   void invoke(const Instruction& at);
   Instr* invokeDispatched(const vm::CallTarget& target, const Slots& arguments);
   Instr* invokeDirect(vm::Method& callee, const Slots& arguments);
-  Instr* call(vm::Method& named, Instr* callee, const Slots& arguments);
+  Instr* call(vm::Method& named, Instr* callee, const Slots& arguments,
+              const vm::VectorRoutine* routine = nullptr);
   Instr* selectMethod(const vm::CallTarget& target, Instr* receiver);
   Guesses guessTargets(const vm::CallTarget& target, Instr* receiver) const;
   Guesses guessFromProfile(const vm::CallTarget& target, Instr* receiver) const;

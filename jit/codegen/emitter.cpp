@@ -115,6 +115,7 @@ void Emitter::emitBlock(const Block& block, std::span<const Step> steps) {
 void Emitter::emitStep(const Step& step) {
   const Instr& instr = *step.instr;
   if (instr.isPure()) return emitArithmetic(step);
+  if (instr.isAccess() && needsCardMark(instr)) emitCardMark(step);
   if (instr.isAccess()) return emitAccess(step);
   if (isCall(instr)) return emitCall(step);
   switch (instr.op) {
@@ -145,7 +146,7 @@ void Emitter::emitStep(const Step& step) {
 
 void Emitter::emitCall(const Step& step) {
   const Instr& instr = *step.instr;
-  if (instr.is(Op::Call)) {
+  if (callsMethod(instr)) {
     markEffect(instr);
     callMethod();
   } else {

@@ -3,6 +3,7 @@
 //
 // An emitter keeps the order, the number and the kind of the IR's heap accesses and fences, and
 // computes each value from the operands that the IR gives it, so that no dependency is cut.
+// It adds the collector's card marks, which no program can read.
 //
 // A frame, from high addresses to low: Incoming words, the return address and the caller's frame
 // pointer, where this frame's pointer points, Spill slots, Outgoing words.
@@ -84,6 +85,7 @@ class Emitter {
   virtual void takeResult(Location to, Type type) = 0;
   virtual void emitArithmetic(const Step& step) = 0;
   virtual void emitAccess(const Step& step) = 0;
+  virtual void emitCardMark(const Step& step) = 0;  // Comes before the access.
   virtual void emitFence(const Instr& fence) = 0;
   virtual void emitCount(const Instr& count) = 0;
   virtual void emitAllocation(const Step& step) = 0;

@@ -26,6 +26,13 @@ std::vector<Location> assign(const Machine& machine, std::span<const Type> types
 }
 
 std::vector<Location> callLocations(const Machine& machine, const Instr& call) {
+  if (!callsMethod(call)) {
+    std::vector<Location> locations = {Location::in(machine.method)};
+    for (const Register reg : machine.helperArguments.first(call.args.size() - 1)) {
+      locations.push_back(Location::in(reg));
+    }
+    return locations;
+  }
   std::vector<Type> types;
   types.reserve(call.args.size());
   for (size_t i = 1; i < call.args.size(); ++i) types.push_back(call.args[i]->type);
@@ -52,7 +59,8 @@ Use useOf(const Machine& machine, const Instr& instr, size_t operand) {
 }
 
 RegisterSet clobbersOf(const Machine& machine, const Instr& instr) {
-  if (instr.is(Op::Call)) return machine.allocatable;
+  if (callsMethod(instr)) return machine.allocatable;
+  if (instr.is(Op::Call)) return machine.helperClobbers | bit(machine.method);
   if (isCall(instr)) return machine.helperClobbers;
   return machine.temporariesOf(instr) | (handlerOf(instr) != nullptr ? bit(machine.exception) : 0);
 }

@@ -47,6 +47,9 @@ struct Machine {
 // Whether the instruction is always a call, of a method or of a helper, that comes back.
 bool isCall(const Instr& instr);
 
+// Whether it is a call of compiled code, and not of a C function.
+inline bool callsMethod(const Instr& instr) { return instr.is(Op::Call) && instr.imm == 0; }
+
 // Whether all operands of the instruction are Passed.
 bool passesOperands(const Instr& instr);
 

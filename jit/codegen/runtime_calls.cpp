@@ -4,10 +4,12 @@
 #include <bit>
 #include <stdexcept>
 
+#include "gc/roots.h"
 #include "vm/execution/compiler.h"
 #include "vm/execution/layout.h"
 #include "vm/heap/allocation.h"
 #include "vm/heap/array_copy.h"
+#include "vm/heap/vector_routines.h"
 #include "vm/runtime.h"
 #include "vm/threads/monitor.h"
 
@@ -74,6 +76,8 @@ RuntimeFunction runtimeFunctionOf(const Instr& instr) {
     case Op::ArrayCopy: return named(copierOf(*instr.args[0], *instr.args[2]), "arrayCopy");
     case Op::MonitorEnter: return named(vm::monitorEnter, "monitorEnter");
     case Op::MonitorExit: return named(vm::monitorExit, "monitorExit");
+    case Op::Call:
+      return {reinterpret_cast<const vm::VectorRoutine*>(instr.imm)->function, "vector routine"};
     case Op::Resume: return named(vm::resume, "resume");
     default: return functionOf(instr.helper);
   }
@@ -101,6 +105,20 @@ FastPath fastPathOf(const Instr& allocation) {
   return {.size = FastPath::Size::Fixed,
           .run = vm::runOffset(klass.heapKind(), bytes),
           .bytes = static_cast<int32_t>(gc::sizeClassOf(bytes) * gc::kGranule)};
+}
+
+bool needsCardMark(const Instr& access) {
+  if (access.is(Op::Load) || access.width != Width::Ref || access.area == Area::Static)
+    return false;
+  const Instr& value = *access.stored();
+  if (value.isConst(0) ||
+      (value.isConst() && gc::isPermanent(reinterpret_cast<void*>(value.imm)))) {
+    return false;
+  }
+  // Such a base has been in a register or a spill slot since it was made.
+  const Instr& base = *access.base();
+  return !(base.is(Op::New) || base.is(Op::NewArray)) ||
+         fastPathOf(base).size != FastPath::Size::Fixed;
 }
 
 }  // namespace freezevm::jit

@@ -14,7 +14,7 @@ struct RuntimeFunction {
   std::string_view name;
 };
 
-// What an instruction calls, always or on its slow path. Not for Op::Call.
+// What an instruction calls, always or on its slow path. For an Op::Call, its vector routine.
 RuntimeFunction runtimeFunctionOf(const Instr& instr);
 
 RuntimeFunction invokeFunction();         // (method, slots)
@@ -42,5 +42,8 @@ struct FastPath {
 };
 
 FastPath fastPathOf(const Instr& allocation);
+
+// Whether the access stores a reference that gc/cards.h asks a mark for.
+bool needsCardMark(const Instr& access);
 
 }  // namespace freezevm::jit

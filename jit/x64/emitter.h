@@ -95,6 +95,7 @@ class Emitter final : public jit::Emitter {
   // Memory.
   void emitAccess(const Step& step) override;
   void emitStore(const Step& step);
+  void emitCardMark(const Step& step) override;
   void emitAtomic(const Step& step);
   void emitFence(const Instr& fence) override;
   void emitCount(const Instr& count) override;

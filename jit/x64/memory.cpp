@@ -4,6 +4,7 @@
 // and a full fence take more than a plain instruction.
 #include <stdexcept>
 
+#include "gc/cards.h"
 #include "jit/x64/emitter.h"
 #include "vm/execution/layout.h"
 
@@ -18,6 +19,22 @@ FloatOp floatMove(Width width) {
 asmjit::Imm truncated(int64_t bits, Width width) {
   const unsigned unused = 64 - 8 * sizeOf(width);
   return static_cast<int64_t>(static_cast<uint64_t>(bits) << unused) >> unused;
+}
+
+// Whether a locked instruction follows with no load in between. A fence only holds back later
+// loads, so that one then does for this store too, and the machine has the same outcomes.
+bool sharesLaterFence(const Instr& store) {
+  const std::vector<Instr*>& instrs = store.block->instrs;
+  for (const Instr* next : std::span(instrs).subspan(store.block->indexOf(&store) + 1)) {
+    if (next->is(Op::Store)) {
+      if (next->order == vm::Order::Volatile) return true;
+    } else if (next->is(Op::Fence)) {
+      if (next->fence == vm::Fence::Full) return true;
+    } else if (!next->isPure() && !next->is(Op::Count)) {
+      return next->isAccess() && !next->is(Op::Load);
+    }
+  }
+  return false;
 }
 
 }  // namespace
@@ -47,7 +64,9 @@ x86::Mem Emitter::addressOf(const Step& access) {
 
 void Emitter::emitAccess(const Step& step) {
   const Instr& access = *step.instr;
-  if (access.is(Op::Store) && access.order != vm::Order::Volatile) return emitStore(step);
+  if (access.is(Op::Store) && (access.order != vm::Order::Volatile || sharesLaterFence(access))) {
+    return emitStore(step);
+  }
   if (!access.is(Op::Load)) return emitAtomic(step);
   markEffect(access);
   if (isFloat(access.type)) {
@@ -55,6 +74,14 @@ void Emitter::emitAccess(const Step& step) {
   } else {
     widen(step.result, addressOf(step), access.width);
   }
+}
+
+void Emitter::emitCardMark(const Step& step) {
+  markName("card of the store's address");
+  as_.lea(x86::eax, addressOf(step));
+  as_.shr(x86::eax, gc::kCardShift);
+  markName("card mark, for the collector");
+  as_.mov(x86::byte_ptr(x86::rax, static_cast<int32_t>(vm::compress(gc::cardTable()))), 1);
 }
 
 void Emitter::emitStore(const Step& step) {

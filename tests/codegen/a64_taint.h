@@ -63,4 +63,8 @@ class A64Taint {
   Taint control_;
 };
 
+inline bool isA64CardMark(const Decoded& instruction) {
+  return instruction.mnemonic == "strb" && instruction.operands == "w15, [x17, x16]";
+}
+
 }  // namespace freezevm::jit

@@ -8,6 +8,7 @@
 
 #include "jit/codegen/decoder.h"
 #include "jit/codegen/runtime_calls.h"
+#include "tests/codegen/a64_taint.h"
 
 namespace freezevm::jit {
 namespace {
@@ -31,11 +32,35 @@ Events allocationEvents(const Instr& instr, std::string_view store) {
   return events;
 }
 
+// A volatile store may leave its fence to a later instruction, if nothing is loaded before that.
+bool isFencedLater(const Instr& store) {
+  const std::vector<Instr*>& instrs = store.block->instrs;
+  for (size_t i = store.block->indexOf(&store) + 1;; ++i) {
+    const Instr& next = *instrs[i];
+    switch (next.op) {
+      case Op::Exchange:
+      case Op::FetchAdd:
+      case Op::CompareExchange: return true;
+      case Op::Store:
+        if (next.order == Order::Volatile) return true;
+        break;
+      case Op::Fence:
+        if (next.fence == vm::Fence::Full) return true;
+        break;
+      case Op::Count: break;
+      default:
+        if (!next.isPure()) return false;
+    }
+  }
+}
+
 Events x64Events(const Instr& instr) {
   const unsigned bytes = sizeOf(instr.width);
   switch (instr.op) {
     case Op::Load: return {sized("load", bytes)};
-    case Op::Store: return {sized(instr.order == Order::Volatile ? "xchg" : "store", bytes)};
+    case Op::Store:
+      return {
+          sized(instr.order == Order::Volatile && !isFencedLater(instr) ? "xchg" : "store", bytes)};
     case Op::Exchange: return {sized("xchg", bytes)};
     case Op::FetchAdd: return {sized("lock xadd", bytes)};
     case Op::CompareExchange: return {sized("lock cmpxchg", bytes)};
@@ -80,6 +105,7 @@ std::string x64Event(const Decoded& instruction) {
   const size_t pointer = operands.find(" ptr [");
   if (contains(mnemonic, "fence")) return mnemonic;
   if (pointer == std::string::npos || mnemonic == "nop" || mnemonic == "call") return "";
+  if (mnemonic == "mov" && operands.starts_with("byte ptr [rax + ")) return "card mark";
   const bool locked = mnemonic.starts_with("lock") || mnemonic == "xchg";
   for (const char* base : {"[rsp", "[rbp", "[r15", "[rip", "[rax"}) {
     if (contains(operands, base) && !locked) return "";
@@ -99,6 +125,7 @@ class A64Reader {
     std::string_view mnemonic = instruction.mnemonic;
     const std::string_view operands = instruction.operands;
     if (mnemonic == "dmb") return fmt::format("dmb {}", operands);
+    if (isA64CardMark(instruction)) return "card mark";
     const size_t bracket = operands.find('[');
     if (bracket == std::string_view::npos) {
       if (operands.starts_with("x17, ")) x17IsOwn_ = isOwn(operands.substr(5));
@@ -129,6 +156,7 @@ Accesses accessesInIr(const Graph& graph, Target target) {
   Accesses accesses;
   for (const Block* block : graph.blocks) {
     for (const Instr* instr : block->instrs) {
+      if (instr->isAccess() && needsCardMark(*instr)) accesses[block->id].emplace_back("card mark");
       for (std::string& event : target == Target::X64 ? x64Events(*instr) : a64Events(*instr)) {
         accesses[block->id].push_back(std::move(event));
       }

@@ -144,7 +144,7 @@ class JointWalk {
     const Instr& instr = *current_;
     const bool locks = instr.is(Op::MonitorEnter) || instr.is(Op::MonitorExit);
     const bool isLockWord = locks && at_->mnemonic.find("xr") != std::string::npos;
-    if (!instr.isAccess() && !isLockWord) return;
+    if ((!instr.isAccess() && !isLockWord) || isA64CardMark(*at_)) return;
     const Taint index = locks ? Taint() : ir_.of(instr.index());
     require(ir_.of(instr.base()) | index, effect.address, "an address", totals_.address);
     require(ir_.controlBefore(&instr), control, "a control", totals_.control);

@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 #include <optional>
 #include <random>
@@ -12,6 +13,7 @@
 #include <utility>
 #include <vector>
 
+#include "gc/cards.h"
 #include "gc/roots.h"
 #include "gc/weak.h"
 
@@ -184,14 +186,15 @@ TEST_F(Heap, ThreadsAllocateWhileOthersCollect) {
   }
 }
 
-// Objects of all small sizes, each filled with its own number. A few outlive many collections, so
-// pages are partly filled again, and the mix of sizes shifts, so that lists outgrow their pages.
+// Objects of all small sizes and some medium ones, each filled with its own number. A few outlive
+// many collections, so pages are partly filled again, and the mix of sizes shifts, so that lists
+// outgrow their pages.
 void churnAmongSurvivors(Mutator& mutator, uint32_t seed, int steps) {
   constexpr size_t kSlots = 3000;
   std::mt19937 random(seed);
   auto** slots = static_cast<uint64_t**>(mutator.allocate(Kind::Scanned, kSlots * sizeof(void*)));
   for (int step = 0; step < steps; ++step) {
-    const size_t widest = 1 + step / 5000 % 4 * 16;
+    const size_t widest = 1 + step / 5000 % 4 * 16 + (step % 64 == 0 ? 200 : 0);
     const size_t words = 2 + random() % widest;
     const uint64_t tag = uint64_t{random()} << 8 | words;
     auto* object = static_cast<uint64_t*>(mutator.allocate(static_cast<Kind>(step % 2), 8 * words));
@@ -199,7 +202,9 @@ void churnAmongSurvivors(Mutator& mutator, uint32_t seed, int steps) {
     ASSERT_EQ(std::count(object, object + words, 0), words);
     std::fill_n(object, words, tag);
     if (random() % 16 != 0) continue;
-    if (const uint64_t* old = std::exchange(slots[random() % kSlots], object)) {
+    uint64_t*& slot = slots[random() % kSlots];
+    markCard(&slot);
+    if (const uint64_t* old = std::exchange(slot, object)) {
       ASSERT_EQ(std::count(old, old + old[0] % 256, old[0]), old[0] % 256);
     }
   }
@@ -261,6 +266,92 @@ TEST_F(Heap, VerifierFindsALostRoot) {
   EXPECT_DEATH(writeToIt(), "a freed cell was written");
 }
 
+// Allocates garbage until there has been a young collection.
+void collectYoung(Mutator& mutator) {
+  const uint64_t before = statistics().youngCollections;
+  while (statistics().youngCollections == before) {
+    for (int i = 0; i < 1000; ++i) makeList(mutator, 1);
+  }
+}
+
+// An old object of each class of size, which no stack names, gets a young list in its last word.
+class OldHolders : public Heap {
+ protected:
+  static constexpr std::array<size_t, 3> kWords = {4, 128, 100'000};
+
+  void SetUp() override {
+    configure({.maxBytes = kLimit, .collectEvery = kMiB});
+    elsewhere([&](Mutator& other) {
+      for (size_t i = 0; i < kWords.size(); ++i) {
+        holders[i].set(other.allocate(Kind::Scanned, kWords[i] * sizeof(void*)));
+      }
+    });
+    collect();
+    collectYoung(mutator);
+  }
+
+  Node*& lastWordOf(size_t i) { return holders[i].get<Node*>()[kWords[i] - 1]; }
+
+  std::array<Root, kWords.size()> holders;
+};
+
+TEST_F(OldHolders, KeepTheYoungThatTheirCardsName) {
+  elsewhere([&](Mutator& other) {
+    for (size_t i = 0; i < kWords.size(); ++i) storeReference(lastWordOf(i), makeList(other, 50));
+  });
+  collectYoung(mutator);
+  collectYoung(mutator);
+  for (size_t i = 0; i < kWords.size(); ++i) EXPECT_TRUE(isIntact(lastWordOf(i), 50));
+}
+
+TEST_F(OldHolders, NeedNoMarksDuringABulkStore) {
+  {
+    const BulkStore bulk(&lastWordOf(2), &lastWordOf(2) + 1);
+    for (int round = 0; round < 2; ++round) {
+      elsewhere([&](Mutator& other) { lastWordOf(2) = makeList(other, 50); });
+      if (round == 0) collectYoung(mutator);
+    }
+  }
+  collectYoung(mutator);
+  EXPECT_TRUE(isIntact(lastWordOf(2), 50));
+}
+
+TEST_F(OldHolders, VerifierFindsAStoreWithoutAMark) {
+#if !defined(__x86_64__)
+  GTEST_SKIP() << "it starts this program again, which an emulator may not do";
+#endif
+  GTEST_FLAG_SET(death_test_style, "threadsafe");
+  const auto storeInto = [&](size_t i) {
+    elsewhere([&](Mutator& other) { lastWordOf(i) = makeList(other, 1); });
+    collectYoung(mutator);
+  };
+  EXPECT_DEATH(storeInto(1), "without marking its card");
+  EXPECT_DEATH(storeInto(2), "without marking its card");
+}
+
+TEST_F(Heap, LetsASmallObjectBeFilledWithoutMarksAfterItGrewOld) {
+  configure({.maxBytes = kLimit, .collectEvery = kMiB});
+  Node* const halfBuilt = makeList(mutator, 1);
+  for (int round = 0; round < 10; ++round) {  // Some of the collections are full.
+    elsewhere([&](Mutator& other) { halfBuilt->next = makeList(other, 50); });
+    collectYoung(mutator);
+    ASSERT_TRUE(isIntact(halfBuilt->next, 50));
+  }
+}
+
+TEST_F(Heap, FreesGarbageOfEverySizeMostlyInYoungCollections) {
+  collect();
+  const Statistics before = statistics();
+  for (const size_t bytes : {24, 1000, 3000, 100'000}) {
+    for (size_t sum = 0; sum < 2 * kLimit; sum += bytes) {
+      ASSERT_NE(mutator.allocate(Kind::Scanned, bytes), nullptr);
+    }
+  }
+  const Statistics after = statistics();
+  EXPECT_GT(after.youngCollections - before.youngCollections,
+            (after.collections - before.collections) * 3 / 4);
+}
+
 TEST_F(Heap, GoesBeyondItsLimitOnlyWhenTold) {
   configure({.maxBytes = 4 * kMiB});
   elsewhere([](Mutator& other) {
@@ -316,6 +407,13 @@ TEST_F(WeakFields, AreClearedOnceTheirReferentsAreDead) {
   for (Root& referent : referents) referent.set(nullptr);
   collect();
   awaitClearedHolder();
+  EXPECT_GT(countCleared(), kCount / 2);
+}
+
+TEST_F(WeakFields, AreClearedByAYoungCollection) {
+  collect();
+  holdLists(false);
+  collectYoung(mutator);
   EXPECT_GT(countCleared(), kCount / 2);
 }
 

@@ -19,12 +19,16 @@ set_tests_properties(programs.opcodes PROPERTIES FIXTURES_REQUIRED programs)
 # Runs programs with these options. Those marked EMULATED also run on AArch64. The programs are all
 # that the small library can run, unless JDK gives a pattern for those to run on the JDK's.
 function(differential name)
-  cmake_parse_arguments(PARSE_ARGV 1 test EMULATED JDK "")
+  cmake_parse_arguments(PARSE_ARGV 1 test "EMULATED;BACKGROUND" JDK "")
   set(library small)
   set(pattern "^(?!jdk/)")
   if(test_JDK)
     set(library jdk)
     set(pattern ${test_JDK})
+  endif()
+  # Short programs would be over before another thread had compiled much of them.
+  if(NOT test_BACKGROUND)
+    list(APPEND test_UNPARSED_ARGUMENTS -Xbatch)
   endif()
   add_test(NAME programs.${name}
            COMMAND ${runner} --only "${pattern}" compare --
@@ -43,6 +47,7 @@ differential(tiered --engine=tiered --verify-ir)
 differential(interp.collecting --engine=interp ${collecting})
 differential(jit.collecting --engine=jit ${collecting})
 differential(tiered.collecting --engine=tiered ${collecting})
+differential(background --engine=tiered --collect-every=1m BACKGROUND)
 
 differential(none --freeze=none --propagate-equality --reads=fence-finals)
 differential(each-store --freeze=each-store --barrier=full --reads=acquire)

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "bytecode/unicode.h"
+#include "gc/cards.h"
 #include "gc/roots.h"
 #include "vm/callsites/call_site.h"
 #include "vm/callsites/conversion.h"
@@ -54,7 +55,7 @@ class Maker {
     for (size_t i = 0; i < items.size() && !array.exception; ++i) {
       const Result made = element(items[i]);
       if (made.exception) return made;
-      array.as<Array*>()->elements<Object*>()[i] = made.as<Object*>();
+      gc::storeReference(array.as<Array*>()->elements<Object*>()[i], made.as<Object*>());
     }
     return array;
   }

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "bytecode/unicode.h"
+#include "gc/cards.h"
 #include "vm/execution/peer.h"
 #include "vm/heap/strings.h"
 #include "vm/loading/class_loader.h"
@@ -22,7 +23,7 @@ Result newStringArray(Thread& thread, const std::vector<std::string>& texts) {
   for (size_t i = 0; i < texts.size() && !array.exception; ++i) {
     const Result string = newString(thread, texts[i]);
     if (string.exception) return string;
-    array.as<Array*>()->elements<Object*>()[i] = string.as<Object*>();
+    gc::storeReference(array.as<Array*>()->elements<Object*>()[i], string.as<Object*>());
   }
   return array;
 }

@@ -90,4 +90,14 @@ std::vector<StackFrame> captureStackTrace(Thread& thread, size_t maxFrames, bool
   return walk.finish();
 }
 
+bool isGoBetween(const Method& method) {
+  const Class& owner = *method.owner;
+  if (owner.super && owner.super->name == "jdk/internal/reflect/Invoker") return true;
+  if (!owner.fromLibrary) return false;
+  return method.hidden ||
+         (owner.name.starts_with("jdk/internal/reflect/") &&
+          owner.name.ends_with("AccessorImpl")) ||
+         (owner.name == "java/lang/reflect/Method" && method.name == "invoke");
+}
+
 }  // namespace freezevm::vm

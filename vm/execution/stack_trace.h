@@ -19,4 +19,7 @@ struct StackFrame {
 std::vector<StackFrame> captureStackTrace(Thread& thread, size_t maxFrames = 1024,
                                           bool withHidden = false);
 
+// Whether the method only passes a call on, for reflection or for a method handle.
+bool isGoBetween(const Method& method);
+
 }  // namespace freezevm::vm

@@ -1,10 +1,14 @@
-// Moving methods between the interpreter and compiled code. All changes happen under the Vm's lock.
+// Moving methods between the interpreter and compiled code. All changes happen under the Vm's
+// lock, but compiling does not hold it.
 #include "vm/execution/tiers.h"
 
 #include <fmt/core.h>
+#include <sched.h>
 
 #include <chrono>
+#include <functional>
 
+#include "vm/heap/vector_routines.h"
 #include "vm/interpreter/threaded_code.h"
 #include "vm/interpreter/translate.h"
 #include "vm/loading/class_loader.h"
@@ -13,8 +17,26 @@
 #include "vm/vm.h"
 
 namespace freezevm::vm {
+namespace {
 
-Tiers::Tiers(Vm& vm) : vm_(vm) {}
+bool hasSecondProcessor() {
+  cpu_set_t allowed;
+  return sched_getaffinity(0, sizeof allowed, &allowed) != 0 || CPU_COUNT(&allowed) > 1;
+}
+
+// Counts must come out the same in each run, and a fault in the IR must show in each. The paged
+// placements would take the compiler's thread for a reader.
+bool suitsBackground(const Options& options) {
+  return options.compileInBackground && !options.countBarriers && !options.verifyIr &&
+         !options.freeze.paged && hasSecondProcessor();
+}
+
+}  // namespace
+
+Tiers::Tiers(Vm& vm)
+    : vm_(vm),
+      compilesInBackground_(suitsBackground(vm.options())),
+      queue_(vm, std::bind_front(&Tiers::compileQueued, this)) {}
 
 Tiers::~Tiers() = default;
 
@@ -24,6 +46,7 @@ ThreadedCode& Tiers::threadedCode(Method& method) {
   if (ThreadedCode* known = method.threaded) return *known;
   const bool profiles = vm_.options().engine == Engine::Tiered;
   ThreadedCode& code = *translations_.emplace_back(translate(method, profiles));
+  if (profiles && compiler_) code.routine = findVectorRoutine(method);
   // These release the code and its profile, to the load above and to the interpreter's calls.
   method.profile = code.profile.get();
   method.threaded = &code;
@@ -31,58 +54,72 @@ ThreadedCode& Tiers::threadedCode(Method& method) {
   return code;
 }
 
-template <typename Compile>
-const void* Tiers::runCompiler(Method& method, std::string_view what, Compile compile) {
-  if (!compiler_ || method.uncompilable) return nullptr;
+bool Tiers::mayCompile(const Method& method) const {
+  if (!compiler_ || booting_ || method.uncompilable) return false;
+  // The JDK's initialisers are many and long, and each runs once.
+  const bool isOfJdk = method.owner->fromLibrary && vm_.library() == Library::Jdk;
+  return !isOfJdk || method.name != "<clinit>";
+}
+
+const void* Tiers::compileAndInstall(Thread& thread, Method& method, LoopEntry* loop) {
+  const std::lock_guard oneAtATime(compiling_);
+  if (const void* known = loop ? loop->compiled : method.compiled) return known;
   // A program that never gets hot never touches the compiler.
-  if (!std::exchange(entriesAreSet_, true)) {
+  if (!entriesAreSet_) {
+    const std::lock_guard guard(vm_.lock());
+    entriesAreSet_ = true;
     for (const OwnedClass& klass : vm_.loader().classes()) onClassLoaded(*klass);
   }
+  const uint32_t version = ++latestVersion_;
   const auto start = std::chrono::steady_clock::now();
-  const void* code = compile(++latestVersion_);
+  const void* code = loop ? compiler_->compileLoop(thread, method, loop->offset, version)
+                          : compiler_->compile(thread, method, version);
   const std::chrono::nanoseconds took = std::chrono::steady_clock::now() - start;
-  counts_.compileNanos += took.count();
   if (logs(LogLevel::Info)) {
     log(LogLevel::Info,
-        fmt::format("{} {}{}{} in {} us", code ? "compiled" : "could not compile", what,
+        fmt::format("{} {}{}{} in {} us", code ? "compiled" : "could not compile",
+                    loop ? fmt::format("the loop at {} of ", loop->offset) : "",
                     method.qualifiedName(), method.descriptor, took.count() / 1000));
   }
-  if (!code) method.uncompilable = true;
+
+  const std::lock_guard guard(vm_.lock());
+  counts_.compileNanos += took.count();
+  if (!code) {
+    method.uncompilable = true;
+  } else if (loop) {
+    ++counts_.loopsCompiled;
+    loop->version = version;
+    loop->isUnused = true;
+    loop->compiled = code;  // Releases the code, to the interpreter.
+  } else {
+    ++counts_.methodsCompiled;
+    method.compiledVersion = version;
+    method.compiled = code;  // Releases the code, to `invoke` and to compiled callers.
+    method.entry = code;
+    method.start = nullptr;
+  }
   return code;
 }
 
 const void* Tiers::compile(Thread& thread, Method& method) {
-  if (!compiler_ || booting_ || method.uncompilable) return nullptr;
-  // The JDK's initialisers are many and long, and each runs once.
-  const bool isOfJdk = method.owner->fromLibrary && vm_.library() == Library::Jdk;
-  if (isOfJdk && method.name == "<clinit>") return nullptr;
-  const std::lock_guard guard(vm_.lock());
-  if (const void* known = method.compiled) return known;
-  const void* code = runCompiler(
-      method, "", [&](uint32_t version) { return compiler_->compile(thread, method, version); });
-  if (!code) return nullptr;
-  ++counts_.methodsCompiled;
-  method.compiledVersion = latestVersion_;
-  method.compiled = code;  // Releases the code, to `invoke` and to compiled callers.
-  method.entry = code;
-  method.start = nullptr;
-  return code;
+  return mayCompile(method) ? compileAndInstall(thread, method, nullptr) : nullptr;
 }
 
-const void* Tiers::compileLoop(Thread& thread, ThreadedCode& code, LoopEntry& loop) {
+void Tiers::compileQueued(Thread& thread, CompileQueue::Task task) {
+  compileAndInstall(thread, task.code->method, task.loop);
+  (task.loop ? task.loop->isQueued : task.code->isQueued) = false;
+}
+
+const void* Tiers::codeOfHot(Thread& thread, ThreadedCode& code, LoopEntry* loop) {
   Method& method = code.method;
-  if (!compiler_ || method.uncompilable) return nullptr;
-  const std::lock_guard guard(vm_.lock());
-  if (const void* known = loop.compiled) return known;
-  const void* entry =
-      runCompiler(method, fmt::format("the loop at {} of ", loop.offset), [&](uint32_t version) {
-        return compiler_->compileLoop(thread, method, loop.offset, version);
-      });
-  if (!entry) return nullptr;
-  ++counts_.loopsCompiled;
-  loop.version = latestVersion_;
-  loop.compiled = entry;  // Releases the code, to the interpreter.
-  return entry;
+  if (const void* known = loop ? loop->compiled : method.compiled) return known;
+  std::atomic<bool>& isQueued = loop ? loop->isQueued : code.isQueued;
+  if (isQueued || (loop ? !compiler_ || method.uncompilable : !mayCompile(method))) return nullptr;
+  if (compilesInBackground_) {
+    if (isQueued.exchange(true) || queue_.add({&code, loop})) return nullptr;
+    isQueued = false;
+  }
+  return compileAndInstall(thread, method, loop);
 }
 
 void Tiers::discard(Method& method, uint32_t version) {

@@ -3,9 +3,11 @@
 
 #include <cstdint>
 #include <memory>
+#include <mutex>
 #include <vector>
 
 #include "vm/class.h"
+#include "vm/execution/compile_queue.h"
 #include "vm/execution/compiler.h"
 #include "vm/statistics.h"
 
@@ -36,9 +38,12 @@ class Tiers {
   // The interpreter's form of a verified method.
   ThreadedCode& threadedCode(Method& method);
 
-  // These give the code, or null if the method is to stay interpreted.
+  // Compiles now. Gives the code, or null if the method is to stay interpreted.
   const void* compile(Thread& thread, Method& method);
-  const void* compileLoop(Thread& thread, ThreadedCode& code, LoopEntry& loop);
+
+  // The code of a method that has grown hot, or of that loop of it. Null if the interpreter is to
+  // go on: for good, or until the compiler's thread is done.
+  const void* codeOfHot(Thread& thread, ThreadedCode& code, LoopEntry* loop);
 
   // Stops using code that made a wrong guess, unless that was done already.
   void discard(Method& method, uint32_t version);
@@ -48,13 +53,17 @@ class Tiers {
   void addCounts(Statistics& statistics) const;
 
  private:
-  template <typename Compile>
-  const void* runCompiler(Method& method, std::string_view what, Compile compile);
+  bool mayCompile(const Method& method) const;
+  const void* compileAndInstall(Thread& thread, Method& method, LoopEntry* loop);
+  void compileQueued(Thread& thread, CompileQueue::Task task);
 
   Vm& vm_;
   std::unique_ptr<Compiler> compiler_;
   std::vector<std::unique_ptr<ThreadedCode>> translations_;
-  bool booting_ = false;
+  const bool compilesInBackground_;
+  CompileQueue queue_;
+  std::mutex compiling_;  // One method at a time. It is taken before the Vm's lock.
+  std::atomic<bool> booting_ = false;
   bool entriesAreSet_ = false;
   uint32_t latestVersion_ = 0;
   Statistics counts_;

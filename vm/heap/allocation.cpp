@@ -1,9 +1,11 @@
 // Making objects and arrays, with the barriers that hide them until they are made.
 #include "vm/heap/allocation.h"
 
+#include <optional>
 #include <utility>
 #include <vector>
 
+#include "gc/cards.h"
 #include "vm/heap/array_copy.h"
 #include "vm/runtime.h"
 #include "vm/vm.h"
@@ -49,7 +51,7 @@ Result allocateDimensions(Thread& thread, Class& arrayClass, std::span<const int
   for (int32_t i = 0; i < lengths.front(); ++i) {
     const Result inner = allocateDimensions(thread, *arrayClass.element, lengths.subspan(1));
     if (inner.exception) return inner;
-    outer.as<Array*>()->elements<Object*>()[i] = inner.as<Object*>();
+    gc::storeReference(outer.as<Array*>()->elements<Object*>()[i], inner.as<Object*>());
   }
   return outer;
 }
@@ -116,8 +118,11 @@ Result cloneObject(Thread& thread, Object* object) {
       klass.isArray() ? allocateArray(thread, &klass, length) : allocateObject(thread, &klass);
   if (copy.exception) return copy;
   const size_t bytes = klass.isArray() ? arrayBytes(klass, length) : klass.instanceBytes;
-  copyWords(&copy.as<Object*>()->at<uint64_t>(kHeaderBytes), &object->at<uint64_t>(kHeaderBytes),
-            (bytes - kHeaderBytes + 7) / 8);
+  uint64_t* words = &copy.as<Object*>()->at<uint64_t>(kHeaderBytes);
+  const size_t count = (bytes - kHeaderBytes + 7) / 8;
+  std::optional<gc::BulkStore> marks;
+  if (klass.hasReferences && bytes > gc::kMaxSmallBytes) marks.emplace(words, words + count);
+  copyWords(words, &object->at<uint64_t>(kHeaderBytes), count);
   gc::keepAlive(object);
   seal(thread, copy.as<Object*>());
   return copy;

@@ -4,6 +4,9 @@
 
 #include <fmt/core.h>
 
+#include <optional>
+
+#include "gc/cards.h"
 #include "vm/runtime.h"
 #include "vm/threads/thread.h"
 
@@ -90,7 +93,7 @@ std::string elementName(const Array& array) {
     Object* element = loadPlain(from.elements<Object*>()[fromIndex + i]);
     if (thread.pages) touchPage(thread, element);
     if (!element || element->klass()->isSubtypeOf(wanted)) {
-      storePlain(to.elements<Object*>()[toIndex + i], element);
+      gc::storeReference(to.elements<Object*>()[toIndex + i], element);
     } else if (wanted.isSubtypeOf(source)) {
       return throwNew(thread, kArrayStore,
                       fmt::format("arraycopy: element type mismatch: can not cast one of the "
@@ -158,6 +161,11 @@ Result arrayCopy(Thread& thread, Object* from, int32_t fromIndex, Object* to, in
   }
   if (fromElement != toElement && !fromElement->isSubtypeOf(*toElement)) {
     return copyChecked(thread, source, fromIndex, destination, toIndex, count);
+  }
+  std::optional<gc::BulkStore> marks;
+  if (fromElement->kind == Kind::Reference) {
+    Object** first = destination.elements<Object*>() + toIndex;
+    marks.emplace(first, first + count);
   }
   copyUnchecked(source, fromIndex, destination, toIndex, count, sizeOf(fromElement->kind));
   return {};

@@ -37,7 +37,8 @@ void fill(const CoreClasses& core, Object* string, Array* value, bool isLatin1,
     std::ranges::copy(text, value->elements<char16_t>());
   }
   if (core.stringCoder != 0) string->at<bool>(core.stringCoder) = !isLatin1;
-  string->at<Array*>(core.stringValue) = value;
+  string->at<Array*>(core.stringValue) =
+      value;  // The string is new and small, so has no card mark.
 }
 
 Object* newPermanentString(const CoreClasses& core, std::u16string_view text) {

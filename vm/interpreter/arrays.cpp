@@ -1,4 +1,5 @@
 // The elements and the length of an array.
+#include "gc/cards.h"
 #include "vm/interpreter/barriers.h"
 #include "vm/interpreter/handler_support.h"
 
@@ -75,6 +76,7 @@ void storeReference(Operation* op, Slot* r, Thread& thread) {
   if (value && !value->klass()->isSubtypeOf(*arrayOf(op, r)->klass()->element)) {
     return raiseFault(op, r, thread, Fault::ArrayStore, value->classWord);
   }
+  gc::markCard(element);
   finishStore<kGuarded>(op, r, thread, *element, r[op->a]);
 }
 

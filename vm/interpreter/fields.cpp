@@ -1,4 +1,5 @@
 // Field accesses. Once quickened, `c` is the field's offset or address and `d` is the Field.
+#include "gc/cards.h"
 #include "vm/interpreter/barriers.h"
 #include "vm/interpreter/handler_support.h"
 #include "vm/loading/resolve.h"
@@ -84,6 +85,15 @@ struct GuardedStore {
   }
 };
 
+template <typename Store>
+struct MarkingCard {
+  template <typename T>
+  static void access(const Operation* op, Slot* r, Thread& thread, uintptr_t base) {
+    gc::markCard(&placeOf<T>(op, base));
+    Store::template access<T>(op, r, thread, base);
+  }
+};
+
 template <typename Access, typename T, bool kStatic>
 void accessField(Operation* op, Slot* r, Thread& thread) {
   const uintptr_t base = baseOf<kStatic>(op, r);
@@ -101,6 +111,12 @@ Handler handlerFor(const Field& field) {
   });
 }
 
+template <typename Store>
+Handler storeHandlerFor(const Field& field) {
+  if (field.kind != Kind::Reference || field.isStatic()) return handlerFor<Store>(field);
+  return accessField<MarkingCard<Store>, int64_t, false>;
+}
+
 Handler loadHandler(const Field& field, const Moment& now) {
   if (field.isVolatile()) return handlerFor<Tallied<VolatileLoad, Counted::AcquireLoad>>(field);
   const Options& options = now.thread.vm.options();
@@ -115,10 +131,11 @@ Handler loadHandler(const Field& field, const Moment& now) {
 }
 
 Handler storeHandler(const Field& field, const Moment& now) {
-  if (field.isVolatile()) return handlerFor<Tallied<VolatileStore, Counted::VolatileStore>>(field);
+  if (field.isVolatile())
+    return storeHandlerFor<Tallied<VolatileStore, Counted::VolatileStore>>(field);
   const bool guarded = now.barriers().freezesAfterStore(field) ||
                        guardsStore(now.barriers(), now.offset(), field.kind);
-  return guarded ? handlerFor<GuardedStore>(field) : handlerFor<PlainStore>(field);
+  return guarded ? storeHandlerFor<GuardedStore>(field) : storeHandlerFor<PlainStore>(field);
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 // The operations that only the tiered engine adds: they count, and hand hot code to the compiler.
 #include "gc/dead_stack.h"
 #include "vm/execution/tiers.h"
+#include "vm/heap/vector_routines.h"
 #include "vm/interpreter/handler_support.h"
 #include "vm/vm.h"
 
@@ -22,7 +23,12 @@ void returnFromCompiled(Slot* r, Thread& thread, Result result) {
 [[gnu::noinline]] void enterCompiledMethod(Operation* op, Slot* r, Thread& thread) {
   Method& method = methodOf(r);
   frameOf(r)->at = op;
-  const void* code = thread.vm.tiers().compile(thread, method);
+  if (const VectorRoutine* routine = frameOf(r)->code->routine) {
+    const std::optional<int32_t> answer = routine->tryOn(r);
+    if (!answer) return run(op + 1, r, thread);
+    return returnFromCompiled(r, thread, returning(*answer));
+  }
+  const void* code = thread.vm.tiers().codeOfHot(thread, *frameOf(r)->code, nullptr);
   if (!code) return run(op + 1, r, thread);
   frameOf(r)->at = nullptr;
   returnFromCompiled(r, thread, thread.vm.compiler()->call(thread, method, code, r));
@@ -32,12 +38,10 @@ void returnFromCompiled(Slot* r, Thread& thread, Result result) {
   Frame& frame = *frameOf(r);
   frame.at = op;
   auto& loop = *static_cast<LoopEntry*>(op->pointer);
-  const void* code = loop.compiled.load(std::memory_order_acquire);  // Pairs with Tiers.
-  if (!code) {
-    code = thread.vm.tiers().compileLoop(thread, *frame.code, loop);
-    if (!code) return run(op + 1, r, thread);
-    gc::clearDeadStack();  // The loop's frame may stay for as long as the program runs.
-  }
+  const void* code = thread.vm.tiers().codeOfHot(thread, *frame.code, &loop);
+  if (!code) return run(op + 1, r, thread);
+  // The loop's frame may stay for as long as the program runs.
+  if (loop.isUnused && loop.isUnused.exchange(false)) gc::clearDeadStack();
   const Method& method = frame.code->method;
   // The operand stack is empty. Clearing it keeps dead operands from holding on to objects.
   Slot* stack = r + method.code->maxLocals;

@@ -15,6 +15,8 @@
 
 namespace freezevm::vm {
 
+struct VectorRoutine;
+
 constexpr uint32_t kTrackedOperands = 32;
 
 // What is seldom needed of an operation.
@@ -37,6 +39,8 @@ struct LoopEntry {
   uint32_t offset;
   std::atomic<const void*> compiled = nullptr;
   uint32_t version = 0;
+  std::atomic<bool> isQueued = false;  // For the compiler's thread.
+  std::atomic<bool> isUnused = false;  // The code is new, and no thread has entered it.
 };
 
 // Where the interpreter can take over from compiled code: at a branch, a switch or an invoke.
@@ -72,6 +76,8 @@ struct ThreadedCode {
   // Only under the tiered engine.
   std::unique_ptr<Profile> profile;
   Counter heat;
+  const VectorRoutine* routine = nullptr;  // Stands in for compiled code, once the method is hot.
+  std::atomic<bool> isQueued = false;      // For the compiler's thread.
   std::list<LoopEntry> loops;
   std::unordered_map<uint32_t, ResumeSite> resumeSites;  // By offset.
 

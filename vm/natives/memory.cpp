@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "bytecode/unicode.h"
+#include "gc/cards.h"
 #include "vm/callsites/var_handle.h"
 #include "vm/execution/stack_trace.h"
 #include "vm/natives/binding.h"
@@ -41,6 +42,13 @@ T loaded(Thread& thread, T value) {
   return value;
 }
 
+// The cell that a value is about to be stored in.
+template <typename T>
+std::atomic_ref<T> cellToWrite(Object* base, int64_t offset) {
+  if constexpr (std::is_pointer_v<T>) gc::markCard(addressOf(base, offset));
+  return cellAt<T>(base, offset);
+}
+
 template <typename T>
 T get(Thread& thread, Object* base, int64_t offset, Order order) {
   if (isMisaligned<T>(offset)) {
@@ -60,7 +68,7 @@ void put(Thread& thread, Object* base, int64_t offset, T value, Order order) {
     std::ranges::copy(std::bit_cast<BytesOf<T>>(value), addressOf(base, offset));
     return;
   }
-  const auto cell = cellAt<T>(base, offset);
+  const auto cell = cellToWrite<T>(base, offset);
   switch (order) {
     case Order::Volatile: countAccess(thread, Counted::VolatileStore); return cell.store(value);
     case Order::Release:
@@ -73,14 +81,14 @@ void put(Thread& thread, Object* base, int64_t offset, T value, Order order) {
 template <typename T>
 T compareAndExchange(Thread& thread, Object* base, int64_t offset, T expected, T desired) {
   countAccess(thread, Counted::Update);
-  cellAt<T>(base, offset).compare_exchange_strong(expected, desired);
+  cellToWrite<T>(base, offset).compare_exchange_strong(expected, desired);
   return loaded(thread, expected);
 }
 
 template <typename T>
 T getAndSet(Thread& thread, Object* base, int64_t offset, T value) {
   countAccess(thread, Counted::Update);
-  return loaded(thread, cellAt<T>(base, offset).exchange(value));
+  return loaded(thread, cellToWrite<T>(base, offset).exchange(value));
 }
 
 template <typename T>

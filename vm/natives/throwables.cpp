@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "bytecode/unicode.h"
+#include "gc/cards.h"
 #include "vm/execution/stack_trace.h"
 #include "vm/natives/binding.h"
 #include "vm/natives/null_pointer.h"
@@ -82,7 +83,7 @@ Result describeFrames(Thread& thread, Array& frames) {
   for (size_t i = 0; i < shown.size(); ++i) {
     const Result element = describeFrame(thread, *arrayClass->element, shown[i]);
     if (element.exception) return element;
-    storePlain(trace.as<Array*>()->elements<Object*>()[i], element.as<Object*>());
+    gc::storeReference(trace.as<Array*>()->elements<Object*>()[i], element.as<Object*>());
   }
   return trace;
 }

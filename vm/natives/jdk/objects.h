@@ -7,6 +7,7 @@
 #include <span>
 #include <string_view>
 
+#include "gc/cards.h"
 #include "vm/natives/binding.h"
 #include "vm/vm.h"
 
@@ -69,7 +70,7 @@ Result mapToArray(Thread& thread, std::string_view arrayClass, const Items& item
   for (const auto& item : items) {
     const Result element = make(item);
     if (element.exception) return element;
-    storePlain(array.as<Array*>()->elements<Object*>()[next++], element.as<Object*>());
+    gc::storeReference(array.as<Array*>()->elements<Object*>()[next++], element.as<Object*>());
   }
   issueFence(Fence::StoreStore);  // Pairs with the dependent loads of a racing reader.
   return array;

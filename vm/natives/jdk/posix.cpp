@@ -257,7 +257,7 @@ Result nextMount(Thread& thread, int64_t stream, Object& result, int64_t buffer,
   for (const auto& [field, text] : parts) {
     const Result bytes = newBytes(thread, text);
     if (bytes.exception) return bytes;
-    fieldOf<Object*>(result, field) = bytes.as<Object*>();
+    gc::storeReference(fieldOf<Object*>(result, field), bytes.as<Object*>());
   }
   return {};
 }

@@ -8,17 +8,6 @@
 namespace freezevm::vm::natives::jdk {
 namespace {
 
-// Whether the method only passes a call on, for reflection or for a method handle.
-bool isGoBetween(const Method& method) {
-  const Class& owner = *method.owner;
-  if (owner.super && owner.super->name == "jdk/internal/reflect/Invoker") return true;
-  if (!owner.fromLibrary) return false;
-  return method.hidden ||
-         (owner.name.starts_with("jdk/internal/reflect/") &&
-          owner.name.ends_with("AccessorImpl")) ||
-         (owner.name == "java/lang/reflect/Method" && method.name == "invoke");
-}
-
 // The innermost frame is that of the method that asks.
 Class* callerClass(Thread& thread) {
   for (const size_t depth : {size_t{2}, size_t{16}, SIZE_MAX}) {

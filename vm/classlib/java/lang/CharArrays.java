@@ -21,6 +21,13 @@ final class CharArrays {
         return copy;
     }
 
+    static int indexOf(char[] chars, int wanted, int from, int to) {
+        for (int i = from; i < to; i++) {
+            if (chars[i] == wanted) return i;
+        }
+        return -1;
+    }
+
     static boolean equal(char[] a, char[] b) {
         if (a.length != b.length) return false;
         for (int i = 0; i < a.length; i++) {

@@ -231,10 +231,7 @@ public final class String
         if (Character.isSupplementaryCodePoint(codePoint))
             return indexOf(Character.toString(codePoint), from);
         char[] chars = value;
-        for (int i = Math.max(from, 0); i < chars.length; i++) {
-            if (chars[i] == codePoint) return i;
-        }
-        return -1;
+        return CharArrays.indexOf(chars, codePoint, Math.max(from, 0), chars.length);
     }
 
     public int lastIndexOf(int codePoint, int from) {

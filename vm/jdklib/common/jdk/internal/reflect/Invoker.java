@@ -11,7 +11,7 @@ import jdk.internal.vm.annotation.Hidden;
 public abstract class Invoker {
     private Class<?> receiverType; // Null if none is needed.
     private Class<?>[] parameterTypes;
-    private boolean[] isPrimitive;
+    private Class<?>[] exactTypes; // The same, with boxes for the primitive types.
 
     Invoker() {}
 
@@ -23,9 +23,9 @@ public abstract class Invoker {
         Invoker invoker = link(target, type);
         invoker.receiverType = needsReceiver ? type : null;
         invoker.parameterTypes = target.getParameterTypes();
-        invoker.isPrimitive = new boolean[invoker.parameterTypes.length];
-        for (int i = 0; i < invoker.isPrimitive.length; i++)
-            invoker.isPrimitive[i] = invoker.parameterTypes[i].isPrimitive();
+        invoker.exactTypes = new Class<?>[invoker.parameterTypes.length];
+        for (int i = 0; i < invoker.exactTypes.length; i++)
+            invoker.exactTypes[i] = Widening.boxOf(invoker.parameterTypes[i]);
         freezevm.Freeze.freeze(invoker); // It is cached by a race.
         return invoker;
     }
@@ -55,14 +55,17 @@ public abstract class Invoker {
         Object[] exact = new Object[count];
         for (int i = 0; i < count; i++) {
             Object argument = arguments[i];
-            if (isPrimitive[i]) {
-                argument = Widening.to(parameterTypes[i], argument);
-            } else if (argument != null && !parameterTypes[i].isInstance(argument)) {
-                throw new IllegalArgumentException("argument type mismatch");
-            }
-            exact[i] = argument;
+            boolean isExact = argument != null && argument.getClass() == exactTypes[i];
+            exact[i] = isExact ? argument : convert(argument, i);
         }
         return exact;
+    }
+
+    private Object convert(Object argument, int position) {
+        Class<?> type = parameterTypes[position];
+        if (type != exactTypes[position]) return Widening.to(type, argument);
+        if (argument == null || type.isInstance(argument)) return argument;
+        throw new IllegalArgumentException("argument type mismatch");
     }
 
     // Later JDKs say more.

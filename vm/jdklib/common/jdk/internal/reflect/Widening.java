@@ -4,6 +4,18 @@ package jdk.internal.reflect;
 public final class Widening {
     private Widening() {}
 
+    /** The box of a primitive type, and any other type itself. */
+    static Class<?> boxOf(Class<?> type) {
+        if (type == boolean.class) return Boolean.class;
+        if (type == char.class) return Character.class;
+        if (type == byte.class) return Byte.class;
+        if (type == short.class) return Short.class;
+        if (type == int.class) return Integer.class;
+        if (type == long.class) return Long.class;
+        if (type == float.class) return Float.class;
+        return type == double.class ? Double.class : type;
+    }
+
     /** The value in the box of that primitive type. */
     public static Object to(Class<?> type, Object value) {
         if (value == null) throw new IllegalArgumentException();
