@@ -159,10 +159,22 @@ class CheckRun {
   int drawingWorth_ = -1;
 };
 
+void printCounts(const lab::check::Counts& counts) {
+  const auto line = [](std::string_view name, uint64_t count) {
+    fmt::print(stderr, "{:<24}{:>14}\n", name, lab::withThousands(count));
+  };
+  line("executions", counts.executions);
+  line("states", counts.states);
+  line("restarts", counts.restarts);
+  for (size_t i = 0; i < counts.uses.size(); i++)
+    line(lab::check::kReductionNames[i], counts.uses[i]);
+}
+
 int check(CheckSettings settings, const Invocation& call) {
   const std::vector<lab::LitmusTest> tests = requireTestsOf(call.input, settings.selection.filter);
   if (settings.selection.lists) return listTests(tests, call.json);
   settings.query.options = call.options();
+  if (call.stats) settings.limits.showCounts = printCounts;
   CheckRun run(settings, call);
   run.check(tests);
   return run.finish();

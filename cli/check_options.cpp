@@ -1,6 +1,8 @@
 #include "cli/check_options.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <algorithm>
 
 #include "lab/process/parallel.h"
 
@@ -29,7 +31,17 @@ std::vector<Option> limitOptions(lab::check::Limits& limits) {
               "--loop-bound",
               fmt::format("Turns of a loop that a search follows. Default {}", limits.loopBound),
               limits.loopBound),
-          {"--no-reductions", "", "", [&limits](const std::string&) { limits.reduces = false; }},
+          {"--no-reductions", "", "", [&limits](const std::string&) { limits.reductions.clear(); }},
+          {"--no-reduction", "NAME", "",
+           [&limits](const std::string& name) {
+             const auto& names = lab::check::kReductionNames;
+             const auto* found = std::ranges::find(names, name);
+             if (found == names.end()) {
+               throw UsageError(fmt::format("--no-reduction: {} is not one of {}", name,
+                                            fmt::join(names, ", ")));
+             }
+             limits.reductions.remove(static_cast<lab::check::Reduction>(found - names.begin()));
+           }},
           {"--interleave-first", "", "",
            [&limits](const std::string&) { limits.interleavesFirst = true; }}};
 }

@@ -1,8 +1,8 @@
-// Answers a query in three parts: what the model has, whether the other allows it, and what else
-// that one allows.
+// Answers a query in four parts: what the model has, which of that interleavings give, whether the
+// other model allows the rest, and what else that one allows.
 #include "lab/check/checker.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
@@ -19,49 +19,53 @@ namespace {
 // Having found a witness, the search looks this much further for a simpler one.
 constexpr size_t kExecutionsForChoice = 2000;
 
-// Of the time limit, for all that the language allows. No verdict depends on that.
-constexpr double kShareForLanguage = 1.0 / 40;
+// Of the time limit, for each search on which no verdict depends.
+constexpr double kBriefShare = 1.0 / 40;
 
 }  // namespace
 
 class Checker::Session {
  public:
   Session(vm::Thread& thread, LitmusTest test, Limits limits, Watcher watcher)
-      : test_(std::move(test)), limits_(limits), watcher_(std::move(watcher)) {
+      : test_(std::move(test)), limits_(std::move(limits)), watcher_(std::move(watcher)) {
     try {
-      harness_.emplace(thread, test_);
-    } catch (const Unsupported& failure) {
-      setUpFailure_ = failure.what();
+      inquiry_.emplace(Inquiry{harness_.emplace(thread, test_), limits_});
+    } catch (Stop& failure) {
+      setUpFailure_ = std::move(failure);
     }
   }
 
   TestReport check(const Query& query) {
     TestReport report(test_);
-    if (!harness_) {
-      report.supported = false;
-      report.reason = setUpFailure_;
+    if (!inquiry_) {
+      stopBy(report, setUpFailure_);
       return report;
     }
-    const Findings found = isLanguage(query.model) ? findInLanguage(query.model, nullptr, limits_)
-                                                   : findOnMachine(query);
-    report.supported = found.search.supported;
-    report.reason = found.search.stoppedBy;
+    Assumptions& assumptions = inquiry_->assumptions = {};
+    assumptions.allowsContracts = query.allowsContracts;
+    inquiry_->counts = {};
+    const Findings found = findAll(query);
+    stopBy(report, found.search.stop);
     report.hangs = report.reason.empty() && !found.search.hang.empty();
     if (report.hangs) {
       report.reason =
           fmt::format("some executions never end: {}; see --explain={}", found.search.hang, kHang);
     }
-    const bool decides =
+    assumptions.allowsContracts = !assumptions.contracts.empty();
+    addNotes(report, found);
+
+    const Findings& interleaved = findSequential(query, found);
+    addOutcomes(report, query, found, interleaved);
+    addRaces(report, interleaved.races);
+    report.asksLanguage =
         query.decidesLanguage && query.against && isLanguage(*query.against) && found.isWhole();
-    if (decides) report.onlyInLanguage = onlyIn(*query.against, found.outcomes);
-    addOutcomes(report, query, found);
-    report.notes = harness_->notes();
-    if (!found.bound.empty()) report.notes.push_back(found.bound);
+    if (report.asksLanguage) report.onlyInLanguage = onlyIn(*query.against, found.outcomes);
+    if (limits_.showCounts) limits_.showCounts(inquiry_->counts);
     return report;
   }
 
   Explanation explain(const Query& query, const std::string& outcome, const SourceLines& lines) {
-    if (!harness_) return {.text = printable(setUpFailure_) + "\n"};
+    if (!inquiry_) return {.text = printable(setUpFailure_.reason) + "\n"};
     Explanation explanation;
     std::vector<Witness> witnesses;
     std::vector<Model> models = {query.model};
@@ -98,8 +102,9 @@ class Checker::Session {
     bool triedBriefly = false;
     std::map<std::string, Engines> engines;
     std::string bound;
+    Races races;
 
-    bool isWhole() const { return finished && search.stoppedBy.empty(); }
+    bool isWhole() const { return finished && !search.stop; }
   };
 
   struct Evidence {
@@ -112,12 +117,41 @@ class Checker::Session {
     return !isLanguage(model) || outcome != kGarbage;
   }
 
-  static void leaveOpen(TestReport& report, Model against, const std::string& outcome,
-                        const SearchResult& search) {
-    report.supported = search.supported;
+  static void stopBy(TestReport& report, const Stop& stop) {
+    report.cutoff = stop.cutoff;
+    report.supported = stop.cutoff != Cutoff::Unsupported;
     report.hangs = false;
-    report.reason = fmt::format("cannot tell whether {} allows \"{}\": {}", nameOf(against),
-                                outcome, search.stoppedBy);
+    report.reason = stop.reason;
+  }
+
+  void addNotes(TestReport& report, const Findings& found) {
+    const Assumptions& assumptions = inquiry_->assumptions;
+    report.notes = harness_->initializers().notes();
+    std::ranges::copy(assumptions.notes(), std::back_inserter(report.notes));
+    if (harness_->realRuns().hasReadClock()) {
+      report.notes.emplace_back(
+          "The set-up or an initialiser read the real clock. An outcome that "
+          "needs another reading is missing.");
+    }
+    if (!found.bound.empty()) report.notes.push_back(found.bound);
+    if (assumptions.contracts.empty()) return;
+    report.standIns.assign(assumptions.contracts.begin(), assumptions.contracts.end());
+    report.notes.push_back(fmt::format(
+        "The races within {} were only interleaved: the JDK's code was trusted to keep its "
+        "contract on weaker memory. --library=jdk judges that too.",
+        fmt::join(report.standIns, ", ")));
+  }
+
+  static void addRaces(TestReport& report, const Races& races) {
+    for (const auto& [field, sites] : races) {
+      std::set<int> lines;
+      for (const Site& site : sites) {
+        if (site.method != nullptr) lines.insert(site.method->lineAt(site.offset));
+      }
+      lines.erase(-1);
+      report.races.push_back({displayText(field->qualifiedName()), {lines.begin(), lines.end()}});
+    }
+    std::ranges::sort(report.races, {}, &Race::field);
   }
 
   // An actor that throws fails a jcstress test, so no catch-all entry makes that acceptable.
@@ -130,9 +164,9 @@ class Checker::Session {
 
   static std::string describeAbsence(Model model, const std::string& outcome,
                                      const SearchResult& search) {
-    if (!search.stoppedBy.empty() && mayHave(model, outcome)) {
+    if (search.stop && mayHave(model, outcome)) {
       return fmt::format("No execution under {} gave \"{}\", but the search did not end: {}.",
-                         nameOf(model), outcome, search.stoppedBy);
+                         nameOf(model), outcome, search.stop.reason);
     }
     return fmt::format("No execution under {} gives \"{}\"{}.", nameOf(model), outcome,
                        isLanguage(model) ? ", with or without the final-field rule" : "");
@@ -145,87 +179,140 @@ class Checker::Session {
     return !outcome.allowed;
   }
 
-  // What the --against model has, as far as it takes to find all of `wanted`.
-  Findings findAllowed(const Query& query, const std::set<std::string>& wanted) {
-    if (isLanguage(*query.against)) return findInLanguage(*query.against, &wanted, limits_);
-    Findings found;
-    find(*query.against, query.options, &wanted, limits_, found);
-    return found;
-  }
-
-  void addOutcomes(TestReport& report, const Query& query, const Findings& found) {
+  void addOutcomes(TestReport& report, const Query& query, const Findings& found,
+                   const Findings& interleaved) {
     const bool compares = query.against && query.against != query.model;
-    const Findings allowed = compares ? findAllowed(query, found.outcomes) : found;
+    Findings onMachine;
+    Findings& allowed =
+        compares && isLanguage(*query.against) ? inLanguage(*query.against) : onMachine;
+    if (compares) find(*query.against, query.options, &found.outcomes, limits_.seconds, allowed);
     for (const std::string& id : found.outcomes) {
-      bool excluded = !allowed.outcomes.contains(id);
-      if (excluded && !allowed.search.stoppedBy.empty() && mayHave(*query.against, id)) {
+      bool excluded = compares && !allowed.outcomes.contains(id);
+      if (excluded && allowed.search.stop && mayHave(*query.against, id)) {
         excluded = false;
         if (report.reason.empty() || report.hangs) {
-          leaveOpen(report, *query.against, id, allowed.search);
+          stopBy(report, {allowed.search.stop.cutoff,
+                          fmt::format("cannot tell whether {} allows \"{}\": {}",
+                                      nameOf(*query.against), id, allowed.search.stop.reason)});
         }
       }
       Outcome& outcome = report.add(test_, id, excluded ? nameOf(*query.against) : "");
       if (found.engines.contains(id)) outcome.engines = namesOf(found.engines.at(id));
+      if (interleaved.outcomes.contains(id)) {
+        outcome.sequential = true;
+      } else if (interleaved.isWhole() || id == kGarbage) {
+        outcome.sequential = false;
+      }
       grade(outcome);
     }
   }
 
-  Findings findOnMachine(const Query& query) {
-    const bool stopsByLanguage =
-        query.stopsAtForbidden && query.against && isLanguage(*query.against);
+  Findings findAll(const Query& query) {
+    const bool stopsByLanguage = query.stopsAtForbidden && query.against &&
+                                 isLanguage(*query.against) && !isLanguage(query.model);
+    const Assumptions untouched = inquiry_->assumptions;
     const Findings* allowed = stopsByLanguage ? &tryBriefly(*query.against) : nullptr;
+    const bool isComparable = inquiry_->assumptions.trustsLongWaits();
+    inquiry_->assumptions = untouched;
     const auto fails = [&](const std::string& id) {
       if (id == kHang || testForbids(id)) return true;
-      if (allowed == nullptr) return false;
+      if (allowed == nullptr || isComparable != inquiry_->assumptions.trustsLongWaits())
+        return false;
       return id == kGarbage || (allowed->isWhole() && !allowed->outcomes.contains(id));
     };
     Findings found;
     bool stopped = false;
-    Exploration exploration(*harness_, query.model, query.options, limits_, watcher_);
-    found.search =
-        exploration.run(Aim::AllOutcomes, [&](const std::string& id, const World&, const State&) {
-          const bool isNew = id == kHang || found.outcomes.insert(id).second;
-          stopped = isNew && query.stopsAtForbidden && fails(id);
-          return !stopped;
-        });
+    const auto visit = [&](const std::string& id, const World&, const State&) {
+      const bool isNew = id == kHang || found.outcomes.insert(id).second;
+      stopped = isNew && query.stopsAtForbidden && fails(id);
+      return !stopped;
+    };
+    Budget budget(limits_.seconds, watcher_);
+    Exploration exploration(*inquiry_, query.model, query.options, budget);
+    found.search = exploration.run(Aim::AllOutcomes, visit, [&] { found.outcomes.clear(); });
     found.finished = !stopped;
-    for (const std::string& id : found.outcomes) found.engines[id] = exploration.enginesOf(id);
     found.bound = exploration.bound();
+    found.races = exploration.races();
+    if (isLanguage(query.model)) {
+      if (found.isWhole()) inLanguage(query.model) = found;
+      return found;
+    }
+    for (const std::string& id : found.outcomes) found.engines[id] = exploration.enginesOf(id);
     return found;
   }
 
-  const Findings& findInLanguage(Model model, const std::set<std::string>* wanted,
-                                 const Limits& limits) {
-    find(model, {}, wanted, limits, languages_[model]);
-    return languages_[model];
+  // What is known of a language model, on the assumptions that decide its outcomes. Without a
+  // model, of the bytecode's interleavings.
+  Findings& inLanguage(std::optional<Model> model) {
+    const Assumptions& assumptions = inquiry_->assumptions;
+    return languages_[{model, assumptions.trustsLongWaits(), assumptions.allowsContracts}];
+  }
+
+  // Every language model allows these, so the search is brief only if that is no help.
+  const Findings& findSequential(const Query& query, const Findings& found) {
+    Findings& known = inLanguage(std::nullopt);
+    if (isLanguage(query.model) && found.search.isSequential) return known = found;
+    const bool helps = found.search.isSequential && query.against && isLanguage(*query.against);
+    if (known.finished || (!query.decidesLanguage && !helps)) return known;
+
+    size_t missing = std::ranges::count_if(
+        found.outcomes, [&](const std::string& id) { return !known.outcomes.contains(id); });
+    const double brief = kBriefShare * limits_.seconds;
+    Budget budget(helps ? limits_.seconds / 2 : brief, watcher_);
+    budget.isPointless = [&] { return missing == 0 && budget.elapsed() > brief; };
+    const auto visit = [&](const std::string& id, const World&, const State&) {
+      if (id != kHang && known.outcomes.insert(id).second) missing -= found.outcomes.count(id);
+      return true;
+    };
+    const auto forget = [&] {
+      known.outcomes.clear();
+      missing = found.outcomes.size();
+    };
+    Exploration exploration(*inquiry_, Model::Jmm, query.options, budget);
+    known.search = exploration.run(Aim::Sequential, visit, forget);
+    known.finished = !known.search.stop;
+    known.races = exploration.races();
+    for (Model model : {Model::Jmm, Model::JmmDataflow, Model::JmmUnescaped}) {
+      if (query.against != model) continue;
+      Findings& allowed = inLanguage(model);
+      allowed.outcomes.insert(known.outcomes.begin(), known.outcomes.end());
+      if (known.search.isSequential) allowed = known;
+    }
+    return known;
   }
 
   // Adds to `found`. Stops as soon as it has all of `wanted`, if that is given.
   void find(Model model, const vm::Options& options, const std::set<std::string>* wanted,
-            const Limits& limits, Findings& found) {
-    const auto suffices = [&] {
-      return wanted != nullptr && std::ranges::all_of(*wanted, [&](const std::string& id) {
-               return found.outcomes.contains(id) || !mayHave(model, id);
-             });
+            double seconds, Findings& found) {
+    std::set<std::string> missing;
+    const std::set<std::string> before = found.outcomes;
+    const auto forget = [&] {
+      found.outcomes = before;
+      if (wanted == nullptr) return;
+      missing = *wanted;
+      std::erase_if(missing,
+                    [&](const auto& id) { return before.contains(id) || !mayHave(model, id); });
     };
+    const auto suffices = [&] { return wanted != nullptr && missing.empty(); };
+    forget();
     if (found.finished || suffices()) return;
+    const auto visit = [&](const std::string& id, const World&, const State&) {
+      if (id != kHang && found.outcomes.insert(id).second) missing.erase(id);
+      return !suffices();
+    };
+    Budget budget(seconds, watcher_);
     found.search =
-        Exploration(*harness_, model, options, limits, watcher_)
-            .run(wanted != nullptr ? Aim::SomeOutcomes : Aim::AllOutcomes,
-                 [&](const std::string& id, const World&, const State&) {
-                   return id == kHang || !found.outcomes.insert(id).second || !suffices();
-                 });
+        Exploration(*inquiry_, model, options, budget)
+            .run(wanted != nullptr ? Aim::SomeOutcomes : Aim::AllOutcomes, visit, forget);
     found.finished = !suffices();
   }
 
   // All that a language model allows, if a short search can tell.
   const Findings& tryBriefly(Model model) {
-    Findings& allowed = languages_[model];
+    Findings& allowed = inLanguage(model);
     if (!allowed.finished && !std::exchange(allowed.triedBriefly, true)) {
-      Limits brief = limits_;
-      brief.seconds *= kShareForLanguage;
-      find(model, {}, nullptr, brief, allowed);
-      allowed.finished = allowed.search.stoppedBy.empty();
+      find(model, {}, nullptr, kBriefShare * limits_.seconds, allowed);
+      allowed.finished = !allowed.search.stop;
     }
     return allowed;
   }
@@ -247,8 +334,7 @@ class Checker::Session {
                  const Witness* other) {
     if (!mayHave(model, outcome)) return {};
     Evidence evidence = findWitness(model, options, outcome, Aim::Witness, other);
-    if (evidence.witness || !isLanguage(model) || !evidence.search.stoppedBy.empty())
-      return evidence;
+    if (evidence.witness || !isLanguage(model) || evidence.search.stop) return evidence;
     return findWitness(model, options, outcome, Aim::WitnessWithoutFinalRule, other);
   }
 
@@ -276,10 +362,10 @@ class Checker::Session {
       }
       return !best.witness || --left > 0;
     };
+    Budget budget(limits_.seconds, watcher_);
     SearchResult result =
-        Exploration(*harness_, model, options, limits_, watcher_).run(aim, visit, [&] {
-          return best.witness.has_value();
-        });
+        Exploration(*inquiry_, model, options, budget)
+            .run(aim, visit, [&] { best = {}; }, [&] { return best.witness.has_value(); });
     best.search = std::move(result);
     return best;
   }
@@ -288,12 +374,13 @@ class Checker::Session {
   Limits limits_;
   Watcher watcher_;
   std::optional<Harness> harness_;
-  std::string setUpFailure_;
-  std::map<Model, Findings> languages_;
+  std::optional<Inquiry> inquiry_;
+  Stop setUpFailure_;
+  std::map<std::tuple<std::optional<Model>, bool, bool>, Findings> languages_;
 };
 
 Checker::Checker(vm::Thread& thread, const LitmusTest& test, Limits limits, Watcher watcher)
-    : session_(std::make_unique<Session>(thread, test, limits, std::move(watcher))) {}
+    : session_(std::make_unique<Session>(thread, test, std::move(limits), std::move(watcher))) {}
 
 Checker::~Checker() = default;
 

@@ -14,6 +14,7 @@
 #include <string>
 #include <string_view>
 
+#include "lab/check/limits.h"
 #include "lab/check/models/model.h"
 #include "lab/check/witness/source_lines.h"
 #include "lab/litmus/test_report.h"
@@ -26,20 +27,16 @@ struct Thread;
 
 namespace freezevm::lab::check {
 
-struct Limits {
-  double seconds = 20;    // For each of a query's two models.
-  size_t loopBound = 20;  // Turns of one loop that read shared memory again, and have an effect.
-  bool reduces = true;  // Tests turn off what spares the search work, to see that it loses nothing.
-  bool interleavesFirst = false;  // For tests too: theirs are so small that it would get no turn.
-};
-
 struct Query {
   Model model = Model::Armv8;
   std::optional<Model> against = Model::Jmm;
   // Which engines run, and how they compile. They need not be those of the virtual machine.
   vm::Options options;
-  bool decidesLanguage = true;    // Whether to look for TestReport::onlyInLanguage.
+  bool decidesLanguage =
+      true;  // Whether to look for TestReport::onlyInLanguage, races and what is sequential.
   bool stopsAtForbidden = false;  // Whether to stop at the first outcome that fails, or a hang.
+  // Whether the JDK's synchronizers may be taken for correct, if they are too large to search.
+  bool allowsContracts = false;
 };
 
 struct Explanation {

@@ -12,37 +12,35 @@ namespace {
 // In the first rounds one regime joins for each way of departing from what is known, in the hope
 // that it covers the rest. After that, all that depart do.
 constexpr size_t kSparingRounds = 3;
-constexpr uint32_t kPollsPerLook = 64;
-
-struct Halted {
-  std::string reason;
-};
 
 }  // namespace
 
-Exploration::Exploration(Harness& harness, Model model, const vm::Options& options,
-                         const Limits& limits, const Watcher& watcher)
-    : harness_(harness), model_(model), options_(options), limits_(limits), watcher_(watcher) {}
-
-SearchResult Exploration::run(Aim aim, const Visit& visit, const std::function<bool()>& suffices) {
+SearchResult Exploration::run(Aim aim, const Visit& visit, const std::function<void()>& forget,
+                              const std::function<bool()>& suffices) {
   aim_ = aim;
   visit_ = visit;
   suffices_ = suffices;
-  start_ = std::chrono::steady_clock::now();
+  budget_.describe = [this] { return fmt::format("{} was comparing the engines", nameOf(model_)); };
+  Harness& harness = inquiry_.harness;
   const auto options = isLanguage(model_) ? std::nullopt : std::optional(options_);
-  for (;;) {
+  std::optional<Code> cold;
+  for (size_t revisions = SIZE_MAX;;) {
+    if (std::exchange(revisions, harness.initializers().revisions()) != revisions) {
+      cold.emplace(harness, options, Classes::Cold);
+    }
     try {
-      Code cold(harness_.thread(), options, harness_.initializers(), true);
-      explore(cold);
-      if (!cold.differsWhenWarm() || !goesOn()) return result_;
-      Code warm(harness_.thread(), options, harness_.initializers(), false);
+      explore(*cold);
+      if (!cold->differsWhenWarm() || !goesOn()) return result_;
+      Code warm(harness, options, Classes::Warm);
       explore(warm);
       return result_;
-    } catch (const Revised&) {
+    } catch (Restart) {
+      inquiry_.counts.restarts++;
       result_ = {};
       searches_ = 0;
-      watcher_.progress(fmt::format("{}: starting again", nameOf(model_)));
-      if (elapsed() > limits_.seconds) return {.stoppedBy = describeTimeout()};
+      casts_.clear();
+      credits_.clear();
+      forget();
     }
   }
 }
@@ -53,11 +51,11 @@ void Exploration::explore(Code& code) {
   bool settled = false;
   try {
     settled = searchRounds(code, regimes, lineup);
-  } catch (const Halted& halt) {
-    result_.stoppedBy = halt.reason;
-  } catch (const Unsupported& use) {
-    result_.stoppedBy = use.what();
-    result_.supported = false;
+  } catch (Stop& stop) {
+    result_.stop = std::move(stop);
+  }
+  if (result_.stop.cutoff == Cutoff::Time && searches_ > 1 && regimes.hasSeveral()) {
+    result_.stop.reason += ". It has ended for --engine=jit";
   }
   credit(regimes, lineup, settled);
   if (settled && bound_.empty()) bound_ = regimes.describeBound();
@@ -65,39 +63,37 @@ void Exploration::explore(Code& code) {
 
 // Returns whether every regime is accounted for.
 bool Exploration::searchRounds(Code& code, Regimes& regimes, Lineup& lineup) {
-  bool offersAll = !limits_.reduces;
+  const std::vector<Participant>& participants = inquiry_.harness.participants();
+  const bool rehearses = inquiry_.limits.reductions.has(Reduction::TraceInclusion);
   for (size_t round = 0;; round++) {
-    World world{model_, limits_.loopBound, harness_, code, regimes, lineup, limits_.reduces};
-    world.interleavesFirst = limits_.interleavesFirst;
-    if (offersAll) lineup = world.lineup = world.withEveryVariant().lineup;
-    world.records = regimes.hasSeveral() && !offersAll;
-    offersAll |= searchOnce(world);
+    World world{model_, inquiry_, code, regimes, lineup, regimes.hasSeveral() && rehearses};
+    const bool coversAll = searchOnce(world);
     if (!regimes.hasSeveral() || !goesOn()) return false;
 
     bool grew = false;
-    for (size_t thread = 0; thread < harness_.participants().size(); thread++) {
-      if (harness_.participants()[thread].isArbiter) continue;
-      if (offersAll) {
-        grew |= regimes.hasNews(thread);
-        lineup[thread] = {&regimes.first(), &regimes.interpreted()};
-      } else {
+    for (size_t thread = 0; thread < participants.size(); thread++) {
+      if (participants[thread].isArbiter) continue;
+      if (rehearses && !coversAll) {
         grew |= addNewcomers(world, thread, lineup, round >= kSparingRounds);
+        continue;
       }
+      grew |= !coversAll && (!lineup.contains(thread) || regimes.hasNews(thread));
+      std::vector<const Regime*>& all = lineup[thread] = {&regimes.first(), &regimes.interpreted()};
+      std::ranges::copy(regimes.speculative(thread), std::back_inserter(all));
     }
     if (!grew) return true;
   }
 }
 
-// Returns whether the search took in every regime that was known.
+// Returns whether the search took in every regime.
 bool Exploration::searchOnce(World& world) {
-  const bool isFirst = searches_++ == 0;
-  const double seconds = isFirst ? limits_.seconds : limits_.seconds - elapsed();
-  if (!isFirst) look();
+  const bool wasSequential = searches_++ == 0 || result_.isSequential;
   const auto visit = [&](const std::string& outcome, const State& state) {
-    if (outcome == kHang) harness_.timeouts().noteHang();
+    if (outcome == kHang || (outcome == "STALE" && world.harness.testsTermination()))
+      inquiry_.assumptions.noteHang();
     Cast cast;
     for (ThreadId thread : state.threads()) {
-      if (harness_.participants()[thread].isArbiter) continue;
+      if (world.harness.participants()[thread].isArbiter) continue;
       cast.all |= 1U << thread;
       for (const Variant& variant : state.actor(thread).variants) {
         const Engines engine = variant.executor.engines();
@@ -109,14 +105,12 @@ bool Exploration::searchOnce(World& world) {
     if (!isLanguage(model_)) casts_[outcome].insert(cast);
     return wanted_ = visit_(outcome, world, state);
   };
-  SearchResult found = aim_ == Aim::AllOutcomes ? searchOutcomes(world, seconds, watcher_, visit)
-                       : aim_ == Aim::SomeOutcomes
-                           ? searchFor(world, seconds, watcher_, visit)
-                           : search(world, seconds, watcher_, visit, aim_ == Aim::Witness);
-  if (!isFirst && found.stoppedBy.ends_with("--time-limit")) found.stoppedBy = describeTimeout();
+  SearchResult found = search(world, budget_, aim_, visit, races_);
   if (!result_.hang.empty()) found.hang = result_.hang;
+  const bool coversAll = found.isSequential;
   result_ = std::move(found);
-  return result_.coversEveryVariant;
+  result_.isSequential &= wasSequential;
+  return coversAll;
 }
 
 // Returns whether there are any.
@@ -127,7 +121,7 @@ bool Exploration::addNewcomers(World& world, ThreadId thread, Lineup& lineup, bo
     return std::ranges::count(searched, regime) > 0;
   };
   std::vector<const Regime*>& chosen = lineup[thread] = searched;
-  Rehearsal rehearsal(world, thread, [this] { poll(); });
+  Rehearsal rehearsal(world, thread, [this] { budget_.step(); });
   rehearsal.learn(*searched.front());
 
   // The profiles come from watching the interpreter, so it goes first.
@@ -143,6 +137,7 @@ bool Exploration::addNewcomers(World& world, ThreadId thread, Lineup& lineup, bo
   for (const Regime* candidate : candidates) {
     if (isSearched(candidate)) continue;
     const std::optional<uint64_t> departure = rehearsal.departureOf(*candidate);
+    if (!departure) world.count(Reduction::TraceInclusion);
     if (departure && (departures.insert(*departure).second || takesAll))
       chosen.push_back(candidate);
   }
@@ -177,29 +172,6 @@ Engines Exploration::enginesOf(const std::string& outcome) const {
   const auto credit = credits_.find(outcome);
   if (credit == credits_.end()) return 0;
   return credit->second.alone != 0 ? credit->second.alone : credit->second.mixed;
-}
-
-double Exploration::elapsed() const {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-}
-
-void Exploration::poll() {
-  if (++polls_ % kPollsPerLook == 0) look();
-}
-
-void Exploration::look() {
-  if (watcher_.interrupted()) throw Halted{"interrupted"};
-  const double now = elapsed();
-  if (now > limits_.seconds) throw Halted{describeTimeout()};
-  if (now < nextReport_ + 0.2) return;
-  nextReport_ = now;
-  watcher_.progress(fmt::format("{}: comparing the engines", nameOf(model_)));
-}
-
-std::string Exploration::describeTimeout() const {
-  const bool mixes = searches_ > 0 && !isLanguage(model_) && options_.engine == vm::Engine::Tiered;
-  return fmt::format("{} had more to search after {} s{}; raise --time-limit", nameOf(model_),
-                     limits_.seconds, mixes ? ", on other engines than --engine=jit" : "");
 }
 
 }  // namespace freezevm::lab::check

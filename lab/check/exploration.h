@@ -1,4 +1,4 @@
-// All the searches that one model needs for a test.
+// All the searches that one model needs for a test, on one budget.
 //
 // A machine model is searched first with every thread in plain compiled code. Each other regime of
 // each thread is then rehearsed against what that search saw. Those that do something new join the
@@ -6,39 +6,35 @@
 // time, all of that is done twice.
 #pragma once
 
-#include <chrono>
 #include <functional>
 #include <map>
+#include <optional>
 #include <set>
 #include <string>
 #include <vector>
 
-#include "lab/check/checker.h"
 #include "lab/check/search/search.h"
 
 namespace freezevm::lab::check {
-
-enum class Aim : uint8_t {
-  AllOutcomes,
-  SomeOutcomes,  // The visitor expects to stop early.
-  Witness,
-  WitnessWithoutFinalRule,
-};
 
 class Exploration {
  public:
   // Is shown finished executions, and returns whether more are wanted.
   using Visit = std::function<bool(const std::string& outcome, const World&, const State&)>;
 
-  Exploration(Harness& harness, Model model, const vm::Options& options, const Limits& limits,
-              const Watcher& watcher);
+  // A language model takes no notice of the options.
+  Exploration(Inquiry& inquiry, Model model, const vm::Options& options, Budget& budget)
+      : inquiry_(inquiry), model_(model), options_(options), budget_(budget) {}
 
-  // `suffices` is asked between searches.
-  SearchResult run(Aim aim, const Visit& visit, const std::function<bool()>& suffices = {});
+  // `forget` is called if what has been shown may not be real after all. `suffices` is asked
+  // between searches.
+  SearchResult run(Aim aim, const Visit& visit, const std::function<void()>& forget,
+                   const std::function<bool()>& suffices = {});
 
   // Those on which all threads can run to give the outcome. If it takes a mixture, those in it.
   Engines enginesOf(const std::string& outcome) const;
   const std::string& bound() const { return bound_; }  // See Regimes::describeBound.
+  const Races& races() const { return races_; }
 
  private:
   // For one execution, a bit for each thread that can give it on that engine.
@@ -60,19 +56,12 @@ class Exploration {
   bool searchOnce(World& world);
   bool addNewcomers(World& world, ThreadId thread, Lineup& lineup, bool takesAll);
   void credit(Regimes& regimes, const Lineup& lineup, bool settled);
-  bool goesOn() const {
-    return wanted_ && result_.stoppedBy.empty() && !(suffices_ && suffices_());
-  }
-  double elapsed() const;
-  void poll();
-  void look();  // At the clock and the watcher. May halt.
-  std::string describeTimeout() const;
+  bool goesOn() const { return wanted_ && !result_.stop && !(suffices_ && suffices_()); }
 
-  Harness& harness_;
+  Inquiry& inquiry_;
   Model model_;
   const vm::Options& options_;
-  const Limits& limits_;
-  const Watcher& watcher_;
+  Budget& budget_;
 
   Aim aim_ = Aim::AllOutcomes;
   Visit visit_;
@@ -80,12 +69,10 @@ class Exploration {
   SearchResult result_;
   bool wanted_ = true;
   size_t searches_ = 0;
-  std::chrono::steady_clock::time_point start_;
-  uint32_t polls_ = 0;
-  double nextReport_ = 0;
   std::map<std::string, std::set<Cast>> casts_;
   std::map<std::string, Credit> credits_;
   std::string bound_;
+  Races races_;
 };
 
 }  // namespace freezevm::lab::check

@@ -54,11 +54,26 @@ std::string enginesOf(const Outcome& outcome, const TestReport& report) {
 
 std::string remarksOn(const TestReport& report, bool colour) {
   std::string text;
-  if (report.onlyInLanguage && !report.onlyInLanguage->empty()) {
+  const bool isForbidden = report.verdict() == Verdict::Forbidden;
+  if (report.asksLanguage && !report.onlyInLanguage && !isForbidden) {
+    text += paragraph(
+        "Not decided: whether Java allows a forbidden outcome that this machine does "
+        "not show. --model=jmm searches for longer.",
+        Style::Dim, colour, 2);
+  }
+  if (report.onlyInLanguage && !report.onlyInLanguage->empty() && !isForbidden) {
     text += paragraph(fmt::format("Not safe in Java: the language allows \"{}\", which the test "
                                   "forbids. This machine and this JIT happen not to show it.",
                                   fmt::join(*report.onlyInLanguage, "\" and \"")),
                       Style::Warning, colour, 2);
+  }
+  for (const Race& race : report.races) {
+    const std::string_view at = race.lines.empty()       ? ""
+                                : race.lines.size() == 1 ? ", at line "
+                                                         : ", at lines ";
+    text +=
+        paragraph(fmt::format("Data race on {}{}{}.", race.field, at, fmt::join(race.lines, ", ")),
+                  Style::Warning, colour, 2);
   }
   const Style style = report.standIns.empty() ? Style::Dim : Style::Warning;
   for (const std::string& note : report.notes) text += paragraph(note, style, colour, 2);
@@ -78,6 +93,7 @@ Table outcomeTable(const TestReport& report) {
                           {"EXPECT"},
                           {"NOT ALLOWED BY"},
                           {"ONLY ON"},
+                          {"NEEDS"},
                           {"DESCRIPTION"}}};
   for (const Outcome& outcome : report.outcomes) {
     Style style = styleOf(outcome);
@@ -87,6 +103,7 @@ Table outcomeTable(const TestReport& report) {
                           {std::string(wordFor(outcome)), style},
                           {outcome.excludedBy, Style::Bad},
                           enginesOf(outcome, report),
+                          {outcome.sequential == false ? "reordering" : "", Style::Warning},
                           outcome.description});
   }
   return table;
@@ -164,6 +181,8 @@ Json toJson(const TestReport& report) {
     entry.set("allowed", outcome.allowed);
     if (outcome.count) entry.set("count", *outcome.count);
     if (!outcome.count) entry.set("engines", arrayOf(outcome.engines));
+    if (!outcome.count)
+      entry.set("sequential", outcome.sequential ? Json(*outcome.sequential) : Json());
     if (!outcome.excludedBy.empty()) entry.set("excluded_by", outcome.excludedBy);
     if (!outcome.description.empty()) entry.set("description", outcome.description);
     outcomes.push_back(std::move(entry));
@@ -171,11 +190,20 @@ Json toJson(const TestReport& report) {
   Json test = Json::object();
   test.set("name", report.name).set("verdict", nameOf(report.verdict()));
   if (!report.reason.empty()) test.set("reason", report.reason);
+  if (report.cutoff != Cutoff::None) test.set("cutoff", nameOf(report.cutoff));
   if (!report.description.empty()) test.set("description", report.description);
   test.set("library", nameOf(report.library));
   if (!report.standIns.empty()) test.set("stand_ins", arrayOf(report.standIns));
   if (!report.notes.empty()) test.set("notes", arrayOf(report.notes));
   test.set("only_in_language", report.onlyInLanguage ? arrayOf(*report.onlyInLanguage) : Json());
+  Json::Array races;
+  for (const Race& race : report.races) {
+    races.push_back(Json::object());
+    races.back()
+        .set("field", race.field)
+        .set("lines", Json::Array(race.lines.begin(), race.lines.end()));
+  }
+  test.set("races", std::move(races));
   return test.set("outcomes", std::move(outcomes));
 }
 

@@ -17,15 +17,10 @@ constexpr double kSecondsOfGrace = 2;
 
 template <typename Wire>
 void carry(Wire& wire, Judgement& judgement) {
-  TestReport& report = judgement.report;
-  wire(report.reason, report.supported, report.hangs, report.onlyInLanguage, report.notes);
-  wire.each(report.outcomes, [&](Outcome& outcome) {
-    wire(outcome.id, outcome.expect, outcome.description, outcome.allowed, outcome.excludedBy,
-         outcome.engines);
-  });
+  carry(wire, judgement.report);
   wire.each(judgement.explanations,
             [&](check::Explanation& why) { wire(why.reachable, why.text, why.dot); });
-  wire(report.library, report.standIns, judgement.gaveUp, judgement.loaded, judgement.linkError);
+  wire(judgement.report.library, judgement.gaveUp, judgement.loaded, judgement.linkError);
 }
 
 Message answerQueries(vm::Thread& thread, const LitmusTest& test, const UserClasses& classes,
@@ -78,6 +73,7 @@ std::vector<Judgement> judgeOn(vm::Library library, const LitmusTest& test,
                                const JudgeSettings& settings, const Watcher& watcher) {
   std::vector<check::Query> queries(asked.begin(), asked.end());
   for (check::Query& query : queries) {
+    query.allowsContracts = query.options.library != vm::Library::Jdk;
     query.options.library = library;
     query.options.assertions |= test.isProgram;
   }

@@ -67,6 +67,7 @@ ORDERLY = [
     "last = new Item({k});", "v = valueOf(last);",
     "synchronized (this) {{ v = guarded; guarded = {k}; }}",
     "if (COUNT.compareAndSet(this, 0, 1)) {{ data = {k}; turn = 9; }}", "if (turn == 9) v = data;",
+    "{{ Item i; do i = new Item(turn); while (!TOP.compareAndSet(this, i.next = top, i)); }}",
     "if (v == 2) throw new IllegalStateException();",
     "{{ Item i = new Item({k}); i.next = new Item(4); i.next.extra = count + 1; if (turn == 0) last = i; }}",
     "{{ Item i = last; if (i != null && i.next != null) v = i.next.extra; }}",
@@ -91,6 +92,10 @@ ORDERLY_PAIR = [["{{ Item i = new Item({k}); i.extra = turn; if (turn < 0) v = 1
 RACY_PAIR = [["x = 1; x = 2;"],
              ["if ((v = x) > 0) throw v == 1 ? new IllegalStateException() : new ArithmeticException();"]]
 
+# For the seeds whose threads share just one number, or that and one thing more.
+ONE_NUMBER = ["x = {k};", "v = x;", "x++;", "x = x + {k};", "if (x == 0) x = {k};", "v = x; x = 0;"]
+ONE_MORE = ["y = {k};", "v = y;", "turn = {k};", "v = turn;"]
+
 
 def source_of(seed: int) -> str:
     dice = random.Random(seed)
@@ -99,6 +104,10 @@ def source_of(seed: int) -> str:
     paired = dice.random() < 0.2
     if paired:
         threads[:2] = RACY_PAIR if races else ORDERLY_PAIR
+    elif races and seed % 8 == 1:
+        threads = [[dice.choice(ONE_NUMBER) for _ in range(2)] for _ in range(3)]
+        if seed % 16 == 9:
+            threads[:2] = [["x = 1;", dice.choice(ONE_MORE[::2])], [dice.choice(ONE_MORE[1::2]), "v = x;"]]
     elif not races and dice.random() < 0.6:
         flaw = dice.choice(FLAWED)
         threads[0].insert(dice.randrange(3), flaw)

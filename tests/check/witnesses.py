@@ -114,7 +114,7 @@ class ExitCode(unittest.TestCase):
         self.assertEqual(check(*PUBLICATION, "--freeze=none").returncode, 1)
         self.assertEqual(check(*PUBLICATION, "--freeze=none", "--against=none").returncode, 0)
         self.assertEqual(check(PUBLICATION[0], "--test=Absent").returncode, 2)
-        self.assertEqual(check(str(HERE / "cases" / "Endings.java"), "--test=Clock").returncode, 3)
+        self.assertEqual(check(str(HERE / "cases" / "Endings.java"), "--test=Missing", "--library=small").returncode, 3)
 
 
 if __name__ == "__main__":

@@ -10,6 +10,8 @@ usage: check_comments.py FREEZEVM FOLDER [NAME...]
     //     Name gives 0 on: interp jit         the engines of an outcome
     //     Name only in language: 0 | 1        or "none", or "undecided"
     //     Name notes: before the actors       words that a note has, or "none"
+    //     Name sequential: 0 | 1              the outcomes that some interleaving gives
+    //     Name races: Name.x Name.y           the fields that race, or "none"
 """
 
 import json
@@ -25,7 +27,7 @@ PROMISE = re.compile(
     r"(?P<some> \.\.\.)?(?: (?P<outcomes>[^(].*?))??(?: \((?P<reason>.*)\))?$"
 )
 DETAIL = re.compile(
-    r"//     (?P<name>\w+) (?P<key>gives (?P<id>.*) on|only in language|notes): (?P<value>.*)"
+    r"//     (?P<name>\w+) (?P<key>gives (?P<id>.*) on|only in language|notes|sequential|races): (?P<value>.*)"
 )
 
 
@@ -58,6 +60,10 @@ def detail_of(detail: re.Match[str], test: dict[str, Any]) -> str:
     if detail["key"] == "notes":
         notes = " ".join(test.get("notes", [])) or "none"
         return detail["value"] if detail["value"] in notes else notes
+    if detail["key"] == "sequential":
+        return " | ".join(spelled(outcome["id"]) for outcome in test["outcomes"] if outcome["sequential"] is not False)
+    if detail["key"] == "races":
+        return " ".join(race["field"] for race in test["races"]) or "none"
     if detail["key"] == "only in language":
         outcomes = test["only_in_language"]
         return "undecided" if outcomes is None else " | ".join(map(spelled, outcomes)) or "none"

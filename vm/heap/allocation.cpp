@@ -122,7 +122,12 @@ Result cloneObject(Thread& thread, Object* object) {
   const size_t count = (bytes - kHeaderBytes + 7) / 8;
   std::optional<gc::BulkStore> marks;
   if (klass.hasReferences && bytes > gc::kMaxSmallBytes) marks.emplace(words, words + count);
+  // The copy loads the finals, so it has their fences. Both pair with the original's freeze.
+  const bool fencesFinals =
+      thread.vm.options().freeze.reads == Reads::FenceFinals && !klass.isArray();
+  if (fencesFinals) fence(thread, Fence::Acquire, Cause::Reader);
   copyWords(words, &object->at<uint64_t>(kHeaderBytes), count);
+  if (fencesFinals) fence(thread, Fence::Acquire, Cause::Reader);
   gc::keepAlive(object);
   seal(thread, copy.as<Object*>());
   return copy;

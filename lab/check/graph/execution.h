@@ -50,7 +50,8 @@ struct Event {
     Start,       // Of a Thread: written to start it, and read as its first step.
     Join,        // Of a Thread: written as it ends.
     Initialise,  // Of a Class: how far its initialisation is.
-    Output,      // What has been printed.
+    Output,      // Of the process: what has been printed, and who is alive.
+    Time,        // The clock.
   };
 
   Kind kind = Kind::Read;
@@ -60,6 +61,7 @@ struct Event {
   Fences fences = 0;
   bool atomic = false;        // Part of an atomic instruction, which may have failed.
   bool completes = false;     // The write of a read-modify-write: its read is the thread's last.
+  bool isRoutine = false;     // Made while the library makes a Thread or prints.
   EventId source = kInitial;  // Of a read.
   int32_t rank = 0;           // Of a write: its place in coherence order, from 1.
   const Location* location = nullptr;

@@ -3,6 +3,7 @@
 
 #include <cstring>
 
+#include "gc/cards.h"
 #include "jit/builder/type_tests.h"
 #include "jit/ir/evaluate.h"
 
@@ -32,6 +33,7 @@ int64_t peek(int64_t address, Width width) {
 }
 
 void poke(int64_t address, Width width, int64_t bits) {
+  if (width == Width::Ref) gc::markCard(reinterpret_cast<void*>(address));
   std::memcpy(reinterpret_cast<void*>(address), &bits, jit::sizeOf(width));
 }
 
@@ -95,6 +97,12 @@ Location& Heap::locate(Reference object, int64_t offset, Width width) {
   return *place;
 }
 
+Location& Heap::word(Reference object, Word word, int64_t index) {
+  const bool refers = word == Word::Self || word == Word::Interned;
+  return locate(object, ~(index << 8 | static_cast<int64_t>(word)),
+                refers ? Width::Ref : Width::I64);
+}
+
 const Location* Heap::find(Reference object, int64_t offset) const {
   const auto found = places_.find({object, offset});
   return found == places_.end() ? nullptr : found->second;
@@ -106,7 +114,8 @@ void Heap::markZeroed(Location& location) {
 }
 
 int64_t Heap::initialValue(const Location& location) const {
-  if (location.offset < 0 || location.offset == vm::kLockOffset) return 0;
+  if (location.offset < 0) return location.word() == Word::Self ? location.object : 0;
+  if (location.offset == vm::kLockOffset) return 0;
   if (!isFresh(location.object)) return peek(location.object + location.offset, location.width);
   const FreshObject& object = fresh(location.object);
   if (location.offset == vm::kClassOffset) return referenceTo(object.klass);

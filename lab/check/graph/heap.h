@@ -32,6 +32,7 @@ class ThreadSet {
   void remove(ThreadId thread) { bits_ &= ~(1U << thread); }
   bool has(ThreadId thread) const { return (bits_ >> thread & 1) != 0; }
   bool empty() const { return bits_ == 0; }
+  uint32_t bits() const { return bits_; }
   bool hasSeveral() const { return (bits_ & (bits_ - 1)) != 0; }
   bool operator==(const ThreadSet&) const = default;
 
@@ -44,8 +45,29 @@ class ThreadSet {
   uint32_t bits_ = 0;
 };
 
-// A field, an element, or a word of a header. A static field has no object, and its address as its
-// offset. Words that only the checker knows have a negative offset, and start as 0.
+// The locations that only the checker knows. They have negative offsets, and all but one start as
+// 0.
+enum class Word : uint8_t {
+  // Of an object.
+  Life,        // Of a Thread.
+  Self,        // Of a Thread: itself. Its own thread gets it there, which starts a memory chain.
+  ClassState,  // Of a Class.
+  Interned,    // Of a text: the first string that had it.
+  Published,   // Whether it has left its thread-local heap.
+  Stored,      // Whether its address has been stored anywhere.
+  Unfrozen,    // For the offset of a final field: whether that has been written since its freeze.
+  // Of no object.
+  Fence,
+  Process,
+  Clock,
+  ClosedPages,  // These three are for a thread, and the last also for a page. See paging.cpp.
+  Shootdowns,
+  Requests,
+  ForeignFreezes,
+};
+
+// A field, an element, a word of a header, or a Word. A static field has no object, and its address
+// as its offset.
 struct Location {
   Reference object = 0;
   int64_t offset = 0;
@@ -67,6 +89,11 @@ struct Location {
   bool zeroed = false;    // Allocation's store to it is an event, so a read can miss that.
   int32_t slot = -1;      // Counts the locations whose accesses are events.
 
+  bool isWatched = false;  // The initialisers know that a thread writes it.
+
+  Word word() const { return static_cast<Word>(~offset & 0xFF); }
+  int64_t wordIndex() const { return ~offset >> 8; }
+  bool isHeader() const { return object != 0 && field == nullptr && offset < vm::kElementsOffset; }
   bool isTracked() const { return slot >= 0; }
   bool holdsReferences() const { return width == jit::Width::Ref; }
 };
@@ -91,6 +118,9 @@ struct FreshObject {
   auto operator<=>(const FreshObject&) const = default;
 };
 
+// Stands for an object in every search.
+using ObjectName = std::pair<Reference, FreshObject>;
+
 // A field or an element, by its place in an object.
 struct Member {
   int64_t offset;
@@ -111,6 +141,14 @@ class Heap {
   Reference addressOf(const FreshObject& object);
   const FreshObject& fresh(Reference object) const { return entry(object).name; }
 
+  ObjectName nameOf(Reference object) const {
+    return isFresh(object) ? ObjectName(0, fresh(object)) : ObjectName(object, {});
+  }
+  bool isKnownFresh(int64_t bits) const {
+    return isFresh(bits) && bits - kFirstFresh < std::ssize(fresh_);
+  }
+  bool hasFreshObjects() const { return !fresh_.empty(); }
+
   vm::Class& classOf(Reference object) const;
   int32_t lengthOf(Reference array) const;
   int32_t identityHash(Reference object) const;
@@ -123,6 +161,7 @@ class Heap {
   Member member(Reference object, size_t index) const;
 
   Location& locate(Reference object, int64_t offset, jit::Width width);
+  Location& word(Reference object, Word word, int64_t index = 0);
   const Location* find(Reference object, int64_t offset) const;
   std::deque<Location>& locations() { return locations_; }
   size_t size() const { return locations_.size() + fresh_.size(); }

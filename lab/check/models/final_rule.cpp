@@ -127,10 +127,19 @@ EventSet FinalRule::frozenReads(EventId freeze) {
   return reads.empty() ? reads : reads & chainedTo(freeze);
 }
 
-// The reads of a thread that every choice of dc puts after one of `roots`.
+// If a read sees its own thread's store of a reference, the reads that the store had it from.
+EventSet FinalRule::startsOfReadBack(EventId read) const {
+  const EventId store = x_[read].source;
+  return store >= 0 && x_[store].thread == x_[read].thread ? startsOfStoredValue(store)
+                                                           : EventSet();
+}
+
+// The reads of a thread that every choice of dc puts after one of `roots`. A chain survives the
+// thread's own memory: an iterator over a final list is as safe as an index.
 EventSet FinalRule::guaranteedReads(ThreadId thread, const EventSet& roots) const {
   return trapped(x_.reads() & x_.ofThread(thread), [&](EventId id, const EventSet& guaranteed) {
-    return !roots.has(id) && !forcedInto(startsOfAccess(id), guaranteed);
+    return !roots.has(id) && !forcedInto(startsOfAccess(id), guaranteed) &&
+           !forcedInto(startsOfReadBack(id), guaranteed);
   });
 }
 
@@ -175,7 +184,9 @@ EventSet FinalRule::violations() {
     if (freezes.empty()) continue;
     EventSet roots;
     for (EventId freeze : freezes) roots |= frozenReads(freeze);
-    if (!roots.empty() && guaranteedReads(x_[read].thread, roots).has(read)) found.add(read);
+    if (roots.empty()) continue;
+    const EventSet guaranteed = guaranteedReads(x_[read].thread, roots);
+    if (roots.has(read) || forcedInto(startsOfAccess(read), guaranteed)) found.add(read);
   }
   return found;
 }
@@ -187,8 +198,12 @@ Chain FinalRule::chainAgainst(EventId violation) {
   const EventSet guaranteed = guaranteedReads(x_[violation].thread, roots);
 
   Chain chain;
-  chain.dereference =
-      pathTo(violation, roots, [&](EventId id) { return startsOfAccess(id) & guaranteed; });
+  chain.dereference = pathTo(violation, roots, [&](EventId id) {
+    if (x_[id].isWrite()) return startsOfStoredValue(id) & guaranteed;
+    EventSet earlier = startsOfAccess(id) & guaranteed;
+    if (forcedInto(startsOfReadBack(id), guaranteed)) earlier.add(x_[id].source);
+    return earlier;
+  });
   const EventId r1 = chain.dereference.front();
   chain.freeze = freezes.where([&](EventId id) { return frozenReads(id).has(r1); }).first();
 

@@ -50,6 +50,7 @@ class FinalRule {
  private:
   EventSet startsOf(EventId use, Reference object, const EventSet& flowed) const;
   EventSet startsOfStoredValue(EventId write) const;
+  EventSet startsOfReadBack(EventId read) const;
   bool opensChain(EventId freeze, EventId event) const;
   bool escapedAt(EventId freeze, Reference object) const;
   EventSet freezesAgainst(EventId read) const;

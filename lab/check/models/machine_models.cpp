@@ -77,10 +77,11 @@ class Predecessors {
            (write == kNoEvent ? b_.address : b_.address | x_[write].address | x_[write].data);
   }
 
-  // aob: [range(rmw)];lrs;[A]. The two halves themselves are in lws.
+  // aob: rmw;lrs;[A], which orders an update's read and not its write. rmw itself is in lws.
   EventSet atomicOrdered() const {
     const EventId write = b_.acquires() ? forwarder() : kNoEvent;
-    return write != kNoEvent && x_[write].completes ? EventSet::of(write) : EventSet();
+    if (write == kNoEvent || !x_[write].completes) return {};
+    return EventSet::of(x_.programOrder(write).last());
   }
 
   // bob

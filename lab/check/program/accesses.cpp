@@ -11,9 +11,6 @@
 namespace freezevm::lab::check {
 namespace {
 
-// The first of the words that only the checker knows. lab/check/program/paging.cpp has the next.
-constexpr int64_t kFenceWord = 0;
-
 // With no object, a lower address is an offset into one that should have been there.
 constexpr int64_t kLowestStatic = 1 << 20;
 
@@ -75,7 +72,7 @@ void Executor::accessMetadata(int64_t address, const EventSet& sources) {
   // A placement's load is there only for its order. That of a test for initialisation is not
   // counted on, since code that is compiled later has no such test.
   if (jit::isBarrier(instr))
-    return finishWith(readWord(ownWord(kFenceWord), instr.order, Role::Runtime));
+    return finishWith(readWord(world_->heap.word(0, Word::Fence), instr.order, Role::Runtime));
   if (instr.order == vm::Order::Acquire && instr.imm == vm::kClassState) {
     const bool ready = hasInitialized(*reinterpret_cast<vm::Class*>(operand(0).bits));
     return finish({static_cast<int>(ready ? vm::ClassState::Initialized : vm::ClassState::Linked)});
@@ -119,8 +116,7 @@ void Executor::accessRaw(Reference base, int64_t offset, const EventSet& address
 Location& Executor::locate(Reference object, Member member) {
   Heap& heap = world_->heap;
   if (world_->viewed.contains(object) && overlapsAnother(heap, object, member)) {
-    world_->harness.viewOf(heap, object) = View::Mixed;
-    throw Revised();
+    learn(Fact::HasMixedSizes, object);
   }
   return heap.locate(object, member.offset, member.width);
 }
@@ -135,15 +131,12 @@ bool Executor::viewsWhole(Reference array, int64_t offset) {
       offset % size != 0 || !memberAt(heap, array, offset + size - 1)) {
     return false;
   }
-  View& view = world_->harness.viewOf(heap, array);
   const Location* first = heap.find(array, offset);
   const bool isAtomic = instr.order != vm::Order::Plain || instr.op > jit::Op::Store;
-  if (view == View::Pieces && (isAtomic || (first != nullptr && first->raced))) {
-    view = View::Whole;
-    throw Revised();
-  }
-  if (view == View::Whole) world_->viewed.insert(array);
-  return view == View::Whole;
+  if (isAtomic || (first != nullptr && first->raced)) learn(Fact::IsViewedWhole, array);
+  const bool isWhole = holds(Fact::IsViewedWhole, array) && !holds(Fact::HasMixedSizes, array);
+  if (isWhole) world_->viewed.insert(array);
+  return isWhole;
 }
 
 // Only a plain access may be torn.
@@ -164,7 +157,8 @@ void Executor::accessInPieces(Reference array, int64_t offset, const EventSet& a
     }
     Location& location = locate(array, *piece);
     if (location.raced) {
-      world_->harness.note("A racing access of several array elements was judged as one of each.");
+      world_->assumptions.note(
+          "A racing access of several array elements was judged as one of each.");
     }
     Event& event = prepareAccess(stores ? Event::Kind::Write : Event::Kind::Read, location, address,
                                  instr.order)
@@ -224,12 +218,16 @@ Executor::Answer Executor::update(Location& location, const EventSet& address, v
 Action& Executor::prepare(Event::Kind kind, Role role) {
   action_.event = {.kind = kind, .role = role, .thread = thread_, .instr = &current()};
   action_.location = nullptr;
-  action_.guardMask = action_.guardWanted = 0;
+  action_.guard = {};
   return action_;
 }
 
 Action& Executor::prepareAccess(Event::Kind kind, Location& location, const EventSet& address,
                                 vm::Order order, Role role) {
+  if (kind == Event::Kind::Write && location.creator == kSetUp && !isDry_ &&
+      !std::exchange(location.isWatched, true)) {
+    world_->code.initializers().noteWrite(location);
+  }
   control_ |= address;
   Event& event = prepare(kind, role).event;
   event.location = action_.location = &location;
@@ -259,7 +257,7 @@ bool Executor::fence(vm::Fence kind) {
     return ask(Action::Kind::Event).has_value();
   }
   // It acquires, takes its place among the full fences by an update, and releases.
-  Location& word = ownWord(kFenceWord);
+  Location& word = world_->heap.word(0, Word::Fence);
   prepareAccess(Event::Kind::Read, word, {}, vm::Order::Volatile, Role::FullFence).event.fences =
       kAcquireFence;
   if (!ask(Action::Kind::Event)) return false;
@@ -270,15 +268,10 @@ bool Executor::fence(vm::Fence kind) {
   return ask(Action::Kind::Event).has_value();
 }
 
-Location& Executor::ownWord(int64_t number) const {
-  return world_->heap.locate(0, -1 - number, jit::Width::I32);
-}
-
-// Blocks until the word has none of `blockers`.
-Executor::Answer Executor::readWord(Location& word, vm::Order order, Role role, int64_t blockers,
+Executor::Answer Executor::readWord(Location& word, vm::Order order, Role role, Guard guard,
                                     bool atomic) {
   Action& action = prepareAccess(Event::Kind::Read, word, {}, order, role);
-  action.guardMask = blockers;
+  action.guard = guard;
   action.event.atomic = atomic;
   return ask(Action::Kind::Event);
 }

@@ -1,6 +1,7 @@
 // The instructions that make objects or copy them, spelled out as single loads and stores.
 #include <algorithm>
 
+#include "jit/ir/evaluate.h"
 #include "lab/check/program/executor.h"
 #include "vm/heap/array_copy.h"
 #include "vm/threads/thread.h"
@@ -30,12 +31,16 @@ bool hasFinals(const vm::Class& klass) {
 Executor::Answer Executor::allocate(vm::Class& klass, int32_t length) {
   if (played_ == answers_.size()) {
     const Site place = site();
-    auto tally = std::ranges::find_if(
-        allocated_, [&](const Tally& each) { return each.klass == &klass && each.site == place; });
-    if (tally == allocated_.end()) tally = allocated_.insert(tally, {&klass, place});
-    const FreshObject object{thread_, &klass, tally->count++, length, closedPages_, place};
-    answers_.push_back({world_->heap.addressOf(object)});
-    pageInUse_ = true;
+    // In order, so that two threads which have made the same objects are alike.
+    const auto keyOf = [](const Tally& each) { return std::pair(each.klass, each.site); };
+    const Tally first{&klass, place};
+    auto tally = std::ranges::lower_bound(allocated_, keyOf(first), {}, keyOf);
+    if (tally == allocated_.end() || keyOf(*tally) != keyOf(first))
+      tally = allocated_.insert(tally, first);
+    tally->newest =
+        world_->heap.addressOf({thread_, &klass, tally->count++, length, own_.closedPages, place});
+    answers_.push_back({tally->newest});
+    own_.usesPage = 1;
   }
   Value object = answers_[played_++];
   for (Location* location : world_->heap.zeroedLocations(object.bits)) {
@@ -44,6 +49,17 @@ Executor::Answer Executor::allocate(vm::Class& klass, int32_t length) {
     if (!ask(Action::Kind::Event)) return {};
   }
   return object;
+}
+
+bool Executor::reuseNames(const std::function<bool(Reference)>& isGarbage) {
+  bool found = false;
+  for (Tally& tally : allocated_) {
+    if (tally.newest == 0 || !isGarbage(tally.newest)) continue;
+    tally = {tally.klass, tally.site, tally.count - 1};
+    found = true;
+  }
+  std::erase_if(allocated_, [](const Tally& each) { return each.count == 0; });
+  return found;
 }
 
 Executor::Answer Executor::allocateNested(vm::Class& klass, std::span<const int32_t> lengths) {
@@ -104,6 +120,11 @@ void Executor::clone(const Value& original) {
   }
   const Answer copy = allocate(klass, klass.isArray() ? heap.lengthOf(original.bits) : 0);
   if (!copy) return;
+  // As vm::cloneObject, which fences the loads of all the finals at once.
+  const std::optional<vm::Options>& options = world_->code.options();
+  const bool fencesFinals =
+      options && options->freeze.reads == vm::Reads::FenceFinals && !klass.isArray();
+  if (fencesFinals && !fence(vm::Fence::Acquire)) return;
   // vm/heap/array_copy.h states the order.
   std::vector<Member> fields;
   const size_t count = heap.memberCount(original.bits);
@@ -114,7 +135,7 @@ void Executor::clone(const Value& original) {
     const Member member = klass.isArray() ? heap.member(original.bits, copied_) : fields[copied_];
     if (!copyMember(original, member, *copy, member)) return;
   }
-  if (seal(*copy)) finish(*copy);
+  if ((!fencesFinals || fence(vm::Fence::Acquire)) && seal(*copy)) finish(*copy);
 }
 
 // As vm::seal, which stands for a freeze of all the object's finals.
@@ -166,6 +187,51 @@ void Executor::arrayCopy() {
     if (!copyMember(from, source, to, heap.member(to.bits, toStart + i))) return;
   }
   finish();
+}
+
+// Unsafe.copyMemory between arrays of numbers, an element of the target at a time. Returns false
+// for any other memory, and for a copy of part of an element.
+bool Executor::copyMemory(std::span<const Value> arguments) {
+  const Value& from = arguments[1];
+  const Value& to = arguments[3];
+  const int64_t bytes = arguments[5].bits;
+  const Heap& heap = world_->heap;
+  const auto sizeIn = [&](const Value& array, int64_t offset) -> int64_t {
+    const vm::Class* element = array.bits == 0 ? nullptr : heap.classOf(array.bits).element;
+    if (element == nullptr || !element->isPrimitive()) return 0;
+    const int64_t size = vm::sizeOf(element->kind);
+    const int64_t start = offset - vm::kElementsOffset;
+    const bool fits = start >= 0 && start + bytes <= size * heap.lengthOf(array.bits);
+    return fits && start % size == 0 && bytes % size == 0 ? size : 0;
+  };
+  const int64_t fromSize = sizeIn(from, arguments[2].bits);
+  const int64_t toSize = sizeIn(to, arguments[4].bits);
+  if (fromSize == 0 || toSize == 0) return false;
+  for (const Value& argument : arguments) control_ |= argument.sources;
+  const int64_t unit = std::max(fromSize, toSize);
+  const bool backwards = from.bits == to.bits && arguments[4].bits > arguments[2].bits;
+  for (; static_cast<int64_t>(copied_) * unit < bytes; copied_++) {
+    const int64_t done = static_cast<int64_t>(copied_) * unit;
+    const int64_t at = (backwards ? bytes - unit - done : done) - vm::kElementsOffset;
+    Value chunk;
+    for (int64_t i = 0; i < unit; i += fromSize) {
+      const Answer part =
+          read(from, heap.member(from.bits, (arguments[2].bits + at + i) / fromSize));
+      if (!part) return true;
+      chunk.bits |=
+          static_cast<int64_t>((part->bits & ~uint64_t{0} >> (64 - 8 * fromSize)) << 8 * i);
+      chunk.sources |= part->sources;
+    }
+    for (int64_t i = 0; i < unit; i += toSize) {
+      const Member target = heap.member(to.bits, (arguments[4].bits + at + i) / toSize);
+      if (!write(to, target, {jit::narrowed(target.width, chunk.bits >> 8 * i), chunk.sources}))
+        return true;
+    }
+    answers_.clear();
+    played_ = 0;
+  }
+  finish();
+  return true;
 }
 
 }  // namespace freezevm::lab::check

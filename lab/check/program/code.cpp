@@ -42,8 +42,9 @@ class Code::Past final : public jit::History {
 
   // Code that is not optimised gains nothing by it, so there an initialiser waits until it is due.
   bool hasInitialized(vm::Class& klass) override {
+    if (code_.classes_ == Classes::Tested && isUsers(klass)) return false;
     if (code_.initializesInSearch(klass)) return false;
-    if (routine_.form == Form::Compiled) return code_.initializers_.runEarly(klass);
+    if (routine_.form == Form::Compiled) return code_.initializers().runEarly(klass);
     return klass.isInitialized() || vm::initializeIfTrivial(klass);
   }
 
@@ -54,7 +55,7 @@ class Code::Past final : public jit::History {
     return known->second.get();
   }
 
-  bool mayInline(const vm::Method& method) override { return !isModelled(method); }
+  bool mayInline(const vm::Method& method) override { return intrinsicFor(method) == nullptr; }
 
   void note(const jit::Choice& choice) override {
     if (routine_.form == Form::Compiled) routine_.choices.push_back(choice);
@@ -88,14 +89,15 @@ Routine Code::make(const Speculation& what, Form form) {
                              .classInit = jit::ClassInit::Run,
                              .history = &past};
   if (form == Form::Literal || !options_) {
-    routine.graph = jit::buildGraph(thread_, request, {}, jit::Reading::Literal);
+    routine.graph = jit::buildGraph(harness_.thread(), request, {}, jit::Reading::Literal);
   } else if (form == Form::Interpreted) {
-    routine.graph = jit::buildGraph(thread_, request, *options_, jit::Reading::Interpreted);
+    routine.graph =
+        jit::buildGraph(harness_.thread(), request, *options_, jit::Reading::Interpreted);
     jit::placeAsInterpreter(*routine.graph, *options_);
   } else {
-    routine.graph = jit::compileToIr(thread_, request, *options_);
+    routine.graph = jit::compileToIr(harness_.thread(), request, *options_);
   }
-  initializers_.noteRealRun();  // The compiler may have linked a call site.
+  harness_.realRuns().finish();  // The compiler may have linked a call site.
   numberValues(routine);
   if (what.loop) {
     routine.firstSlot = routine.registerCount;
@@ -104,10 +106,18 @@ Routine Code::make(const Speculation& what, Form form) {
   return routine;
 }
 
+const Intrinsic* Code::intrinsicOf(const vm::Method& method) {
+  const auto [known, isNew] = intrinsics_.try_emplace(&method);
+  if (isNew) known->second = intrinsicFor(method);
+  return known->second;
+}
+
 bool Code::initializesInSearch(vm::Class& klass) {
-  const Timing timing = initializers_.timingOf(klass);
-  differsWhenWarm_ |= cold_ && timing == Timing::Either;
-  return timing == Timing::InSearch || (cold_ && timing == Timing::Either);
+  if (classes_ == Classes::Tested) return initializers().isInDryRun(klass);
+  const Timing timing = initializers().timingOf(klass);
+  const bool staysCold = classes_ == Classes::Cold && timing == Timing::Either;
+  differsWhenWarm_ |= staysCold;
+  return timing == Timing::InSearch || staysCold;
 }
 
 std::string describe(const Site& site) {

@@ -10,7 +10,8 @@
 #include "jit/ir/graph.h"
 #include "lab/check/graph/execution.h"
 #include "lab/check/program/guesses.h"
-#include "lab/check/program/initializers.h"
+#include "lab/check/program/harness.h"
+#include "lab/check/program/intrinsics.h"
 #include "lab/check/program/liveness.h"
 #include "vm/options.h"
 
@@ -44,40 +45,44 @@ struct Speculation {
   mutable std::optional<Routine> routine;  // Made at the first need.
 };
 
+// What code takes the user's classes for.
+enum class Classes : uint8_t {
+  Cold,    // Those that may be initialised at either time are so in the search.
+  Warm,    // Those are initialised early.
+  Tested,  // It asks at each use, as a dry run has to.
+};
+
 class Code {
  public:
-  // Without options, there is only the literal form. If it is `cold`, classes that may be
-  // initialised at either time are so in the search.
-  Code(vm::Thread& thread, std::optional<vm::Options> options, Initializers& initializers,
-       bool cold)
-      : thread_(thread), options_(std::move(options)), initializers_(initializers), cold_(cold) {}
+  // Without options, there is only the literal form.
+  Code(Harness& harness, std::optional<vm::Options> options, Classes classes)
+      : harness_(harness), options_(std::move(options)), classes_(classes) {}
 
   // The method has bytecode. Compiling it may initialise the classes that it names.
   const Routine& of(vm::Method& method, Form form);
   const Routine& of(const Speculation& speculation);
+
+  const Intrinsic* intrinsicOf(const vm::Method& method);
 
   bool initializesInSearch(vm::Class& klass);
   // Whether being cold has made a difference.
   bool differsWhenWarm() const { return differsWhenWarm_; }
 
   const std::optional<vm::Options>& options() const { return options_; }
-  Initializers& initializers() const { return initializers_; }
+  Initializers& initializers() const { return harness_.initializers(); }
 
  private:
   class Past;
 
   Routine make(const Speculation& what, Form form);
 
-  vm::Thread& thread_;
+  Harness& harness_;
   std::optional<vm::Options> options_;
-  Initializers& initializers_;
-  bool cold_;
+  Classes classes_;
   bool differsWhenWarm_ = false;
   std::array<std::unordered_map<const vm::Method*, Routine>, 3> routines_;  // By form.
+  std::unordered_map<const vm::Method*, const Intrinsic*> intrinsics_;
 };
-
-// Library methods that the checker does itself, in lab/check/program/threads.cpp.
-bool isModelled(const vm::Method& method);
 
 // "Finals.java:17"
 std::string describe(const Site& site);

@@ -4,6 +4,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
+#include <type_traits>
 
 #include "jit/ir/evaluate.h"
 
@@ -23,12 +25,29 @@ const Instr kNoInstruction;
 
 }  // namespace
 
+bool isInRoutine(const Instr& instr) {
+  for (const jit::Scope* scope = instr.position.scope; scope != nullptr; scope = scope->caller) {
+    const vm::Method& method = *scope->method;
+    if (isUsers(*method.owner)) return false;
+    const std::string& owner = method.owner->name;
+    if (method.isConstructor() ? owner == "java/lang/Thread" : owner == "java/io/PrintStream")
+      return true;
+  }
+  return false;
+}
+
 Executor::Executor(World& world, ThreadId thread, const Regime* regime)
     : world_(&world),
       thread_(thread),
-      phase_(regime != nullptr ? Phase::Starting : Phase::Choosing),
+      own_{.phase = regime != nullptr ? Phase::Starting : Phase::Choosing},
       peer_{participant().peer},
       regime_(regime != nullptr ? regime : &world.regimes.first()) {}
+
+Executor::Executor(World& world, vm::Method& initializer)
+    : world_(&world), thread_(0), isDry_(true), regime_(&world.regimes.first()) {
+  own_.phase = Phase::Running;
+  enter(initializer, {});
+}
 
 const Action& Executor::next() {
   while (!stopped_) {
@@ -39,7 +58,7 @@ const Action& Executor::next() {
       end(Action::Kind::HitBound, fmt::format("still runs after {} instructions", steps_));
     }
   }
-  world_->checkInitialMemory();
+  if (!isDry_) world_->checkInitialMemory();
   return action_;
 }
 
@@ -58,8 +77,7 @@ void Executor::end(Action::Kind kind, std::string reason) {
     vm::Class& klass = *initializations_.back().klass;
     Initializers& initializers = world_->code.initializers();
     if (kind == Action::Kind::Unsupported || initializers.timingOf(klass) == Timing::Either) {
-      initializers.settleEarly(klass, reason);
-      throw Revised();
+      initializers.giveUp(klass, reason);
     }
   }
   action_.kind = kind;
@@ -68,6 +86,39 @@ void Executor::end(Action::Kind kind, std::string reason) {
   if (!frames_.empty()) action_.event.site = site();
   stopped_ = true;
   registers_.clear();  // They would be copied for nothing.
+}
+
+void Executor::fingerprint(std::vector<int64_t>& into) const {
+  static_assert(std::has_unique_object_representations_v<Own>);
+  const auto add = [&](auto... words) { (into.push_back(static_cast<int64_t>(words)), ...); };
+  for (int64_t word : std::bit_cast<std::array<int64_t, sizeof(Own) / 8>>(own_)) add(word);
+  add(referenceTo(regime_), peer_.bits, thrown_.bits, copied_, frames_.size());
+  if (action_.ends()) return add(action_.kind);
+
+  for (const Frame& frame : frames_) {
+    const Routine& routine = *frame.routine;
+    const Value* registers = registers_.data() + frame.registers;
+    if (!routine.liveness) routine.liveness.emplace(*routine.graph);
+    add(referenceTo(frame.block), frame.index);
+    for (const Instr* live : routine.liveness->before(*frame.block, frame.index)) {
+      add(registers[routine.registerOf[live->id]].bits);
+    }
+    for (uint32_t slot = routine.firstSlot.value_or(UINT32_MAX); slot < routine.registerCount;
+         slot++) {
+      if (frame.block == routine.graph->entry()) add(registers[slot].bits);
+    }
+  }
+  add(answers_.size(), holds_.size(), allocated_.size(), initializations_.size(), mappings_.size());
+  for (const Value& answer : answers_) add(answer.bits);
+  for (const Hold& hold : holds_) add(hold.object, hold.depth, hold.waiters);
+  for (const Tally& each : allocated_) {
+    add(referenceTo(each.klass), referenceTo(each.site.method), each.site.offset, each.count);
+  }
+  for (const Initialization& each : initializations_) {
+    add(referenceTo(each.klass), each.depth, each.stage, each.thrown.bits);
+  }
+  for (const Mapping& mapping : mappings_) add(mapping.pages, mapping.shootdowns);
+  for (const vm::Class* klass : initialized_) add(referenceTo(klass));
 }
 
 const Instr& Executor::current() const {
@@ -90,15 +141,15 @@ Site Executor::site() const {
   jit::Position at = current().position;
   for (; at.scope != nullptr; at = {at.scope->caller, at.scope->callerOffset}) {
     const vm::Method& method = *at.scope->method;
-    if (!method.owner->fromLibrary && !method.owner->isHidden()) return {&method, at.offset};
+    if (isUsers(*method.owner)) return {&method, at.offset};
   }
   return frames_.back().caller;
 }
 
 void Executor::step() {
   if (frames_.empty()) {
-    if (phase_ == Phase::Choosing) return chooseRegime();
-    return phase_ == Phase::Starting ? begin() : conclude();
+    if (own_.phase == Phase::Choosing) return chooseRegime();
+    return own_.phase == Phase::Starting ? begin() : conclude();
   }
   const Instr& instr = current();
   switch (instr.op) {
@@ -208,7 +259,9 @@ void Executor::goTo(size_t successor) {
     sameValues &= registers_.back().bits == registerOf(*target.instrs[i]).bits;
   }
   const bool again = target.id <= frame.block->id;
-  if (frame.routine->startsLoop[target.id] && !takeTurn(target, again, sameValues)) return;
+  if (frame.routine->startsLoop[target.id] && !takeTurn(target, again, sameValues)) {
+    return registers_.resize(std::min(top, registers_.size()));
+  }
   for (size_t i = 0; i < phis; i++) registerOf(*target.instrs[i]) = registers_[top + i];
   registers_.resize(top);
   frame.block = &target;
@@ -216,7 +269,8 @@ void Executor::goTo(size_t successor) {
 }
 
 // Returns whether the thread goes on. After a turn that changed nothing it need not: whatever can
-// follow also follows in the execution that skips that turn.
+// follow also follows in the execution that skips that turn. But a turn that lets go of a monitor
+// and takes it again lets others in, so one of those is needed.
 bool Executor::takeTurn(const jit::Block& header, bool again, bool sameValues) {
   auto turn = std::ranges::find_if(turns_, [&](const Turn& each) {
     return each.header == &header && each.frame == frames_.size();
@@ -225,11 +279,23 @@ bool Executor::takeTurn(const jit::Block& header, bool again, bool sameValues) {
     turn = turns_.insert(turn, {frames_.size(), &header});
     again = false;
   }
-  if (again && sameValues && turn->progress.effects == progress.effects && turn->holds == holds_) {
+  const auto isSame = [](const Hold& a, const Hold& b) {
+    return a.object == b.object && a.depth == b.depth && a.waiters == b.waiters;
+  };
+  const bool isIdle = again && sameValues && turn->progress.effects == progress.effects &&
+                      std::ranges::equal(turn->holds, holds_, isSame);
+  const bool yields =
+      !std::ranges::equal(turn->holds, holds_, {}, &Hold::acquisition, &Hold::acquisition);
+  if (isIdle && (!yields || turn->wasIdle) &&
+      turn->progress.synchronisations == progress.synchronisations) {
+    if (!yieldForGood(turn->holds)) return false;
     action_.since = turn->progress.nextEvent;
     end(Action::Kind::Spin);
     return false;
   }
+  if (isIdle) timePassed_ = turn->timePassed;
+  turn->timePassed = timePassed_;
+  turn->wasIdle = isIdle;
   // A loop that keeps finding new locations walks a structure, and ends with it.
   const bool polled =
       turn->progress.races != progress.races && turn->progress.firstReads == progress.firstReads;
@@ -250,8 +316,10 @@ bool Executor::pushFrame(const Routine& routine) {
     end(Action::Kind::HitBound, fmt::format("is {} calls deep", frames_.size()));
     return false;
   }
-  frames_.push_back(
-      {&routine, routine.graph->entry(), 0, static_cast<uint32_t>(registers_.size()), site()});
+  const bool isRoutine = !isUsers(*routine.graph->method->owner) && !frames_.empty() &&
+                         (frames_.back().isRoutine || isInRoutine(current()));
+  frames_.push_back({&routine, routine.graph->entry(), 0, static_cast<uint32_t>(registers_.size()),
+                     site(), false, isRoutine});
   registers_.resize(registers_.size() + routine.registerCount);
   commit();
   return true;
@@ -268,8 +336,10 @@ void Executor::call() {
   auto& method = *reinterpret_cast<vm::Method*>(operand(0).bits);
   std::vector<Value> arguments;
   for (size_t i = 1; i < current().args.size(); i++) arguments.push_back(operand(i));
-  if (isModelled(method) && callModelled(method, arguments)) return;
-  if (method.isNative()) return callNative(method, arguments);
+  if (callIntrinsic(method, arguments)) return;
+  if (method.isNative()) {
+    return end(Action::Kind::Unsupported, "calls the native method " + method.qualifiedName());
+  }
   if (method.code == nullptr) return raiseNew("java/lang/AbstractMethodError", method.name);
   enter(method, arguments);
 }
@@ -278,7 +348,7 @@ void Executor::leave(const Value& result) {
   popFrame();
   if (awaitsInitializer()) return commit();
   if (!frames_.empty()) return finish(result);
-  phase_ = Phase::Ending;
+  own_.phase = Phase::Ending;
   commit();
 }
 
@@ -297,7 +367,7 @@ void Executor::raise(const Value& exception) {
       return finish();
     }
   }
-  phase_ = Phase::Ending;
+  own_.phase = Phase::Ending;
   thrown_ = exception;
   thrownAt_ = origin;
 }
@@ -306,8 +376,15 @@ Executor::Answer Executor::ask(Action::Kind kind) {
   if (played_ < answers_.size()) return answers_[played_++];
   action_.kind = kind;
   action_.event.site = site();
+  action_.event.isRoutine = !frames_.empty() && frames_.back().isRoutine;
   stopped_ = true;
   return {};
+}
+
+Executor::Answer Executor::choose(uint32_t alternatives) {
+  action_.alternatives = alternatives;
+  action_.event.thread = thread_;
+  return alternatives > 1 ? ask(Action::Kind::Choose) : Value();
 }
 
 // Gives the value that it was first called with, however often the instruction is played back.

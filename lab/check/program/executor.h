@@ -25,8 +25,19 @@ struct Value {
   EventSet sources;
 };
 
-// A monitor's word has this bit while it is held, and above it a bit for each waiting thread.
+// A monitor's word has this bit while it is held.
 inline constexpr int64_t kHeld = 1;
+inline constexpr int64_t kNanosPerMilli = 1'000'000;
+
+// The values that a read accepts. It blocks on any other.
+struct Guard {
+  int64_t mask = 0;
+  bool wantsAny = false;
+
+  static Guard none(int64_t ofBits) { return {ofBits, false}; }
+  static Guard any(int64_t ofBits) { return {ofBits, true}; }
+  bool operator==(const Guard&) const = default;
+};
 
 // What a thread asks of the search.
 struct Action {
@@ -38,7 +49,7 @@ struct Action {
     Throw,     // The exception is event.value.
     Exit,      // The program is over, so no other thread hangs.
     Spin,      // A loop's last turn, whose events start at `since`, changed nothing.
-    Stuck,     // The arbiter blocks, and nobody is left to wake it.
+    Stuck,     // It blocks, and nobody is left to wake it.
     Garbage,   // A read missed what allocation stored.
     HitBound,  // `reason` says which.
     Unsupported
@@ -47,36 +58,49 @@ struct Action {
   Kind kind = Kind::Event;
   Event event;
   Location* location = nullptr;
-  // A read blocks until these bits of the value are as wanted.
-  int64_t guardMask = 0;
-  int64_t guardWanted = 0;
+  Guard guard;
   uint32_t alternatives = 0;
   EventId since = 0;
   ThreadId started = 0;
   std::string reason;
 
   bool ends() const { return kind >= Kind::Return; }
-  bool accepts(int64_t value) const { return (value & guardMask) == guardWanted; }
+  bool accepts(int64_t value) const { return ((value & guard.mask) != 0) == guard.wantsAny; }
 };
 
 // What the search has seen a thread do. It tells an idle turn of a loop from a real one.
 struct Progress {
-  uint32_t effects = 0;     // Stores that changed something.
-  uint32_t races = 0;       // Reads of what another thread writes, or may be meant to.
-  uint32_t firstReads = 0;  // Those among them that were the thread's first of a location.
-  EventId nextEvent = 0;    // Above the thread's last.
+  uint32_t effects = 0;           // Stores that changed something.
+  uint32_t races = 0;             // Reads of what another thread writes, or may be meant to.
+  uint32_t firstReads = 0;        // Those among them that were the thread's first of a location.
+  uint32_t synchronisations = 0;  // Where states are merged: points at which others may run.
+  uint32_t acquisitions = 0;      // Of monitors.
+  EventId nextEvent = 0;          // Above the thread's last.
 };
+
+// Whether it is the library's, in a Thread's constructor or in printing, as far as inlining shows.
+bool isInRoutine(const jit::Instr& instr);
 
 class Executor {
  public:
   // Without a regime, its first action is to choose one, if the world gives it several.
   Executor(World& world, ThreadId thread, const Regime* regime = nullptr);
+  // For the dry run of a class's initialiser.
+  Executor(World& world, vm::Method& initializer);
 
   // Runs up to the next action, which stays the same until it is answered.
   const Action& next();
   const Action& pending() const { return action_; }
   void answer(const Value& value = {});
   void end(Action::Kind kind, std::string reason = {});
+
+  // Ends it where it last stopped, with no further effect.
+  void freeze(Action::Kind kind) {
+    action_.kind = kind;
+    action_.since = 0;
+    action_.event.thread = thread_;
+    stopped_ = true;
+  }
 
   // Later stores wait for these reads.
   void orderStoresAfter(const EventSet& reads) { control_ |= reads; }
@@ -85,19 +109,26 @@ class Executor {
   // What the thread runs on. In a language model that is no engine, and the name is empty.
   const Regime& regime() const { return *regime_; }
   Engines engines() const { return regime_->engine(); }
+  bool hasChildren() const { return !own_.unjoined.empty(); }  // That it has yet to join.
   std::string_view engineName() const;
 
   // Appends all that decides what the thread will do.
   void fingerprint(std::vector<int64_t>& into) const;
 
+  // Lets the names of its newest objects be used again, if they are garbage. Returns whether any
+  // is.
+  bool reuseNames(const std::function<bool(Reference)>& isGarbage);
+
   Progress progress;
 
  private:
+  friend struct Intrinsics;
+
   using Answer = std::optional<Value>;  // Empty while the thread has to stop.
   using Role = Event::Role;
 
   // The last three can have frames: of an initialiser, of the thread's method, and of a handler.
-  enum class Phase : uint8_t { Choosing, Starting, Running, Ending };
+  enum class Phase : uint32_t { Choosing, Starting, Running, Ending };
 
   struct Frame {
     const Routine* routine;
@@ -106,13 +137,14 @@ class Executor {
     uint32_t registers;         // Where its own start.
     Site caller;                // The site() at which it was pushed.
     bool communicates = false;  // It has been observed to.
+    bool isRoutine = false;     // See Event::isRoutine.
   };
   struct Hold {
     Reference object;
     uint32_t depth;
     int64_t waiters;  // As the monitor's word will have them when it is released.
-
-    bool operator==(const Hold&) const = default;
+    uint32_t acquisition;
+    bool hasWaited = false;
   };
   // How things stood when a loop's header was last entered.
   struct Turn {
@@ -121,12 +153,15 @@ class Executor {
     uint32_t count;
     Progress progress;
     std::vector<Hold> holds;
+    int64_t timePassed;
+    bool wasIdle;  // The turn before.
   };
   // How many objects of a class the thread has made at one place.
   struct Tally {
     const vm::Class* klass;
     Site site;
     uint32_t count = 0;
+    Reference newest = 0;  // Unless its name has been given back.
   };
   // A class that this thread has claimed.
   struct Initialization {
@@ -139,6 +174,21 @@ class Executor {
   struct Mapping {
     uint32_t pages = 0;
     uint32_t shootdowns = 0;
+  };
+  // The numbers that decide what the thread will do. fingerprint() takes all their bytes.
+  struct Own {
+    int64_t clock = 0;       // For the library's timeouts. It moves when one of them expires.
+    int64_t clockRead = -1;  // What it last showed.
+    Phase phase = Phase::Choosing;
+    uint32_t hasFailedGuess = 0;
+    uint32_t loopTurns = 0;      // In the interpreter, of the loop that the regime enters.
+    uint32_t realObjects = 0;    // Made for this thread by running code for real.
+    uint32_t hasDispatched = 0;  // An uncaught exception, to its handler.
+    ThreadSet unjoined;          // Of those that it has started.
+    uint32_t closedPages = 0;
+    uint32_t shootdowns = 0;
+    uint32_t usesPage = 0;
+    uint32_t foreignFreezes = 0;  // That it has been interrupted for.
   };
 
   // executor.cpp: control flow and arithmetic.
@@ -173,6 +223,7 @@ class Executor {
   Answer access(Location& location, const EventSet& address);
   Answer update(Location& location, const EventSet& address, vm::Order order);
   Answer ask(Action::Kind kind);
+  Answer choose(uint32_t alternatives);
   Value remember(const Value& value);
   Action& prepare(Event::Kind kind, Role role = Role::Program);
   Action& prepareAccess(Event::Kind kind, Location& location, const EventSet& address,
@@ -181,13 +232,17 @@ class Executor {
   bool write(const Value& object, Member member, const Value& value,
              vm::Order order = vm::Order::Plain);
   bool fence(vm::Fence kind);
-  Location& ownWord(int64_t number) const;
-  Answer readWord(Location& word, vm::Order order, Role role, int64_t blockers = 0,
+  Answer readWord(Location& word, vm::Order order, Role role, Guard guard = {},
                   bool atomic = false);
   bool writeWord(Location& word, const Value& value, vm::Order order, Role role,
                  bool completes = false);
   const Participant& participant() const { return world_->harness.participants()[thread_]; }
-  const Value& peer() const { return peer_; }
+  bool holds(Fact fact, Reference subject = 0) {
+    return world_->assumptions.holds(fact, world_->heap.nameOf(subject));
+  }
+  void learn(Fact fact, Reference subject = 0) {
+    if (!isDry_) world_->assumptions.learn(fact, world_->heap.nameOf(subject));
+  }
   bool runsOnMachine() const { return !isLanguage(world_->model); }
 
   // tiers.cpp: which form a method runs in, and the ways from one to another.
@@ -208,24 +263,29 @@ class Executor {
   void continueInitialization();
   void concludeInitialization();
   bool awaitsInitializer() const;
+  bool endsDryRun(Reach reach);
 
   // threads.cpp
   void begin();
   bool dispatchUncaught();
   void conclude();
-  bool callModelled(const vm::Method& method, std::span<const Value> arguments);
   Location& lifeOf(Reference thread);
+  std::optional<ThreadId> enrol(const Value& thread);
   void start(const Value& thread);
-  void join(const Value& thread, int64_t nanos);
+  Answer readLife(const Value& thread, Guard guard = {});
+  bool join(const Value& thread, int64_t nanos);
   bool awaitGate(const Value& gate, const vm::Field& open, int64_t nanos);
   void giveState(const Value& thread);
-  bool countThreads(int change);
+  bool giveNoGroup(const Value& thread);
+  std::optional<Process> updateProcess(vm::Order order,
+                                       const std::function<void(Process&)>& change);
+  std::optional<Process> countThread(bool isDaemon, int change);
+  void giveActiveCount();
   void exit();
-  void print(const Value& stream, int descriptor, const vm::Method& method,
-             std::span<const Value> arguments);
-  void readClock();
-  void passTime(int64_t nanos);
-  bool isCalledByLibrary() const;
+  bool print(const vm::Method& method, std::span<const Value> arguments);
+  Answer advanceClock(int64_t nanos);
+  void readClock(Clock clock);
+  bool passTime(int64_t nanos);
 
   // allocation.cpp
   Answer allocate(vm::Class& klass, int32_t length);
@@ -235,31 +295,44 @@ class Executor {
   bool seal(const Value& object);
   void arrayCopy();
   bool checkArrayCopy();
+  bool copyMemory(std::span<const Value> arguments);
   bool copyMember(const Value& from, Member source, const Value& to, Member target);
 
   // monitors.cpp
   Hold* holdOn(Reference object);
-  Answer acquire(const Value& object, int64_t blockers);
+  Answer acquire(const Value& object, Guard guard);
   bool release(const Value& object, int64_t word);
   bool reenter(const Value& object, vm::Order order);
+  bool yieldForGood(std::span<const Hold> before);
   void enterMonitor();
   void exitMonitor();
-  void wait(const Value& object, int64_t nanos);
+  std::optional<int64_t> interruptedAmong(int64_t waiters);
+  std::optional<int64_t> wake(int64_t word, bool all);
   void notify(const Value& object, bool all);
-  std::optional<bool> takeInterrupt();
+  bool notifyAtEnd(int64_t word);
+  void wait(const Value& object, int64_t nanos);
+  void pollAgain(size_t answersBefore, const Value& since);
+  void sleep(int64_t nanos);
   Member threadField(std::string_view name) const;
+  bool mayBeInterrupted();
+  vm::Order flagOrder() const;
+  std::optional<bool> isInterrupted();
+  std::optional<bool> takeInterrupt();
+  Answer updateParkWord(const Value& thread, Guard guard, int64_t kept, int64_t set);
+  void interrupt(const Value& thread);
+  bool mayLosePermit(const Value& thread);
+  void unpark(const Value& thread);
   void park(int64_t nanos);
-  bool mayBeInterrupted() const;
 
   // paging.cpp
   void closePage();
   void touchPage();
 
-  // natives.cpp
+  // intrinsics.cpp and natives.cpp
+  bool callIntrinsic(vm::Method& method, std::span<const Value> arguments);
+  const vm::Class& callerClass() const { return *current().position.scope->method->owner; }
   void callHelper();
-  void callNative(vm::Method& method, std::span<const Value> arguments);
-  bool callThreadNative(std::string_view name, std::span<const Value> arguments);
-  bool callObjectNative(std::string_view name, std::span<const Value> arguments);
+  bool giveLookup(const vm::Method& method);
   void makeException();
   void giveCaller();
   void initializeByName(vm::Method& method, std::span<const Value> arguments);
@@ -276,11 +349,10 @@ class Executor {
 
   World* world_;
   ThreadId thread_;
-  Phase phase_ = Phase::Choosing;
+  bool isDry_ = false;
+  Own own_;
   Value peer_;
   const Regime* regime_;
-  bool guessFailed_ = false;
-  uint32_t loopTurns_ = 0;  // In the interpreter, of the loop that the regime enters.
   Trail* trail_ = nullptr;
   std::vector<Frame> frames_;
   std::vector<Value> registers_;
@@ -298,27 +370,12 @@ class Executor {
   std::vector<Initialization> initializations_;
   std::vector<const vm::Class*> initialized_;  // In the search, as far as this thread has seen.
   Site thrownAt_;                              // Of an exception that ends the thread.
-  uint32_t realObjects_ = 0;                   // Made for this thread by running code for real.
-  bool dispatched_ = false;                    // An uncaught exception, to its handler.
-  int32_t unjoined_ = 0;
-  int64_t clock_ = 0;  // It moves only when a wait times out.
-  std::optional<int64_t> clockRead_;
+  int64_t timePassed_ = 0;  // In sleeps and timeouts, but for idle turns of loops.
 
   std::vector<Hold> holds_;
   std::vector<Tally> allocated_;
 
-  uint32_t closedPages_ = 0;
-  uint32_t shootdowns_ = 0;
-  bool pageInUse_ = false;
-  std::array<Mapping, kMaxThreads> mappings_{};
+  std::vector<Mapping> mappings_;  // By thread.
 };
-
-// What one of the words of --freeze=paged counts.
-struct PagingWord {
-  ThreadId owner;
-  bool countsShootdowns;  // Or else closed pages.
-  bool isRequest = false;
-};
-PagingWord pagingWordAt(const Location& location);
 
 }  // namespace freezevm::lab::check

@@ -20,7 +20,7 @@ vm::Result callToString(vm::Thread& thread, vm::Object* object) {
 
 vm::Class& loadClass(vm::Thread& thread, const std::string& name) {
   const vm::Resolved<vm::Class> klass = thread.vm.load(name);
-  if (!klass) throw Unsupported(fmt::format("cannot load {}: {}", name, klass.error->message));
+  if (!klass) throw unsupported(fmt::format("cannot load {}: {}", name, klass.error->message));
   return *klass;
 }
 
@@ -91,7 +91,7 @@ class Snapshot {
       const Member member = heap_.member(object, i);
       const Location* location = heap_.find(object, member.offset);
       if (location != nullptr && sizeOf(location->width) != sizeOf(member.width)) {
-        throw Unsupported(
+        throw unsupported(
             "the result holds an array that is accessed by another size than its own");
       }
       int64_t value = location != nullptr ? finalValue(*location)
@@ -119,17 +119,19 @@ class Snapshot {
 
 }  // namespace
 
-Harness::Harness(vm::Thread& thread, const LitmusTest& test)
+Harness::Harness(vm::Thread& thread, std::string_view className)
     : thread_(thread),
-      isProgram_(test.isProgram),
-      initializers_(thread, test.testClass),
-      threadClass_(&loadClass(thread, "java/lang/Thread")) {
+      initializers_(*this, className),
+      threadClass_(&loadClass(thread, "java/lang/Thread")) {}
+
+Harness::Harness(vm::Thread& thread, const LitmusTest& test) : Harness(thread, test.testClass) {
+  isProgram_ = test.isProgram;
   if (isProgram_) {
     addMain(test);
     return;
   }
   if (test.actors.size() + 2 > kMaxThreads) {
-    throw Unsupported(fmt::format("it has more than {} actors", kMaxThreads - 2));
+    throw unsupported(fmt::format("it has more than {} actors", kMaxThreads - 2));
   }
   if (!test.stateClass.empty()) state_ = construct(test.stateClass);
   if (!test.resultClass.empty()) result_ = construct(test.resultClass);
@@ -146,7 +148,7 @@ Harness::Harness(vm::Thread& thread, const LitmusTest& test)
 
 Reference Harness::keep(vm::Result made, std::string_view doing) {
   if (made.exception != nullptr) {
-    throw Unsupported(
+    throw unsupported(
         fmt::format("{} throws {}", doing, describeException(thread_, made.exception)));
   }
   return referenceTo(roots_.emplace_back(made.as<vm::Object*>()).get());
@@ -154,7 +156,9 @@ Reference Harness::keep(vm::Result made, std::string_view doing) {
 
 Reference Harness::construct(const std::string& className) {
   vm::Class& klass = loadClass(thread_, className);
-  return keep(vm::construct(thread_, klass), "setting up " + klass.javaName());
+  const Reference made = keep(vm::construct(thread_, klass), "setting up " + klass.javaName());
+  realRuns_.finish(true);
+  return made;
 }
 
 Reference Harness::makePeer(const std::string& name) {
@@ -172,15 +176,11 @@ void Harness::addMain(const LitmusTest& test) {
   const bool takesArguments = main.method != nullptr;
   if (!takesArguments) main.method = klass.findMethod("main", "()V");
   if (main.method == nullptr || main.method->code == nullptr) {
-    throw Unsupported(fmt::format("{} has no main method with bytecode", klass.javaName()));
+    throw unsupported(fmt::format("{} has no main method with bytecode", klass.javaName()));
   }
   main.peer = makePeer(main.name);
-  // No other thread exists yet, so for this class there is only one time.
-  if (initializers_.timingOf(klass) == Timing::Either) initializers_.settleEarly(klass, {});
-  if (!main.method->isStatic()) {
-    initializers_.settleEarly(klass, "has to be instantiated first");
-    main.arguments.push_back(construct(test.testClass));
-  }
+  initializers_.takeForFirst(klass, !main.method->isStatic());
+  if (!main.method->isStatic()) main.arguments.push_back(construct(test.testClass));
   if (takesArguments) {
     main.arguments.push_back(
         keep(vm::newArray(thread_, &loadClass(thread_, "[Ljava/lang/String;"), 0),
@@ -189,12 +189,9 @@ void Harness::addMain(const LitmusTest& test) {
   arguments_ = main.arguments;
 }
 
-Harness::Name Harness::nameOf(const Heap& heap, Reference object) {
-  return Heap::isFresh(object) ? Name(0, heap.fresh(object)) : Name(object, {});
-}
-
 std::optional<ThreadId> Harness::enrol(const Heap& heap, Participant started) {
-  const std::pair name(nameOf(heap, started.peer), started.daemon);
+  started.identity = heap.nameOf(started.peer);
+  const std::pair name(started.identity, started.daemon);
   if (!started_.contains(name)) {
     if (participants_.size() == kMaxThreads) return std::nullopt;
     started_[name] = static_cast<ThreadId>(participants_.size());
@@ -229,22 +226,14 @@ void Harness::warmFormatter() {
   slotOf(vm::call(thread_, "java/lang/String", "format",
                   "(Ljava/lang/String;[Ljava/lang/Object;)Ljava/lang/String;",
                   {slotOf(vm::newString(thread_, "%d")), values}));
-  throw Revised();
-}
-
-std::vector<std::string> Harness::notes() const {
-  std::vector<std::string> notes = initializers_.notes();
-  if (timeouts_.hasTrusted())
-    notes.emplace_back("No wait of a second or more was taken to time out.");
-  notes.insert(notes.end(), notes_.begin(), notes_.end());
-  return notes;
+  realRuns_.finish();
 }
 
 void Harness::addParticipant(const LitmusTest& test, const TestMethod& method, Reference receiver) {
   Participant& added = participants_.emplace_back(Participant{.name = displayText(method.name)});
   added.method = loadClass(thread_, test.testClass).findMethod(method.name, method.descriptor);
   if (added.method == nullptr || added.method->code == nullptr) {
-    throw Unsupported(fmt::format("{} has no bytecode", added.name));
+    throw unsupported(fmt::format("{} has no bytecode", added.name));
   }
   added.peer = makePeer(added.name);
   if (!method.isStatic) added.arguments.push_back(receiver);
@@ -256,10 +245,9 @@ void Harness::addParticipant(const LitmusTest& test, const TestMethod& method, R
   arguments_.insert(arguments_.end(), added.arguments.begin(), added.arguments.end());
 }
 
-std::string Harness::describeResult(const Heap& heap, const FinalValues& finalValue) {
+std::string Harness::describeResult(Heap& heap, const FinalValues& finalValue) {
   if (isProgram_) {
-    const Location* word = Output::findWord(heap);
-    return output_.outcomeOf(word != nullptr ? finalValue(*word) : 0);
+    return output_.outcomeOf(std::bit_cast<Process>(finalValue(heap.word(0, Word::Process))).text);
   }
   const Snapshot snapshot(heap, result_, finalValue);
   if (const auto known = descriptions_.find(snapshot.key()); known != descriptions_.end()) {
@@ -268,7 +256,7 @@ std::string Harness::describeResult(const Heap& heap, const FinalValues& finalVa
   const vm::Result text =
       snapshot.withRealObjects(thread_, [&] { return callToString(thread_, realObject(result_)); });
   if (text.exception != nullptr) {
-    throw Unsupported("the result's toString() throws " +
+    throw unsupported("the result's toString() throws " +
                       describeException(thread_, text.exception));
   }
   return descriptions_[snapshot.key()] =

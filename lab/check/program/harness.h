@@ -6,7 +6,6 @@
 #include <functional>
 #include <map>
 #include <optional>
-#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -15,8 +14,8 @@
 #include "lab/check/graph/heap.h"
 #include "lab/check/program/initializers.h"
 #include "lab/check/program/output.h"
-#include "lab/check/program/timeouts.h"
-#include "lab/check/program/unsupported.h"
+#include "lab/check/program/real_runs.h"
+#include "lab/check/program/stop.h"
 #include "lab/litmus/litmus_test.h"
 
 namespace freezevm::lab::check {
@@ -30,13 +29,7 @@ struct Participant {
   bool daemon = false;
   bool isArbiter = false;
   bool isStarted = false;  // By another. Its one argument is its peer.
-};
-
-// How accesses of several of an array's elements at once are followed.
-enum class View : uint8_t {
-  Pieces,  // Each element is a location. That is right while they are plain and none races.
-  Whole,   // Each such access is of one location. That is right while no two sizes overlap.
-  Mixed,   // As Pieces, since neither is right.
+  ObjectName identity;     // Of that peer.
 };
 
 // What a location holds when all threads have finished.
@@ -44,8 +37,10 @@ using FinalValues = std::function<int64_t(const Location&)>;
 
 class Harness {
  public:
-  // Throws Unsupported if set-up throws.
+  // Throws a Stop if the set-up fails.
   Harness(vm::Thread& thread, const LitmusTest& test);
+  // With no test, for a class whose code is only to be compiled.
+  Harness(vm::Thread& thread, std::string_view className);
 
   vm::Thread& thread() const { return thread_; }
   // The actors come first, and a signal counts as one. The arbiter is next, then started threads.
@@ -61,7 +56,7 @@ class Harness {
 
   Initializers& initializers() { return initializers_; }
   Output& output() { return output_; }
-  Timeouts& timeouts() { return timeouts_; }
+  RealRuns& realRuns() { return realRuns_; }
   vm::Class& threadClass() const { return *threadClass_; }
 
   // The id of a thread that is started, which is the same in every search. Nothing if there are
@@ -73,23 +68,14 @@ class Harness {
   // The one that stood for the text before the actors started, or 0. A literal always did.
   Reference internedBefore(const std::u16string& text, bool isLiteral);
 
-  View& viewOf(const Heap& heap, Reference array) { return views_[nameOf(heap, array)]; }
   // Has the library's formatter fill its caches for real. It needs reflection and files for that.
   void warmFormatter();
 
-  // A sentence on something that the search has assumed.
-  void note(std::string_view sentence) { notes_.insert(sentence); }
-  std::vector<std::string> notes() const;
-
   // What a program printed, or else the result's toString(), run on a real copy of the final
   // memory.
-  std::string describeResult(const Heap& heap, const FinalValues& finalValue);
+  std::string describeResult(Heap& heap, const FinalValues& finalValue);
 
  private:
-  // Stands for an object in every search.
-  using Name = std::pair<Reference, FreshObject>;
-
-  static Name nameOf(const Heap& heap, Reference object);
   Reference keep(vm::Result made, std::string_view doing);
   Reference construct(const std::string& className);
   Reference makePeer(const std::string& name);
@@ -97,16 +83,14 @@ class Harness {
   void addParticipant(const LitmusTest& test, const TestMethod& method, Reference receiver);
 
   vm::Thread& thread_;
-  bool isProgram_;
+  bool isProgram_ = false;
+  RealRuns realRuns_{thread_};
   Initializers initializers_;
   Output output_;
-  Timeouts timeouts_{isProgram_};
   vm::Class* threadClass_;
   std::deque<gc::Root> roots_;
-  std::map<std::pair<Name, bool>, ThreadId> started_;  // Also by whether it is a daemon.
-  std::map<Name, View> views_;
+  std::map<std::pair<ObjectName, bool>, ThreadId> started_;  // Also by whether it is a daemon.
   std::map<std::u16string, Reference> strings_;
-  std::set<std::string_view> notes_;
   bool formatterIsWarm_ = false;
   std::vector<Participant> participants_;
   size_t actorCount_ = 0;

@@ -17,15 +17,24 @@ constexpr int64_t kInitialized = 2;
 constexpr int64_t kErroneous = 4;
 
 Location& stateOf(Heap& heap, const vm::Class& klass) {
-  return heap.locate(referenceTo(klass.mirror), -2, jit::Width::I32);
+  return heap.word(referenceTo(klass.mirror), Word::ClassState);
 }
 
 }  // namespace
 
 // The quick test. Until the thread has read the class's word, it says no.
 bool Executor::hasInitialized(vm::Class& klass) {
+  if (isDry_) return world_->code.initializers().isUsableInDryRun(klass);
   if (!world_->code.initializesInSearch(klass)) return world_->code.initializers().runEarly(klass);
   return std::ranges::count(initialized_, &klass) > 0;
+}
+
+// Returns whether this is a dry run that has found the initialiser to be noticeable.
+bool Executor::endsDryRun(Reach reach) {
+  if (!isDry_ || reach == Reach::Nowhere) return false;
+  world_->code.initializers().noteReach(reach);
+  end(Action::Kind::Exit);
+  return true;
 }
 
 // Whether the current instruction has claimed a class.
@@ -42,6 +51,7 @@ bool Executor::initialize(vm::Class& klass) {
 
 bool Executor::claim(vm::Class& klass) {
   if (hasInitialized(klass)) return true;
+  if (endsDryRun(Reach::Library)) return false;
   if (std::ranges::count(initializations_, &klass, &Initialization::klass) > 0) return true;
   if (!world_->code.initializesInSearch(klass)) {
     end(Action::Kind::Unsupported,
@@ -50,9 +60,9 @@ bool Executor::claim(vm::Class& klass) {
     return false;
   }
   Location& word = stateOf(world_->heap, klass);
-  Answer state = readWord(word, vm::Order::Volatile, Role::Initialise, kInitializing);
+  Answer state = readWord(word, vm::Order::Volatile, Role::Initialise, Guard::none(kInitializing));
   if (state && state->bits == 0) {
-    state = readWord(word, vm::Order::Volatile, Role::Initialise, kInitializing, true);
+    state = readWord(word, vm::Order::Volatile, Role::Initialise, Guard::none(kInitializing), true);
   }
   if (!state) return false;
   if (state->bits == kErroneous) {

@@ -1,42 +1,39 @@
-// Reads initialisers' bytecode. Running one in the search is always right, so doubt means that.
 #include "lab/check/program/initializers.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <unordered_map>
 
-#include "bytecode/opcodes.h"
-#include "lab/check/program/unsupported.h"
+#include "lab/check/program/executor.h"
 #include "vm/heap/strings.h"
-#include "vm/loading/resolve.h"
 #include "vm/runtime.h"
 
 namespace freezevm::lab::check {
 namespace {
 
-using bytecode::Opcode;
+// A longer initialiser builds tables, and is no holder.
+constexpr size_t kMostActionsOfHolder = 2000;
 
 std::string_view packageOf(std::string_view className) {
   return className.substr(0, className.rfind('/') + 1);
 }
 
-bool isEveryday(const vm::Method& method) {
-  const std::string_view package = packageOf(method.owner->name);
-  if (method.owner->name == "java/lang/Class") return method.name == "desiredAssertionStatus";
-  return package == "java/lang/" || package == "java/util/" ||
-         package == "java/util/concurrent/atomic/";
+// No code can name it but that of the class around it, as with the body of an enum's constant.
+bool isAnonymous(const vm::Class& klass) {
+  return klass.name.back() != '$' && klass.name[klass.name.find_last_not_of("0123456789")] == '$';
 }
 
-// Library methods that act on threads or on the process.
-bool actsOnTheWorld(const vm::Method& method) {
-  const std::string& owner = method.owner->name;
-  if (owner == "java/lang/Thread" || owner == "java/lang/ThreadLocal") {
-    return !method.isConstructor() && method.name != "withInitial";
-  }
-  if (owner == "java/lang/System") return method.name == "exit" || method.name.starts_with("set");
-  return packageOf(owner) == "java/util/concurrent/" &&
-         (method.name == "execute" || method.name == "submit" || method.name.ends_with("Async") ||
-          method.name.starts_with("invoke") || method.name.starts_with("schedule"));
+// A string's hash and a class's reflective data are the same whoever fills them in.
+bool isCache(const Location& location) {
+  const vm::Field* field = location.field;
+  return field != nullptr &&
+         (field->owner->name == "java/lang/String" || field->owner->name == "java/lang/Class");
+}
+
+Reach reachOfConflict(const Location& location) {
+  return location.field != nullptr && isUsers(*location.field->owner) ? Reach::Program
+                                                                      : Reach::Library;
 }
 
 void addDefaultInterfaces(const vm::Class& type, std::vector<vm::Class*>& found) {
@@ -53,189 +50,201 @@ void addDefaultInterfaces(const vm::Class& type, std::vector<vm::Class*>& found)
 
 }  // namespace
 
-class Initializers::Surveyor {
- public:
-  Surveyor(vm::Class& klass, bool near) : klass_(klass), near_(near) {}
+Initializers::Initializers(Harness& harness, std::string_view testClass)
+    : harness_(harness), package_(packageOf(testClass)) {}
 
-  Survey run() {
-    survey_.needs = initializedBefore(klass_);
-    follow(initializerOf(klass_));
-    for (size_t i = 0; i < methods_.size(); i++) {
-      vm::Method& method = *methods_[i];
-      if (vm::verify(method) != nullptr) continue;
-      survey_.noticeable |= near_ && method.isSynchronized() && method.isStatic();
-      bytecode::forEachInstruction(method.code->bytes, [&](const auto& at) { look(method, at); });
-      if (i + 1 == methods_.size() && near_ && callsBack_) followWhatWasMade();
+Initializers::~Initializers() = default;
+
+Initializers::Entry& Initializers::entryOf(vm::Class& klass) {
+  const auto [known, isNew] = entries_.try_emplace(&klass);
+  Entry& entry = known->second;
+  if (!isNew) return entry;
+  entry.isSettled =
+      !isUsers(klass) || klass.file == nullptr || klass.state != vm::ClassState::Linked;
+  if (entry.isSettled) return entry;
+  dryRuns_.push_back(&klass);
+  const auto isUsable = [&](vm::Class* each) { return isUsableInDryRun(*each); };
+  try {
+    if (std::ranges::all_of(initializedBefore(klass), isUsable) &&
+        initializerOf(klass) != nullptr) {
+      dryRun(klass, entry);
     }
-    return std::move(survey_);
+  } catch (...) {
+    entry.reach = std::max(entry.reach, Reach::Library);
+    dryRuns_.pop_back();
+    throw;
   }
+  dryRuns_.pop_back();
+  return entry;
+}
 
- private:
-  static bool isOpaque(const vm::Class& klass) { return klass.fromLibrary && !klass.isHidden(); }
-
-  void follow(vm::Method* method) {
-    if (method != nullptr && method->code != nullptr && followed_.insert(method).second) {
-      methods_.push_back(method);
-    }
-  }
-
-  void followWhatWasMade() {
-    for (const vm::Class* made : std::exchange(made_, {})) {
-      for (; !isOpaque(*made); made = made->super) {
-        for (vm::Method& method : made->methods) {
-          if (method.isInheritable() && !method.isConstructor()) follow(&method);
-        }
+void Initializers::dryRun(vm::Class& klass, Entry& entry) {
+  if (!dryCode_) dryCode_ = std::make_unique<Code>(harness_, std::nullopt, Classes::Tested);
+  Regimes regimes(*dryCode_, vm::Engine::Interpreter);
+  Inquiry inquiry{harness_};
+  World world{Model::Jmm, inquiry, *dryCode_, regimes};
+  Executor executor(world, *initializerOf(klass));
+  std::unordered_map<const Location*, int64_t> memory;
+  size_t actions = 0;
+  for (; entry.reach == Reach::Nowhere && executor.next().kind == Action::Kind::Event; actions++) {
+    const Action& action = executor.pending();
+    int64_t value = 0;
+    if (const Location* location = action.location) {
+      int64_t& content = memory.try_emplace(location, location->initial).first->second;
+      if (action.event.isWrite()) {
+        executor.progress.effects +=
+            std::exchange(content, action.event.value) != action.event.value;
       }
+      value = content;
+      watchAccess(klass, *location, action.event.isWrite() && action.event.isObservable());
     }
+    executor.answer({value});
   }
-
-  void need(vm::Class& other) {
-    if (&other != &klass_ && std::ranges::count(survey_.needs, &other) == 0) {
-      survey_.needs.push_back(&other);
-    }
+  if (entry.reach != Reach::Nowhere) return;
+  const Action& ending = executor.pending();
+  entry.runsLong = ending.kind == Action::Kind::HitBound;
+  if (ending.kind >= Action::Kind::HitBound) {
+    entry.unfollowed = ending.reason;
+  } else if (ending.kind != Action::Kind::Return) {
+    noteReach(Reach::Program);
+  } else if (packageOf(klass.name) == package_ &&
+             !klass.is(bytecode::kEnum | bytecode::kSynthetic)) {
+    entry.publishes |=
+        world.heap.hasFreshObjects() && world.roots.empty() && actions < kMostActionsOfHolder;
   }
-
-  void look(vm::Method& method, const bytecode::Instruction& at) {
-    bytecode::forEachTarget(at, [&](uint32_t target) { survey_.loops |= target <= at.offset; });
-    if (at.op == Opcode::Getstatic || at.op == Opcode::Putstatic) {
-      const vm::Resolved<vm::Field> field = vm::resolveField(method, at.op, at.operand);
-      if (field) lookAtStatic(*field, at.op == Opcode::Putstatic);
-    } else if (isBetween(at.op, Opcode::Invokevirtual, Opcode::Invokedynamic)) {
-      const vm::CallTarget target = vm::resolveCall(method, at);
-      if (target.error == nullptr) lookAtCall(target);
-    } else if (at.op == Opcode::New) {
-      const vm::Resolved<vm::Class> made = vm::resolveInstantiable(*method.owner, at.operand);
-      if (!made) return;
-      need(*made);
-      made_.push_back(made.value);
-      survey_.makesObjects = true;
-    }
-    survey_.makesObjects |= at.op == Opcode::Newarray || at.op == Opcode::Anewarray;
-    survey_.noticeable |= near_ && at.op == Opcode::Monitorenter;
-  }
-
-  void lookAtStatic(const vm::Field& field, bool writes) {
-    vm::Class& owner = *field.owner;
-    if (&owner == &klass_ || owner.isHidden()) return;
-    if (owner.fromLibrary) {
-      survey_.noticeable |= near_ && owner.name == "java/lang/System";
-      return;
-    }
-    need(owner);
-    // The tables that compilers make for switches look at nothing but the constants' ordinals.
-    const bool isTable = klass_.is(bytecode::kSynthetic);
-    const bool leadsToState =
-        field.kind == vm::Kind::Reference && field.descriptor != "Ljava/lang/String;";
-    survey_.noticeable |= writes || !field.isFinal() || (near_ && leadsToState && !isTable);
-  }
-
-  void lookAtCall(const vm::CallTarget& target) {
-    vm::Method& callee = *target.method;
-    if (!isOpaque(*callee.owner)) {
-      if (callee.isStatic()) need(*callee.owner);
-      callsBack_ |= target.dispatch != vm::Dispatch::Direct;
-      return follow(&callee);
-    }
-    callsBack_ |= !callee.isConstructor();
-    survey_.reachesFar |= !isEveryday(callee);
-    survey_.noticeable |= near_ && actsOnTheWorld(callee);
-  }
-
-  vm::Class& klass_;
-  bool near_;
-  Survey survey_;
-  std::vector<vm::Method*> methods_;
-  std::set<const vm::Method*> followed_;
-  std::vector<const vm::Class*> made_;
-  bool callsBack_ = false;  // Some call may reach any method of an object that was made.
-};
-
-Initializers::Initializers(vm::Thread& thread, std::string_view testClass)
-    : thread_(thread), package_(packageOf(testClass)) {}
-
-bool Initializers::isNear(const vm::Class& klass) const {
-  return packageOf(klass.name) == package_;
 }
 
-Initializers::Survey& Initializers::surveyOf(vm::Class& klass) {
-  const auto [known, isNew] = surveys_.try_emplace(&klass);
-  if (!isNew) return known->second;
-  const bool settled = klass.fromLibrary || klass.isHidden() || klass.file == nullptr ||
-                       klass.state != vm::ClassState::Linked;
-  return known->second = settled ? Survey{.settled = true} : Surveyor(klass, isNear(klass)).run();
+void Initializers::watchAccess(vm::Class& klass, const Location& location, bool writes) {
+  const vm::Field* field = location.field;
+  if (location.creator != kSetUp || isCache(location)) return;
+  if (field != nullptr && field->isStatic() && (field->owner == &klass || field->isFinal())) return;
+  const Place place(location.object, location.offset);
+  if (writes || written_.contains(place)) return noteReach(reachOfConflict(location));
+  const auto [first, last] = readers_.equal_range(place);
+  if (first == last || std::prev(last)->second != &klass) readers_.emplace(place, &klass);
 }
 
-// It has the class itself only if initialisers go round in a circle.
-std::set<vm::Class*> Initializers::ledToBy(vm::Class& klass) {
-  std::set<vm::Class*> found;
-  for (std::vector work = surveyOf(klass).needs; !work.empty();) {
-    vm::Class* next = work.back();
-    work.pop_back();
-    const Survey& survey = surveyOf(*next);
-    if (survey.settled || !found.insert(next).second) continue;
-    work.insert(work.end(), survey.needs.begin(), survey.needs.end());
+bool Initializers::isInDryRun(const vm::Class& klass) const {
+  return std::ranges::count(dryRuns_, &klass) > 0;
+}
+
+void Initializers::noteReach(Reach reach) { raiseReach(*dryRuns_.back(), reach); }
+
+bool Initializers::isUsableInDryRun(vm::Class& klass) {
+  vm::Class& user = *dryRuns_.back();
+  if (&klass == &user) return true;
+  if (isAnonymous(klass) && initializerOf(klass) == nullptr && klass.super == &user) return true;
+  // Two threads that enter a circle of initialisers at different places can deadlock.
+  const bool closesCircle = isInDryRun(klass);
+  Entry& used = entryOf(klass);
+  if (std::ranges::count(used.dependents, &user) == 0) used.dependents.push_back(&user);
+  if (closesCircle) noteReach(Reach::Library);
+  if (!closesCircle && timingOf(klass) != Timing::InSearch) runForReal(klass);
+  if (!used.isSettled) {
+    noteReach(used.reach);
+    entries_[&user].publishes |= used.publishes;
   }
-  return found;
+  if (!used.failure.empty()) noteReach(Reach::Program);
+  return entries_[&user].reach == Reach::Nowhere;
+}
+
+// Returns whether that moves some class into the search.
+bool Initializers::raiseReach(vm::Class& klass, Reach reach) {
+  Entry& entry = entries_[&klass];
+  if (entry.isSettled || entry.reach >= reach) return false;
+  bool moves = std::exchange(entry.reach, reach) == Reach::Nowhere;
+  for (vm::Class* dependent : entry.dependents) moves |= raiseReach(*dependent, reach);
+  return moves;
 }
 
 Timing Initializers::timingOf(vm::Class& klass) {
-  if (klass.fromLibrary || surveyOf(klass).settled) return Timing::Early;
-  if (const auto known = timings_.find(&klass); known != timings_.end()) return known->second;
-  std::set<vm::Class*> involved = ledToBy(klass);
-  involved.insert(&klass);
-  Timing timing = Timing::Early;
-  for (vm::Class* each : involved) {
-    const Survey& survey = surveyOf(*each);
-    const bool isWritten = isNear(*each) && !each->is(bytecode::kEnum | bytecode::kSynthetic);
-    // Two threads that enter a circle of initialisers at different places can deadlock.
-    if (survey.noticeable || (isWritten && ledToBy(*each).contains(each))) {
-      timing = Timing::InSearch;
-    } else if (isWritten && survey.makesObjects && !survey.reachesFar) {
-      timing = std::max(timing, Timing::Either);
-    }
-  }
-  return timings_[&klass] = timing;
+  if (klass.fromLibrary) return Timing::Early;
+  const Entry& entry = entryOf(klass);
+  if (entry.isSettled) return Timing::Early;
+  if (entry.reach != Reach::Nowhere) return Timing::InSearch;
+  return entry.publishes ? Timing::Either : Timing::Early;
 }
 
-bool Initializers::mayRunLong(vm::Class& klass) {
-  return surveyOf(klass).loops || std::ranges::any_of(ledToBy(klass), [&](vm::Class* each) {
-           return surveyOf(*each).loops;
-         });
+void Initializers::noteWrite(const Location& location) {
+  const Place place(location.object, location.offset);
+  if (!written_.insert(place).second) return;
+  bool moves = false;
+  for (auto [reader, last] = readers_.equal_range(place); reader != last; ++reader) {
+    moves |= raiseReach(*reader->second, reachOfConflict(location));
+  }
+  if (moves) revise();
+}
+
+void Initializers::runForReal(vm::Class& klass) {
+  Entry& entry = entryOf(klass);
+  if (klass.isInitialized() || !entry.failure.empty()) return;
+  entry.ranEarly = true;
+  if (vm::Object* thrown = vm::initializeClass(harness_.thread(), &klass).exception) {
+    entry.failure = describeException(harness_.thread(), thrown);
+    raiseReach(klass, Reach::Program);  // Only the first thread to use it gets the cause.
+  } else if (!entry.unfollowed.empty() && &klass != first_) {
+    notes_.push_back(
+        fmt::format("{} was initialised before the actors, not at its first use: it {}.",
+                    klass.javaName(), entry.unfollowed));
+  }
+  harness_.realRuns().finish(isUsers(klass));
 }
 
 bool Initializers::runEarly(vm::Class& klass) {
   if (klass.isInitialized()) return true;
-  if (failures_.contains(&klass)) return false;
-  std::set<vm::Class*> involved = ledToBy(klass);
-  involved.insert(&klass);
-  noteRealRun();
-  vm::Object* thrown = vm::initializeClass(thread_, &klass).exception;
-  if (thrown == nullptr) return true;
-  const std::string failure = describeException(thread_, thrown);
-  for (vm::Class* each : involved) {
-    if (each->state != vm::ClassState::Failed) continue;
-    failures_.emplace(each, failure);
-    surveyOf(*each).noticeable = true;  // Only the first thread to use it gets the cause.
+  runForReal(klass);
+  bool moves = timingOf(klass) == Timing::InSearch;
+  // The part that no dry run has seen may have used a class that was left to the search.
+  for (auto& [other, entry] : entries_) {
+    if (entry.isSettled || entry.ranEarly || entry.reach == Reach::Nowhere ||
+        !other->isInitialized()) {
+      continue;
+    }
+    if (entry.reach > Reach::Library && &klass != first_) {
+      throw unsupported(fmt::format("the initialiser of {} cannot be followed, and needs {}",
+                                    klass.javaName(), other->javaName()));
+    }
+    entry.isSettled = moves = true;
   }
-  if (surveyOf(klass).settled) return false;
-  timings_.clear();
-  throw Revised();
+  if (moves) revise();
+  return klass.isInitialized();
+}
+
+void Initializers::giveUp(vm::Class& klass, std::string_view why) {
+  Entry& entry = entryOf(klass);
+  const Reach bearable = &klass == first_ ? Reach::Program : Reach::Library;
+  if (entry.reach > bearable || !entry.failure.empty()) return;
+  settle(klass, entry.reach == Reach::Nowhere ? "" : why);
+  revise();
+}
+
+void Initializers::settle(vm::Class& klass, std::string_view why) {
+  Entry& entry = entryOf(klass);
+  entry.isSettled = true;
+  entry.unfollowed = why;
+  if (why.empty() || (!klass.isInitialized() && &klass != first_)) return;
+  notes_.push_back(fmt::format("{} was initialised before the actors, not at its first use: it {}.",
+                               klass.javaName(), why));
+}
+
+void Initializers::takeForFirst(vm::Class& klass, bool isNeededNow) {
+  first_ = &klass;
+  if (timingOf(klass) != Timing::InSearch) {
+    settle(klass, {});
+  } else if (isNeededNow) {
+    settle(klass, "has to be instantiated first");
+  }
+}
+
+void Initializers::revise() {
+  revisions_++;
+  throw Restart::Query;
 }
 
 std::string Initializers::failureOf(const vm::Class& klass) const {
-  const auto known = failures_.find(&klass);
-  return known != failures_.end() ? known->second : "an exception during the set-up";
-}
-
-void Initializers::settleEarly(vm::Class& klass, std::string_view why) {
-  if (timingOf(klass) == Timing::InSearch) {
-    notes_.push_back(
-        fmt::format("{} was initialised before the actors, not at its first use: it {}.",
-                    klass.javaName(), why));
-  }
-  for (vm::Class* each : ledToBy(klass)) surveyOf(*each).settled = true;
-  surveyOf(klass).settled = true;
-  timings_.clear();
+  const auto known = entries_.find(const_cast<vm::Class*>(&klass));
+  const bool isKnown = known != entries_.end() && !known->second.failure.empty();
+  return isKnown ? known->second.failure : "an exception during the set-up";
 }
 
 std::vector<vm::Class*> initializedBefore(const vm::Class& klass) {

@@ -1,18 +1,24 @@
 // Decides when each class is initialised: for real before the actors, or by an actor in the search.
 //
-// An initialiser that only fills its own class gives the same result whenever it runs, so it runs
-// early, and the code that is judged is that of a program which has been running for a while. One
-// that touches anything else runs where JLS 12.4.1 says.
+// It decides by what the initialiser does. That first has a *dry run*, alone on an executor, whose
+// stores go nowhere. If it only fills its own class, it runs early, and the code that is judged is
+// that of a program which has been running for a while. What it read is remembered, and if a thread
+// writes any of that, it is left to the search after all.
 #pragma once
 
 #include <map>
+#include <memory>
 #include <set>
 #include <string>
+#include <utility>
 #include <vector>
 
-#include "vm/class.h"
+#include "lab/check/graph/heap.h"
 
 namespace freezevm::lab::check {
+
+class Code;
+class Harness;
 
 enum class Timing : uint8_t {
   Early,
@@ -20,53 +26,81 @@ enum class Timing : uint8_t {
   InSearch,  // Running it early could be noticed.
 };
 
+// How running an initialiser early could be noticed.
+enum class Reach : uint8_t {
+  Nowhere,
+  Library,  // In the library's own state, in the thread that it runs on, or in a circle.
+  Program,  // In the user's variables, or by an exception.
+  Process,  // It prints, or acts on threads.
+};
+
 class Initializers {
  public:
-  // Classes in the package of `testClass` are looked at more closely than those of its libraries.
-  Initializers(vm::Thread& thread, std::string_view testClass);
+  // Only classes in the package of `testClass` are searched both ways.
+  Initializers(Harness& harness, std::string_view testClass);
+  ~Initializers();
 
   Timing timingOf(vm::Class& klass);
-  // Whether its initialiser, or one that it leads to, has a loop.
-  bool mayRunLong(vm::Class& klass);
+  // Whether its dry run met the bound on instructions.
+  bool mayRunLong(vm::Class& klass) { return entryOf(klass).runsLong; }
 
-  // Runs it for real, and gives whether that worked. If a user's class fails for the first time, it
-  // is left to the search instead, and this throws Revised.
+  // These three may throw Restart::Query, and count a revision if they do.
+  // Runs it for real, and gives whether that worked. A user's class that fails is left to the
+  // search.
   bool runEarly(vm::Class& klass);
+  // A thread writes a location of the initial memory.
+  void noteWrite(const Location& location);
+  // The search cannot follow the initialiser. Returns if it has to all the same.
+  void giveUp(vm::Class& klass, std::string_view why);
+  size_t revisions() const { return revisions_; }
+
+  // For a program's main class, before whose initialiser nothing runs.
+  void takeForFirst(vm::Class& klass, bool isNeededNow);
+
+  // For a dry run: whether it may go on to use the class, and how far it has been seen to reach.
+  bool isUsableInDryRun(vm::Class& klass);
+  bool isInDryRun(const vm::Class& klass) const;
+  void noteReach(Reach reach);
+
   std::string failureOf(const vm::Class& klass) const;
-
-  // Counts the times that Java code has run for real, and so may have changed the initial memory.
-  size_t realRuns() const { return realRuns_; }
-  void noteRealRun() { realRuns_++; }
-
-  // Makes the class Early, with all that it leads to. `why` goes into a note if that can be
-  // noticed.
-  void settleEarly(vm::Class& klass, std::string_view why);
   const std::vector<std::string>& notes() const { return notes_; }
 
  private:
-  // What an initialiser and the methods that it calls may do, other initialisers aside.
-  struct Survey {
-    bool settled = false;  // The class is Early, and nothing else here counts.
-    bool noticeable = false;
-    bool makesObjects = false;
-    bool reachesFar = false;  // Into more of the library than boxes, strings and collections.
-    bool loops = false;
-    std::vector<vm::Class*> needs;  // The classes that it may initialise.
+  using Place = std::pair<Reference, int64_t>;
+
+  struct Entry {
+    Reach reach = Reach::Nowhere;
+    bool publishes = false;
+    bool runsLong = false;
+    bool isSettled = false;  // It is Early, whatever it does.
+    bool ranEarly = false;
+    std::string unfollowed;  // What its dry run could not get past.
+    std::string failure;
+    std::vector<vm::Class*> dependents;  // Those whose initialisers use it.
   };
-  class Surveyor;
 
-  bool isNear(const vm::Class& klass) const;
-  Survey& surveyOf(vm::Class& klass);
-  std::set<vm::Class*> ledToBy(vm::Class& klass);
+  Entry& entryOf(vm::Class& klass);
+  void dryRun(vm::Class& klass, Entry& entry);
+  void watchAccess(vm::Class& klass, const Location& location, bool writes);
+  bool raiseReach(vm::Class& klass, Reach reach);
+  void runForReal(vm::Class& klass);
+  void settle(vm::Class& klass, std::string_view why);
+  [[noreturn]] void revise();
 
-  vm::Thread& thread_;
+  Harness& harness_;
   std::string package_;
-  std::map<const vm::Class*, Survey> surveys_;
-  std::map<const vm::Class*, Timing> timings_;
-  std::map<const vm::Class*, std::string> failures_;
+  std::unique_ptr<Code> dryCode_;
+  std::map<vm::Class*, Entry> entries_;
+  std::vector<vm::Class*> dryRuns_;  // Those in progress, outermost first.
+  std::multimap<Place, vm::Class*> readers_;
+  std::set<Place> written_;
+  const vm::Class* first_ = nullptr;
   std::vector<std::string> notes_;
-  size_t realRuns_ = 0;
+  size_t revisions_ = 0;
 };
+
+// Whether it is the user's, or a jar's, and not the class library's or made by the runtime.
+inline bool isUsers(const vm::Class& klass) { return !klass.fromLibrary && !klass.isHidden(); }
 
 // The classes that are initialised before this one, in order (JLS 12.4.2, step 7).
 std::vector<vm::Class*> initializedBefore(const vm::Class& klass);

@@ -6,7 +6,6 @@
 
 #include "jit/pipeline.h"
 #include "lab/check/program/code.h"
-#include "lab/check/program/unsupported.h"
 
 namespace freezevm::lab::check {
 namespace {
@@ -20,7 +19,7 @@ class ListedPast final : public jit::History {
   std::vector<jit::Choice> choices;
 
   bool hasInitialized(vm::Class& klass) override {
-    if (klass.fromLibrary || klass.isHidden()) return initializers_.runEarly(klass);
+    if (!isUsers(klass)) return initializers_.runEarly(klass);
     // A method runs only once the initialisation of its class has begun.
     const bool isOwn = root_.owner->isSubtypeOf(klass) && !klass.isInterface();
     const bool inSearch = initializers_.timingOf(klass) == Timing::InSearch;
@@ -44,7 +43,7 @@ class ListedPast final : public jit::History {
     return profiles_.emplace_back(guesses_->profileOf(method)).get();
   }
 
-  bool mayInline(const vm::Method& method) override { return !isModelled(method); }
+  bool mayInline(const vm::Method& method) override { return intrinsicFor(method) == nullptr; }
   void note(const jit::Choice& choice) override { choices.push_back(choice); }
 
  private:
@@ -63,12 +62,12 @@ struct Lister {
   vm::Thread& thread;
   vm::Method& method;
   const vm::Options& options;
-  Initializers initializers{thread, method.owner->name};
+  Harness harness{thread, method.owner->name};
   std::vector<jit::Choice> choices;  // Of the last compilation.
 
   ListedCode compile(const Guesses* guesses) {
     for (;;) {
-      ListedPast past(initializers, method, guesses);
+      ListedPast past(harness.initializers(), method, guesses);
       try {
         const jit::Request request{.method = &method,
                                    .speculate = guesses != nullptr,
@@ -77,8 +76,10 @@ struct Lister {
         ListedCode code{jit::compileToIr(thread, request, options), {}, past.assumptions};
         choices = std::move(past.choices);
         return code;
-      } catch (const Revised&) {
+      } catch (Restart) {
         continue;  // An initialiser threw, and is now known to.
+      } catch (const Stop& stop) {
+        throw InputError(stop.reason);
       }
     }
   }

@@ -25,8 +25,8 @@ struct ListedCode {
   std::vector<std::string> assumptions;  // Sentences on the initialisation of the user's classes.
 };
 
-// It runs only those of the user's initialisers that `check` would run early, and that have no
-// loop.
+// It runs only those of the user's initialisers that `check` would run early, and that are
+// seen to end.
 std::vector<ListedCode> listedCode(vm::Thread& thread, vm::Method& method,
                                    const vm::Options& options, Listed which);
 

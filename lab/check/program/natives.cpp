@@ -1,5 +1,5 @@
 // What IR leaves to the virtual machine: its helpers, and native methods. One that depends only on
-// its arguments is run for real. The others are modelled, or reported by name.
+// its arguments is run for real.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -17,42 +17,6 @@ namespace {
 using jit::Helper;
 using jit::Type;
 
-// Those whose natives touch no memory that a program can write.
-constexpr std::string_view kPureClasses[] = {
-    "java/lang/Math",          "java/lang/StrictMath",     "java/lang/Double",
-    "java/lang/Float",         "java/lang/FloatingText",   "java/lang/Class",
-    "java/lang/StringUTF16",   "java/lang/invoke/Linkage", "java/lang/invoke/VarHandle",
-    "java/nio/charset/Charset"};
-
-// Likewise single ones, by the start of their names.
-constexpr std::string_view kPureNatives[] = {"java.lang.Runtime.availableProcessors",
-                                             "java.lang.System.initialProperty",
-                                             "java.lang.ClassLoader.assertionsAreOn",
-                                             "java.lang.LazyModules.moduleName",
-                                             "java.lang.Module.isInBase",
-                                             "java.lang.reflect.Array.getLength",
-                                             "jdk.internal.reflect.Reflection.areNestMates",
-                                             "jdk.internal.reflect.Reflection.getClassAccessFlags",
-                                             "jdk.internal.misc.Unsafe.array",
-                                             "jdk.internal.misc.Unsafe.objectFieldOffset",
-                                             "jdk.internal.misc.Unsafe.staticField"};
-
-// Natives whose effect no outcome can show, and whose result is zero.
-constexpr std::string_view kIdleNatives[] = {"java.lang.Thread.yield",
-                                             "java.lang.Thread.yield0",
-                                             "java.lang.Thread.setPriority0",
-                                             "java.lang.Thread.setNativeName",
-                                             "java.lang.Runtime.gc",
-                                             "java.lang.Runtime.collect",
-                                             "java.lang.Throwable.captureFrames",
-                                             "java.lang.ref.Reference.watch",
-                                             "java.lang.ref.Reference.takeCleared"};
-
-template <size_t N>
-bool isAmong(std::string_view name, const std::string_view (&names)[N]) {
-  return std::ranges::find(names, name) != std::end(names);
-}
-
 int64_t bitsOf(vm::Slot slot, Type type) {
   if (type == Type::I32) return jit::narrowed(jit::Width::I32, static_cast<int64_t>(slot));
   return jit::narrowed(type == Type::F32 ? jit::Width::F32 : jit::Width::I64,
@@ -67,11 +31,6 @@ bool meansMissing(std::string_view exceptionClass) {
          exceptionClass == "java/lang/ClassNotFoundException" ||
          exceptionClass == "java/lang/BootstrapMethodError" ||
          exceptionClass == vm::kUnsatisfiedLinkError;
-}
-
-bool isPureNative(const vm::Method& method, std::string_view name) {
-  return isAmong(method.owner->name, kPureClasses) ||
-         std::ranges::any_of(kPureNatives, [&](auto start) { return name.starts_with(start); });
 }
 
 // Whether the user's code has the text as a literal, which may not have been resolved yet.
@@ -91,7 +50,7 @@ bool hasLiteral(const vm::Method* method, std::u16string_view text) {
 // same in all executions. Any other result is kept for all who ask.
 vm::Result Executor::runOnce(std::vector<int64_t> key, bool givesReference,
                              const std::function<vm::Result()>& function) {
-  const int64_t serial = remember({realObjects_}).bits;
+  const int64_t serial = remember({own_.realObjects}).bits;
   auto& results = world_->realResults;
   key.push_back(kSetUp);
   if (const auto shared = results.find(key); shared != results.end()) return shared->second;
@@ -100,7 +59,7 @@ vm::Result Executor::runOnce(std::vector<int64_t> key, bool givesReference,
   auto known = results.find(own);
   if (known == results.end()) {
     const vm::Result result = function();
-    world_->code.initializers().noteRealRun();
+    world_->harness.realRuns().finish();
     vm::Object* object = result.exception;
     if (object == nullptr && givesReference) object = result.as<vm::Object*>();
     if (object == nullptr || object->klass() == object->klass()->vm.core().klass) {
@@ -109,7 +68,7 @@ vm::Result Executor::runOnce(std::vector<int64_t> key, bool givesReference,
     world_->roots.emplace_back(object);
     known = results.emplace(std::move(own), result).first;
   }
-  realObjects_ = static_cast<uint32_t>(serial + 1);
+  own_.realObjects = static_cast<uint32_t>(serial + 1);
   return known->second;
 }
 
@@ -175,84 +134,16 @@ void Executor::callHelper() {
   }
 }
 
-void Executor::callNative(vm::Method& method, std::span<const Value> arguments) {
-  const std::string name = method.qualifiedName();
-  if (method.owner->fromLibrary) {
-    if (isAmong(name, kIdleNatives)) return finish();
-    if (name == "java.lang.Class.loadAndInitialize" || name == "java.lang.Class.forName0") {
-      return initializeByName(method, arguments);
-    }
-    if (name == "java.lang.NullPointerException.explain") {
-      world_->harness.note("A NullPointerException was taken to have no message.");
-      return finish();
-    }
-    if (callThreadNative(name, arguments) || callObjectNative(name, arguments)) return;
-    if (isPureNative(method, name) && callForReal(method, arguments)) return;
-  }
-  end(Action::Kind::Unsupported, "calls the native method " + name);
-}
-
-// These two return whether they know the native.
-bool Executor::callThreadNative(std::string_view name, std::span<const Value> arguments) {
-  const auto set = [&](std::string_view field) {
-    return write(arguments[0], threadField(field), {1}, vm::Order::Volatile);
+// A real Lookup, so that the handles which it finds can be real too.
+bool Executor::giveLookup(const vm::Method& method) {
+  vm::Class& lookup = *method.owner->vm.load("java/lang/invoke/MethodHandles$Lookup");
+  constexpr std::string_view kOfClass = "(Ljava/lang/Class;)V";
+  if (lookup.declaredMethod("<init>", kOfClass) == nullptr) return false;
+  const vm::Slot caller = vm::toSlot(callerClass().mirror);
+  const auto make = [&] {
+    return vm::construct(world_->harness.thread(), lookup, kOfClass, {caller});
   };
-  if (name == "java.lang.Thread.currentThread") {
-    finish(peer());
-  } else if (name == "java.lang.Object.waitFor") {
-    wait(arguments[0], arguments[1].bits);
-  } else if (name == "java.lang.Object.notify" || name == "java.lang.Object.notifyAll") {
-    notify(arguments[0], name.ends_with("All"));
-  } else if (name == "java.lang.Thread.holdsLock") {
-    finish({holdOn(arguments[0].bits) != nullptr ? 1 : 0});
-  } else if (name == "java.lang.Thread.sleepFor") {
-    const std::optional<bool> interrupted = takeInterrupt();
-    if (interrupted == true) raiseNew("java/lang/InterruptedException");
-    if (interrupted != false) return true;
-    passTime(arguments[0].bits);
-    finish();
-  } else if (name == "jdk.internal.reflect.Reflection.getCallerClass") {
-    giveCaller();
-  } else if (name == "java.lang.System.nanoTime") {
-    readClock();
-  } else if (name == "java.lang.Thread.interrupt") {
-    if (set("interrupted") && set("parkWord")) finish();
-  } else if (name == "freezevm.internal.Memory.park") {
-    park(arguments[0].bits);
-  } else if (name == "freezevm.internal.Memory.unpark") {
-    if (arguments[0].bits == 0 || set("parkWord")) finish();
-  } else {
-    return false;
-  }
-  return true;
-}
-
-bool Executor::callObjectNative(std::string_view name, std::span<const Value> arguments) {
-  const Heap& heap = world_->heap;
-  const Reference first = arguments.empty() ? 0 : arguments[0].bits;
-  if (name == "java.lang.Object.hashCode" || name == "java.lang.System.identityHashCode") {
-    finishPicked({first == 0 ? 0 : heap.identityHash(first)}, arguments[0].sources);
-  } else if (first == 0) {
-    return false;
-  } else if (name == "java.lang.Object.clone") {
-    clone(arguments[0]);
-  } else if (name == "jdk.internal.misc.Unsafe.allocateInstance" && arguments[1].bits != 0) {
-    newInstance(*vm::classOfMirror(realObject(arguments[1].bits)));
-  } else if (name == "java.lang.String.intern") {
-    intern(arguments[0]);
-  } else if (name == "java.lang.reflect.Array.getLength" && heap.classOf(first).isArray()) {
-    finishWith(read(arguments[0], {vm::kLengthOffset, jit::Width::I32}));
-  } else if (name == "freezevm.internal.Memory.newArrayLike") {
-    newArray(heap.classOf(first), arguments[1]);
-  } else if (name.starts_with("java.lang.reflect.Array.new") &&
-             current().args[2]->type == Type::I32) {
-    vm::Class& element = *vm::classOfMirror(realObject(first));
-    const vm::Resolved<vm::Class> array = element.vm.arrayOf(element);
-    if (!array) return false;
-    newArray(*array, arguments[1]);
-  } else {
-    return false;
-  }
+  finishReal(runOnce({referenceTo(&method), static_cast<int64_t>(caller)}, true, make), Type::Ref);
   return true;
 }
 
@@ -278,7 +169,7 @@ void Executor::initializeByName(vm::Method& method, std::span<const Value> argum
   std::ranges::replace(name, '.', '/');
   const vm::Resolved<vm::Class> klass = method.owner->vm.load(name);
   const bool initializes = arguments.size() == 1 || arguments[1].bits != 0;
-  if (klass && initializes && world_->code.initializesInSearch(*klass)) {
+  if (klass && initializes && (isDry_ || world_->code.initializesInSearch(*klass))) {
     if (initialize(*klass)) finish({referenceTo(klass->mirror)});
   } else if (!callForReal(method, arguments)) {
     end(Action::Kind::Unsupported, "loads a class through a loader of its own");
@@ -333,8 +224,8 @@ void Executor::intern(const Value& string) {
   if (const Reference known = harness.internedBefore(*text, hasLiteral(site().method, *text))) {
     return finish({known});
   }
-  Location& word = world_->heap.locate(harness.realString(*text), -1, jit::Width::Ref);
-  const Answer first = readWord(word, vm::Order::Acquire, Role::Runtime, 0, true);
+  Location& word = world_->heap.word(harness.realString(*text), Word::Interned);
+  const Answer first = readWord(word, vm::Order::Acquire, Role::Runtime, {}, true);
   if (!first) return;
   if (first->bits != 0) return finish(*first);
   if (writeWord(word, string, vm::Order::Release, Role::Runtime, true)) finish(string);

@@ -1,38 +1,23 @@
 #include "lab/check/program/output.h"
 
 namespace freezevm::lab::check {
-namespace {
 
-constexpr int64_t kOutputOffset = -1001;  // Past the words of --freeze=paged.
-constexpr int64_t kOthersAlive = 0x7F;
-constexpr int64_t kOver = 0x80;
-constexpr int kTextShift = 8;
+void Process::count(bool isDaemon, int change) {
+  int8_t& threads = isDaemon ? daemons : others;
+  threads = static_cast<int8_t>(threads + change);
+}
 
-}  // namespace
-
-Location& Output::wordIn(Heap& heap) { return heap.locate(0, kOutputOffset, jit::Width::I64); }
-
-const Location* Output::findWord(const Heap& heap) { return heap.find(0, kOutputOffset); }
-
-int64_t Output::appended(int64_t word, std::string_view bytes) {
-  if ((word & kOver) != 0) return word;
+uint32_t Output::appended(uint32_t text, std::string_view bytes) {
   const auto [known, isNew] =
-      numbers_.try_emplace(texts_[word >> kTextShift] + std::string(bytes), texts_.size());
+      numbers_.try_emplace(texts_[text] + std::string(bytes), texts_.size());
   if (isNew) texts_.push_back(known->first);
-  return known->second << kTextShift | (word & kOthersAlive);
+  return known->second;
 }
 
-int64_t Output::counted(int64_t word, int change) {
-  if ((word & kOver) != 0) return word;
-  return change < 0 && (word & kOthersAlive) == 0 ? closed(word) : word + change;
-}
-
-int64_t Output::closed(int64_t word) { return (word & ~kOthersAlive) | kOver; }
-
-std::string Output::outcomeOf(int64_t word) const {
-  std::string text = texts_[word >> kTextShift];
-  if (text.ends_with('\n')) text.pop_back();
-  return text;
+std::string Output::outcomeOf(uint32_t text) const {
+  std::string outcome = texts_[text];
+  if (outcome.ends_with('\n')) outcome.pop_back();
+  return outcome;
 }
 
 }  // namespace freezevm::lab::check

@@ -1,35 +1,34 @@
-// What a program has printed, as one word that its threads update.
+// What a program has printed, and how many of its threads are alive, as one word.
 #pragma once
 
+#include <cstdint>
 #include <map>
 #include <string>
 #include <vector>
 
-#include "lab/check/graph/heap.h"
-
 namespace freezevm::lab::check {
 
-// The word numbers the text so far. Below that it counts the threads that keep the program alive
-// besides the first, and has a bit for when it is over and nothing more is printed.
+// The content of Word::Process. Threads are counted only under Fact::CountsThreads, and the first
+// is not, so that the word starts as 0.
+struct Process {
+  int8_t others = 0;  // Threads that keep the program alive.
+  int8_t daemons = 0;
+  int16_t isOver = 0;  // Nothing more is printed, thrown or started.
+  uint32_t text = 0;   // As Output numbers it.
+
+  void count(bool isDaemon, int change);
+  void close() { *this = {.isOver = 1, .text = text}; }
+};
+
 class Output {
  public:
-  static Location& wordIn(Heap& heap);
-  static const Location* findWord(const Heap& heap);
-
-  // Each of these gives the word's next value.
-  int64_t appended(int64_t word, std::string_view bytes);
-  static int64_t counted(int64_t word, int change);
-  static int64_t closed(int64_t word);
-
+  uint32_t appended(uint32_t text, std::string_view bytes);
   // The text, less its last newline.
-  std::string outcomeOf(int64_t word) const;
-
-  // Threads are counted only once a daemon has been seen to print.
-  bool countsThreads = false;
+  std::string outcomeOf(uint32_t text) const;
 
  private:
   std::vector<std::string> texts_ = {""};
-  std::map<std::string, int64_t> numbers_ = {{"", 0}};
+  std::map<std::string, uint32_t> numbers_ = {{"", 0}};
 };
 
 }  // namespace freezevm::lab::check

@@ -70,7 +70,7 @@ class Rehearsal::Player {
     digest.add(event.isRead() ? 1 : 2).add(static_cast<uint64_t>(event.order));
     digest.add(static_cast<uint64_t>(event.role)).add(event.atomic ? 1 : 0);
     if (isShared(action)) {
-      digest.add(action.location->id).add(action.guardMask).add(action.guardWanted);
+      digest.add(action.location->id).add(action.guard.mask).add(action.guard.wantsAny ? 1 : 0);
       if (event.isWrite()) digest.add(event.value);
     }
     if (isWeak()) addEvents(digest, event.address);

@@ -1,10 +1,12 @@
-// The life of a thread, and what a plain program does to the process: printing and exiting.
+// The life of a thread, and what a plain program does to the process: printing, exiting and
+// reading the clock.
 //
 // The library's own code for these keeps counts and buffers under locks. Running it would order
-// threads in ways that Java does not promise, and multiply the executions, so it is modelled.
+// threads in ways that Java does not promise, and multiply the executions.
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 
 #include "bytecode/unicode.h"
 #include "lab/check/program/executor.h"
@@ -14,81 +16,29 @@
 namespace freezevm::lab::check {
 namespace {
 
-// A Thread's word is 0 until it is started.
+// Word::Life is 0 until the thread is started.
 constexpr int64_t kRunning = 1;
 constexpr int64_t kEnded = 2;
-constexpr int64_t kLifeOffset = -1;
-// A word that holds the Thread itself. Its own thread gets it there, which starts a memory chain.
-constexpr int64_t kSelfOffset = -3;
 
-constexpr int64_t kNanosPerMilli = 1'000'000;
+// So that a loop which only watches the clock ends.
+constexpr int64_t kNanosPerReading = kNanosPerMilli;
 
-// Those of PrintStream that all others come down to, in either library.
-bool isPrinting(std::string_view name) {
-  return name == "write" || name == "writeln" || name == "newLine" || name == "emit" ||
-         name == "flush";
-}
+int64_t saturatedSum(int64_t a, int64_t b) { return a + std::min(b, INT64_MAX / 2 - a); }
 
-// 1 or 2 for a standard stream, or else 0.
-int descriptorOf(vm::Vm& machine, Reference stream) {
-  const vm::Class& system = *machine.load("java/lang/System");
-  if (stream == peek(system.findField("out")->offset, jit::Width::Ref)) return 1;
-  return stream == peek(system.findField("err")->offset, jit::Width::Ref) ? 2 : 0;
+// Whether the class compares only readings of one thread, to learn what is left of a timeout.
+bool keepsTimeToItself(const vm::Class& klass) {
+  const std::string_view name = klass.name;
+  return name == "java/lang/Thread" || name == "jdk/internal/misc/Unsafe" ||
+         (name.starts_with("java/util/concurrent/") && name.find("Schedule") == name.npos &&
+          name.find("Delay") == name.npos);
 }
 
 }  // namespace
 
-bool isModelled(const vm::Method& method) {
-  const std::string_view owner = method.owner->name;
-  const std::string_view name = method.name;
-  if (owner == "java/lang/Thread") {
-    const bool joins = name == "join" && method.descriptor.ends_with(")V");
-    return joins || name == "start" || name == "isAlive" || name == "isRunning" ||
-           name == "getState" || name == "currentState";
-  }
-  if (owner == "java/lang/Runtime") {
-    return name == "exit" || name == "halt" || name == "addShutdownHook";
-  }
-  if (owner == "java/util/concurrent/Gate") return method.owner->fromLibrary && name == "await";
-  if (owner == "java/util/Formatter") return name == "format";
-  return owner == "java/io/PrintStream" && isPrinting(name) && method.descriptor != "([B)V";
-}
-
-// Returns false if the method's own code is to run after all.
-bool Executor::callModelled(const vm::Method& method, std::span<const Value> arguments) {
-  const Value& self = arguments[0];
-  const auto argument = [&](size_t i) { return i < arguments.size() ? arguments[i].bits : 0; };
-  if (isPrinting(method.name)) {
-    const int descriptor = descriptorOf(method.owner->vm, self.bits);
-    if (descriptor != 0) print(self, descriptor, method, arguments);
-    return descriptor != 0;
-  }
-  if (method.name == "format") {
-    world_->harness.warmFormatter();
-    return false;
-  }
-  if (method.name == "await") return awaitGate(self, *method.owner->findField("open"), argument(1));
-  if (method.name == "start") {
-    start(self);
-  } else if (method.name == "join") {
-    if (argument(1) < 0 || argument(2) < 0 || argument(2) >= kNanosPerMilli) return false;
-    join(self,
-         std::min(argument(1), INT64_MAX / 2 / kNanosPerMilli) * kNanosPerMilli + argument(2));
-  } else if (method.name == "isAlive" || method.name == "isRunning") {
-    const Answer life = readWord(lifeOf(self.bits), vm::Order::Volatile, Role::Join);
-    if (life) finishPicked({life->bits == kRunning ? 1 : 0}, life->sources);
-  } else if (method.name == "getState" || method.name == "currentState") {
-    giveState(self);
-  } else if (method.name == "addShutdownHook" || !world_->harness.isProgram()) {
-    end(Action::Kind::Unsupported, "calls " + method.qualifiedName());
-  } else {
-    exit();
-  }
-  return true;
-}
-
 Location& Executor::lifeOf(Reference thread) {
-  Location& word = world_->heap.locate(thread, kLifeOffset, jit::Width::I32);
+  Location& word = world_->heap.word(thread, Word::Life);
+  if (Heap::isFresh(thread)) return word;
+  if (wasStarted(*realObject(thread))) word.initial = kEnded;
   for (const Participant& each : world_->harness.participants()) {
     if (!each.isStarted && each.peer == thread) word.initial = kRunning;
   }
@@ -101,20 +51,17 @@ void Executor::begin() {
   std::vector<Value> arguments;
   for (Reference argument : self.arguments) arguments.push_back({argument});
   if (self.isStarted) {
-    Action& started =
-        prepareAccess(Event::Kind::Read, lifeOf(peer_.bits), {}, vm::Order::Volatile, Role::Start);
-    started.guardMask = started.guardWanted = kRunning;
-    if (!ask(Action::Kind::Event)) return;
+    if (!readWord(lifeOf(peer_.bits), vm::Order::Volatile, Role::Start, Guard::any(kRunning)))
+      return;
     if (!runsOnMachine()) {
-      Location& word = world_->heap.locate(peer_.bits, kSelfOffset, jit::Width::Ref);
-      word.initial = peer_.bits;
-      const Answer found = readWord(word, vm::Order::Plain, Role::Start);
+      const Answer found =
+          readWord(world_->heap.word(peer_.bits, Word::Self), vm::Order::Plain, Role::Start);
       if (!found) return;
       peer_ = *found;
     }
     arguments = {peer_};
   }
-  phase_ = Phase::Running;
+  own_.phase = Phase::Running;
   enter(*self.method, arguments);
 }
 
@@ -134,41 +81,63 @@ bool Executor::dispatchUncaught() {
   if (!handler || handler->bits == 0) return !handler;
   vm::Method& declared = thread.vm.load("java/lang/Thread$UncaughtExceptionHandler")->methods[0];
   vm::Method& method = *vm::selectMethod(world_->heap.classOf(handler->bits), declared);
-  dispatched_ = true;
+  own_.hasDispatched = 1;
   enter(method, std::vector{*handler, peer_, std::exchange(thrown_, {})});
   return true;
 }
 
 void Executor::conclude() {
   const Harness& harness = world_->harness;
-  if (harness.isProgram() && thrown_.bits != 0 && !dispatched_ && dispatchUncaught()) return;
-  if (harness.isProgram() || participant().isStarted) {
-    if (!participant().daemon && !countThreads(-1)) return;
-    if (!writeWord(lifeOf(peer_.bits), {kEnded}, vm::Order::Volatile, Role::Join)) return;
+  const bool hasLife = !isDry_ && (harness.isProgram() || participant().isStarted);
+  if (hasLife && thrown_.bits != 0 && own_.hasDispatched == 0 && dispatchUncaught()) return;
+  for (ThreadId child : own_.unjoined) {
+    if (!harness.isProgram()) learn(Fact::IsLeftRunning, harness.participants()[child].peer);
   }
-  // jcstress would read the result while that thread may still run.
-  if (!harness.isProgram() && unjoined_ > 0 && thrown_.bits == 0) {
-    return end(Action::Kind::Unsupported, "starts a thread and does not join it");
+  bool throws = thrown_.bits != 0;
+  if (hasLife && harness.isProgram()) {
+    if (throws && participant().daemon) learn(Fact::CountsThreads);
+    if (throws || holds(Fact::CountsThreads)) {
+      const std::optional<Process> before = countThread(participant().daemon, -1);
+      if (!before) return;
+      throws &= before->isOver == 0;
+    }
   }
-  end(thrown_.bits != 0 ? Action::Kind::Throw : Action::Kind::Return);
+  if (hasLife) {
+    const bool notifies = holds(Fact::IsLocked, peer_.bits);
+    const Answer monitor = notifies ? acquire(peer_, Guard::none(kHeld)) : Value();
+    if (!monitor || !writeWord(lifeOf(peer_.bits), {kEnded}, vm::Order::Volatile, Role::Join))
+      return;
+    if (notifies && !notifyAtEnd(monitor->bits)) return;
+  }
+  // The exit is a step of its own: a daemon that has joined the last thread may still print.
+  if (hasLife && harness.isProgram() && !participant().daemon && holds(Fact::CountsThreads)) {
+    const auto closeIfLast = [](Process& process) {
+      if (process.others < 0) process.close();
+    };
+    if (!updateProcess(vm::Order::Release, closeIfLast)) return;
+  }
+  end(throws ? Action::Kind::Throw : Action::Kind::Return);
   action_.event.value = thrown_.bits;
   action_.event.site = thrownAt_;
 }
 
-void Executor::start(const Value& thread) {
+// Empty while the thread has to stop.
+std::optional<ThreadId> Executor::enrol(const Value& thread) {
   Harness& harness = world_->harness;
-  if (participant().isArbiter) return end(Action::Kind::Unsupported, "starts a thread");
-  // Some JDKs keep it in an object of its own.
+  // Some JDKs keep the flag in an object of its own.
   const bool hasHolder = harness.threadClass().findField("holder") != nullptr;
   const Answer holder = hasHolder ? read(thread, threadField("holder")) : Answer(thread);
-  if (!holder) return;
-  const vm::Class& keeper = hasHolder ? world_->heap.classOf(holder->bits) : harness.threadClass();
-  const vm::Field& flag = *keeper.findField("daemon");
-  const Answer daemon = read(*holder, {flag.offset, jit::widthOf(flag.kind)});
+  if (!holder) return {};
+  Answer daemon = Value{1};  // A virtual thread has no holder.
+  if (holder->bits != 0) {
+    const vm::Class& keeper =
+        hasHolder ? world_->heap.classOf(holder->bits) : harness.threadClass();
+    const vm::Field& flag = *keeper.findField("daemon");
+    daemon = read(*holder, {flag.offset, jit::widthOf(flag.kind)});
+  }
   const Answer name = daemon ? read(thread, threadField("name")) : daemon;
-  if (!name) return;
-  const std::optional<std::u16string> text = readText(*name);
-  if (!text) return;
+  const std::optional<std::u16string> text = name ? readText(*name) : std::nullopt;
+  if (!text) return {};
   vm::Method& run = *vm::selectMethod(world_->heap.classOf(thread.bits),
                                       *harness.threadClass().findMethod("run", "()V"));
   const std::optional<ThreadId> id = harness.enrol(world_->heap, {.name = bytecode::toUtf8(*text),
@@ -176,99 +145,135 @@ void Executor::start(const Value& thread) {
                                                                   .peer = thread.bits,
                                                                   .daemon = daemon->bits != 0,
                                                                   .isStarted = true});
-  if (!id) {
-    return end(Action::Kind::Unsupported, fmt::format("has more than {} threads", kMaxThreads));
-  }
+  if (!id) end(Action::Kind::Unsupported, fmt::format("has more than {} threads", kMaxThreads));
+  return id;
+}
 
+void Executor::start(const Value& thread) {
+  if (participant().isArbiter) return end(Action::Kind::Unsupported, "starts a thread");
+  const std::optional<ThreadId> id = enrol(thread);
+  if (!id || !mayLosePermit(thread)) return;
+  const bool isDaemon = world_->harness.participants()[*id].daemon;
+  if (participant().daemon && !isDaemon) learn(Fact::CountsThreads);
+  if (holds(Fact::IsLeftRunning, peer_.bits)) learn(Fact::IsLeftRunning, thread.bits);
+
+  const bool locks = holds(Fact::IsLocked, thread.bits) && holdOn(thread.bits) == nullptr;
+  const Answer monitor = locks ? acquire(thread, Guard::none(kHeld)) : Value();
   Location& word = lifeOf(thread.bits);
-  const Answer life = readWord(word, vm::Order::Volatile, Role::Start, 0, true);
-  if (!life) return;
-  if (life->bits != 0) return raiseNew("java/lang/IllegalThreadStateException");
-  if (!writeWord(word, {kRunning}, vm::Order::Volatile, Role::Start, true)) return;
-  if (daemon->bits == 0 && !countThreads(1)) return;
-  action_.started = *id;
-  if (!ask(Action::Kind::Start)) return;
-  unjoined_++;
-  finish();
-}
-
-// 0 is for ever. As in wait(), a thread that can be interrupted looks once, and spins.
-void Executor::join(const Value& thread, int64_t nanos) {
-  const Value since = remember({progress.nextEvent});
-  const Member flag = threadField("interrupted");
-  const Answer interrupted = read(peer(), flag, vm::Order::Volatile);
-  if (!interrupted) return;
-  const bool timed = nanos != 0 && world_->harness.timeouts().mayExpire(nanos);
-  const bool blocks = !timed && interrupted->bits == 0 && !mayBeInterrupted();
   const Answer life =
-      readWord(lifeOf(thread.bits), vm::Order::Volatile, Role::Join, blocks ? kRunning : 0);
+      monitor ? readWord(word, vm::Order::Volatile, Role::Start, {}, true) : monitor;
   if (!life) return;
-  control_ |= life->sources | interrupted->sources;
-  if (life->bits != kRunning) {
-    unjoined_ = std::max(unjoined_ - 1, 0);
-    return finish();
+  const bool isNew = life->bits == 0;
+  if (isNew && !writeWord(word, {kRunning}, vm::Order::Volatile, Role::Start, true)) return;
+  bool runs = isNew;
+  if (isNew && world_->harness.isProgram() && holds(Fact::CountsThreads)) {
+    const std::optional<Process> before = countThread(isDaemon, 1);
+    if (!before) return;
+    runs = before->isOver == 0;
   }
-  if (interrupted->bits != 0) {
-    if (write(peer(), flag, {}, vm::Order::Volatile)) raiseNew("java/lang/InterruptedException");
-    return;
-  }
-  if (!timed) {
-    action_.since = static_cast<EventId>(since.bits);
-    return end(Action::Kind::Spin);
-  }
-  passTime(nanos);
+  action_.started = *id;
+  if ((runs && !ask(Action::Kind::Start)) || (locks && !release(thread, monitor->bits))) return;
+  if (!isNew) return raiseNew("java/lang/IllegalThreadStateException");
+  if (!runs) return end(Action::Kind::Exit);
+  own_.unjoined.add(*id);
   finish();
 }
 
-// Returns false if the wait can end in another way, which is left to the small library's own code.
-bool Executor::awaitGate(const Value& gate, const vm::Field& open, int64_t nanos) {
-  const Answer interrupted = read(peer(), threadField("interrupted"), vm::Order::Volatile);
-  if (!interrupted) return true;
-  control_ |= interrupted->sources;
-  if (interrupted->bits != 0 || mayBeInterrupted() || world_->harness.timeouts().mayExpire(nanos)) {
-    return false;
+// Gives whether the thread is alive. Empty while this one has to stop.
+Executor::Answer Executor::readLife(const Value& thread, Guard guard) {
+  Answer life = readWord(lifeOf(thread.bits), vm::Order::Volatile, Role::Join, guard);
+  for (ThreadId child : own_.unjoined) {
+    const bool isIt = world_->harness.participants()[child].peer == thread.bits;
+    if (isIt && life && life->bits == kEnded) own_.unjoined.remove(child);
   }
+  if (life) life->bits = life->bits == kRunning ? 1 : 0;
+  return life;
+}
+
+// One read that blocks, where the library has a loop around wait(). 0 is for ever. Returns false
+// if the program could tell the difference, and leaves it to the library then.
+bool Executor::join(const Value& thread, int64_t nanos) {
+  if (mayBeInterrupted()) learn(Fact::IsLocked, thread.bits);
+  if (holds(Fact::IsLocked, thread.bits)) return false;
+  const bool expires = nanos != 0 && world_->assumptions.mayExpire(nanos);
+  const Answer alive = readLife(thread, expires ? Guard() : Guard::none(kRunning));
+  if (!alive) return true;
+  control_ |= alive->sources;
+  if (alive->bits == 0 || passTime(nanos)) finish();
+  return true;
+}
+
+// Likewise for the small library's latches and futures.
+bool Executor::awaitGate(const Value& gate, const vm::Field& open, int64_t nanos) {
+  if (mayBeInterrupted() || world_->assumptions.mayExpire(nanos)) return false;
   Location& word = locate(gate.bits, {open.offset, jit::widthOf(open.kind)});
-  Action& opened = prepareAccess(Event::Kind::Read, word, gate.sources, vm::Order::Volatile);
-  opened.guardMask = opened.guardWanted = 1;
+  prepareAccess(Event::Kind::Read, word, gate.sources, vm::Order::Volatile).guard = Guard::any(1);
   finishWith(ask(Action::Kind::Event));
   return true;
 }
 
 // The library asks only whether a thread is new.
 void Executor::giveState(const Value& thread) {
-  const Answer life = readWord(lifeOf(thread.bits), vm::Order::Volatile, Role::Join);
-  if (!life) return;
-  if (life->bits == kRunning && thread.bits != peer_.bits && !isCalledByLibrary()) {
-    return end(Action::Kind::Unsupported, "asks for the state of a thread that is alive");
-  }
   vm::Class& states = *world_->harness.threadClass().vm.load("java/lang/Thread$State");
   if (!initialize(states)) return;
+  const Answer life = readWord(lifeOf(thread.bits), vm::Order::Volatile, Role::Join);
+  if (!life) return;
+  if (life->bits == kRunning && thread.bits != peer_.bits && !callerClass().fromLibrary) {
+    return end(Action::Kind::Unsupported, "asks for the state of a thread that is alive");
+  }
   const char* name = life->bits == 0 ? "NEW" : life->bits == kEnded ? "TERMINATED" : "RUNNABLE";
   finishPicked({peek(states.findField(name)->offset, jit::Width::Ref)}, life->sources);
 }
 
-// The count only says when printing ends, so it orders nothing.
-bool Executor::countThreads(int change) {
-  if (!world_->harness.output().countsThreads) return true;
-  Location& word = Output::wordIn(world_->heap);
-  const Answer old = readWord(word, vm::Order::Opaque, Role::Output, 0, true);
-  return old && writeWord(word, {Output::counted(old->bits, change)}, vm::Order::Opaque,
-                          Role::Output, true);
+// A thread that has ended has no group. Returns false if this one has not.
+bool Executor::giveNoGroup(const Value& thread) {
+  if (callerClass().fromLibrary) return false;
+  const Answer life = readWord(lifeOf(thread.bits), vm::Order::Opaque, Role::Join);
+  if (life && life->bits == kEnded) finishPicked({}, life->sources);
+  return !life || life->bits == kEnded;
+}
+
+// Gives what the word held before. Once the program is over, nothing changes it.
+std::optional<Process> Executor::updateProcess(vm::Order order,
+                                               const std::function<void(Process&)>& change) {
+  Location& word = world_->heap.word(0, Word::Process);
+  const Answer old = readWord(word, order, Role::Output, {}, true);
+  if (!old) return {};
+  auto process = std::bit_cast<Process>(old->bits);
+  if (process.isOver == 0) change(process);
+  if (!writeWord(word, {std::bit_cast<int64_t>(process)}, order, Role::Output, true)) return {};
+  return std::bit_cast<Process>(old->bits);
+}
+
+std::optional<Process> Executor::countThread(bool isDaemon, int change) {
+  const bool counts = holds(Fact::CountsThreads);
+  return updateProcess(vm::Order::Release, [&](Process& process) {
+    if (counts) process.count(isDaemon, change);
+  });
+}
+
+void Executor::giveActiveCount() {
+  learn(Fact::CountsThreads);
+  const Answer word =
+      readWord(world_->heap.word(0, Word::Process), vm::Order::Acquire, Role::Output);
+  if (!word) return;
+  const auto process = std::bit_cast<Process>(word->bits);
+  finishPicked({1 + process.others + process.daemons}, word->sources);
 }
 
 void Executor::exit() {
-  Location& word = Output::wordIn(world_->heap);
-  const Answer old = readWord(word, vm::Order::Volatile, Role::Output, 0, true);
-  if (old &&
-      writeWord(word, {Output::closed(old->bits)}, vm::Order::Volatile, Role::Output, true)) {
-    end(Action::Kind::Exit);
-  }
+  if (updateProcess(vm::Order::Volatile, &Process::close)) end(Action::Kind::Exit);
 }
 
-// As in Java, it holds the stream's monitor. That is all the order that it gives.
-void Executor::print(const Value& stream, int descriptor, const vm::Method& method,
-                     std::span<const Value> arguments) {
+// As in Java, it holds the stream's monitor. That is all the order that it gives. Returns false if
+// the stream is no standard one.
+bool Executor::print(const vm::Method& method, std::span<const Value> arguments) {
+  const Value& stream = arguments[0];
+  const vm::Class& system = *method.owner->vm.load("java/lang/System");
+  const bool isOut = stream.bits == peek(system.findField("out")->offset, jit::Width::Ref);
+  if (!isOut && stream.bits != peek(system.findField("err")->offset, jit::Width::Ref)) return false;
+  if (endsDryRun(Reach::Process)) return true;
+
   std::optional<std::u16string> units = u"";
   if (method.descriptor.starts_with("(Ljava/lang/String;")) {
     units = readText(arguments[1]);
@@ -278,8 +283,10 @@ void Executor::print(const Value& stream, int descriptor, const vm::Method& meth
     units = readUnits(arguments[1], 0, SIZE_MAX);
   } else if (method.descriptor == "(I)V") {
     *units += static_cast<char16_t>(arguments[1].bits & 0xFF);
+  } else if (method.descriptor == "([B)V") {
+    return false;
   }
-  if (!units) return;
+  if (!units) return true;
   const bool isBytes = method.descriptor == "([BII)V" || method.descriptor == "(I)V";
   std::string bytes =
       isBytes ? std::string(units->begin(), units->end()) : bytecode::toUtf8(*units);
@@ -288,42 +295,59 @@ void Executor::print(const Value& stream, int descriptor, const vm::Method& meth
     bytes += '\n';
   }
 
-  Output& output = world_->harness.output();
-  const bool shows = descriptor == 1 && world_->harness.isProgram() && !bytes.empty();
-  if (shows && participant().daemon && !std::exchange(output.countsThreads, true)) throw Revised();
+  const bool shows = isOut && world_->harness.isProgram() && !bytes.empty();
+  if (shows && participant().daemon) learn(Fact::CountsThreads);
   const bool locks = holdOn(stream.bits) == nullptr;
-  const Answer lock = locks ? acquire(stream, kHeld) : Value();
-  if (!lock) return;
-  if (shows) {
-    Location& word = Output::wordIn(world_->heap);
-    const Answer old = readWord(word, vm::Order::Opaque, Role::Output, 0, true);
-    if (!old) return;
-    const Value text{output.appended(old->bits, bytes)};
-    if (!writeWord(word, text, vm::Order::Opaque, Role::Output, true)) return;
-  }
+  const Answer lock = locks ? acquire(stream, Guard::none(kHeld)) : Value();
+  const auto append = [&](Process& process) {
+    process.text = world_->harness.output().appended(process.text, bytes);
+  };
+  if (!lock || (shows && !updateProcess(vm::Order::Opaque, append))) return true;
   if (!locks || release(stream, lock->bits)) finish();
+  return true;
 }
 
-// The library reads it to learn whether a wait has timed out. Any other use could show in an
-// outcome.
-void Executor::readClock() {
-  const std::string& caller = current().position.scope->method->owner->name;
-  if (caller.starts_with("java/util/concurrent/") && !caller.ends_with("Random")) {
-    if (!clockRead_) clock_ = 0;  // Until now its value has been no part of the thread's state.
-    if (std::exchange(clockRead_, clock_) != clock_) progress.effects++;
-    return finish({clock_});
+// Moves the clock that all threads share, and gives its new time. It never runs backwards.
+Executor::Answer Executor::advanceClock(int64_t nanos) {
+  Location& word = world_->heap.word(0, Word::Clock);
+  const vm::Order order = runsOnMachine() ? vm::Order::Volatile : vm::Order::Opaque;
+  const Answer old = readWord(word, order, Role::Time, {}, true);
+  if (!old) return old;
+  const Value now{saturatedSum(old->bits, nanos)};
+  return writeWord(word, now, order, Role::Time, true) ? now : Answer();
+}
+
+void Executor::readClock(Clock clock) {
+  const vm::Class& caller = callerClass();
+  int64_t nanos = own_.clock;
+  const bool isOwn = keepsTimeToItself(caller);
+  if (!isOwn) learn(Fact::SharesClock);
+  if (isOwn && (clock == Clock::Nanos || !holds(Fact::SharesClock))) {
+    if (std::exchange(own_.clockRead, own_.clock) != own_.clock) progress.effects++;
+  } else {
+    const Answer now = advanceClock(caller.fromLibrary ? 0 : kNanosPerReading);
+    if (!now) return;
+    nanos = now->bits;
+    world_->assumptions.note(
+        "The clock was taken to move by each sleep and timeout, and by a millisecond when the test "
+        "reads it. An outcome that needs other readings is missing.");
   }
-  end(Action::Kind::Unsupported, "reads the clock by java.lang.System.nanoTime");
+  finish({world_->harness.realRuns().firstReading(clock) +
+          (clock == Clock::Millis ? nanos / kNanosPerMilli : nanos)});
 }
 
-void Executor::passTime(int64_t nanos) {
-  if (clockRead_ == clock_) progress.effects++;  // A loop that watches the clock may now end.
-  clock_ = static_cast<int64_t>(static_cast<uint64_t>(clock_) + std::max<int64_t>(nanos, 0));
-  world_->harness.timeouts().noteClock(clock_);
-}
-
-bool Executor::isCalledByLibrary() const {
-  return current().position.scope->method->owner->fromLibrary;
+// A sleep or a timeout. Returns false while the thread has to stop, and asks nothing after it.
+bool Executor::passTime(int64_t nanos) {
+  nanos = std::max<int64_t>(nanos, 0);
+  if (holds(Fact::SharesClock) && !advanceClock(nanos)) return false;
+  // Until a thread has read its own clock, the time on it is no part of the thread's state.
+  if (own_.clockRead >= 0) {
+    if (own_.clockRead == own_.clock) progress.effects++;  // A loop that watches it may now end.
+    own_.clock = saturatedSum(own_.clock, nanos);
+  }
+  timePassed_ = saturatedSum(timePassed_, nanos);
+  world_->assumptions.noteTimePassed(thread_, timePassed_);
+  return true;
 }
 
 }  // namespace freezevm::lab::check

@@ -9,10 +9,6 @@
 namespace freezevm::lab::check {
 namespace {
 
-bool isUsers(const vm::Method& method) {
-  return !method.owner->fromLibrary && !method.owner->isHidden();
-}
-
 void noteCall(Observations& observations, std::vector<vm::Method*>& methods, vm::Method& method) {
   if (std::ranges::find(methods, &method) != methods.end()) return;
   methods.push_back(&method);
@@ -32,13 +28,11 @@ std::string_view Executor::engineName() const {
 
 void Executor::chooseRegime() {
   const std::vector<const Regime*> regimes = world_->regimesOf(thread_);
-  action_.alternatives = regimes.size();
-  action_.event.thread = thread_;
-  const Answer choice = regimes.size() > 1 ? ask(Action::Kind::Choose) : Value();
+  const Answer choice = choose(regimes.size());
   if (!choice) return;
   regime_ = regimes[choice->bits];
   if (world_->records && !participant().isArbiter) trail_ = &world_->trails[{thread_, regime_}];
-  phase_ = Phase::Starting;
+  own_.phase = Phase::Starting;
   commit();
 }
 
@@ -49,12 +43,12 @@ void Executor::enter(vm::Method& method, std::span<const Value> arguments) {
     Observations& observations = world_->regimes.observationsOf(thread_);
     if (regime_->form == Form::Compiled) {
       noteCall(observations, observations.compiled, method);
-    } else if (isUsers(method)) {
+    } else if (isUsers(*method.owner)) {
       noteCall(observations, observations.interpreted, method);
     }
   }
   const Routine& routine =
-      isRoot && !speculation->loop && !guessFailed_
+      isRoot && !speculation->loop && own_.hasFailedGuess == 0
           ? world_->code.of(*speculation)
           : world_->code.of(method, isRoot ? Form::Interpreted : regime_->form);
   if (!pushFrame(routine)) return;
@@ -114,16 +108,16 @@ void Executor::passLoopHeader() {
   const jit::Instr& mark = current();
   const Bytecode header{mark.position.scope->method, mark.position.offset};
   const Speculation* speculation = regime_->speculation;
-  if (speculation == nullptr && world_->regimes.hasSeveral() && isUsers(*header.method)) {
+  if (speculation == nullptr && world_->regimes.hasSeveral() && isUsers(*header.method->owner)) {
     Observations& observations = world_->regimes.observationsOf(thread_);
     if (observations.loops.insert(header).second) observations.count++;
   }
   if (speculation == nullptr || speculation->root != header.method ||
-      speculation->loop != header.offset || guessFailed_) {
+      speculation->loop != header.offset || own_.hasFailedGuess != 0) {
     return finish();
   }
-  if (loopTurns_ < regime_->turnsBefore) {
-    loopTurns_++;
+  if (own_.loopTurns < regime_->turnsBefore) {
+    own_.loopTurns++;
     return finish();
   }
   std::vector<Value> slots;
@@ -138,7 +132,7 @@ void Executor::resume() {
   const auto& point = *reinterpret_cast<const vm::ResumePoint*>(current().imm);
   std::vector<Value> values;
   for (size_t i = 0; i < current().args.size(); i++) values.push_back(operand(i));
-  guessFailed_ = true;
+  own_.hasFailedGuess = 1;
   popFrame();
   std::span<const Value> rest = values;
   for (const vm::ResumeFrame& saved : point.frames) {

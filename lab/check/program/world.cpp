@@ -17,7 +17,7 @@ Trail* World::extend(Trail& trail, const Location& location, int64_t value) {
 }
 
 void World::checkInitialMemory() {
-  const size_t runs = code.initializers().realRuns();
+  const size_t runs = harness.realRuns().count();
   if (std::exchange(realRunsSeen, runs) == runs) return;
   for (const Location& location : heap.locations()) {
     if (location.creator != kSetUp || location.offset < 0 || location.offset == vm::kLockOffset)
@@ -25,22 +25,27 @@ void World::checkInitialMemory() {
     if (peek(location.object + location.offset, location.width) == location.initial) continue;
     const vm::Field* field = location.field;
     if (field == nullptr || !field->isStatic() || !code.initializesInSearch(*field->owner)) {
-      throw Revised();
+      throw Restart::Query;
     }
   }
 }
 
-World World::withEveryVariant() const {
-  Lineup everything;
-  for (ThreadId thread = 0; regimes.hasSeveral() && thread < kMaxThreads; thread++) {
-    const bool isKnown = thread < harness.participants().size();
-    if (isKnown && harness.participants()[thread].isArbiter) continue;
-    std::vector<const Regime*>& all =
-        everything[thread] = {&regimes.first(), &regimes.interpreted()};
-    const std::vector<const Regime*>& speculative = regimes.speculative(thread);
-    all.insert(all.end(), speculative.begin(), speculative.end());
+bool World::isLeftRunning(ThreadId thread) const {
+  const Participant& participant = harness.participants()[thread];
+  if (harness.isProgram()) return participant.daemon;
+  return participant.isStarted && assumptions.holds(Fact::IsLeftRunning, participant.identity);
+}
+
+void World::checkFinalRead(const Location& location) const {
+  if (harness.isProgram() || harness.participants().size() == harness.actorCount()) return;
+  const bool isConstant =
+      location.field != nullptr ? location.field->isFinal() : location.isHeader();
+  for (ThreadId writer : location.writers) {
+    if (!isLeftRunning(writer) || (isConstant && location.creator == writer)) continue;
+    throw unsupported(
+        "an actor starts a thread and does not join it, and the result depends on "
+        "what that thread writes");
   }
-  return {model, loopBound, harness, code, regimes, std::move(everything), reduces};
 }
 
 bool World::isFixed(const Location& location) const {

@@ -7,12 +7,22 @@
 #include <set>
 #include <vector>
 
+#include "lab/check/limits.h"
 #include "lab/check/models/model.h"
+#include "lab/check/program/assumptions.h"
 #include "lab/check/program/harness.h"
 #include "lab/check/program/regimes.h"
 #include "vm/runtime.h"
 
 namespace freezevm::lab::check {
+
+// What all the searches of one query share.
+struct Inquiry {
+  Harness& harness;
+  Limits limits;
+  Assumptions assumptions;
+  Counts counts;
+};
 
 // The values that a thread has read from what others write, in all executions, as a tree.
 struct Trail {
@@ -26,14 +36,16 @@ using Lineup = std::map<ThreadId, std::vector<const Regime*>>;
 
 struct World {
   Model model;
-  size_t loopBound;
-  Harness& harness;
+  Inquiry& inquiry;
   Code& code;
   Regimes& regimes;
   Lineup lineup;
-  bool reduces = true;            // See Limits.
-  bool interleavesFirst = false;  // Likewise.
-  bool records = false;           // Whether threads leave trails.
+  bool records = false;       // Whether threads leave trails.
+  bool mergesStates = false;  // Then a loop that waits for another thread is a cycle, and no spin.
+
+  Harness& harness = inquiry.harness;
+  Assumptions& assumptions = inquiry.assumptions;
+  size_t loopBound = inquiry.limits.loopBound;
 
   Heap heap;
   // A function that is run for real is run once, so its result is one object in all executions.
@@ -44,6 +56,9 @@ struct World {
   std::deque<Trail> trailSteps;
   size_t realRunsSeen = 0;
 
+  bool reducesBy(Reduction reduction) const { return inquiry.limits.reductions.has(reduction); }
+  void count(Reduction reduction) const { inquiry.counts.add(reduction); }
+
   std::vector<const Regime*> regimesOf(ThreadId thread) const;
   // Whether only a read that misses allocation's stores could see it change, and none can.
   bool isFixed(const Location& location) const;
@@ -51,12 +66,14 @@ struct World {
   bool isForeign(const Location& location, ThreadId thread) const;
   Trail* extend(Trail& trail, const Location& location, int64_t value);
 
-  // Throws Revised if code that ran for real has changed what the search took for the initial
-  // memory.
-  void checkInitialMemory();
+  // Whether nobody waits for the thread to end.
+  bool isLeftRunning(ThreadId thread) const;
+  // For a read of the result, or the arbiter's. Throws a Stop if such a thread writes there.
+  void checkFinalRead(const Location& location) const;
 
-  // A new one, in which each thread chooses among all the regimes that are known for it.
-  World withEveryVariant() const;
+  // Throws Restart::Query if code that ran for real has changed what the search took for the
+  // initial memory.
+  void checkInitialMemory();
 };
 
 }  // namespace freezevm::lab::check

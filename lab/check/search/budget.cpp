@@ -22,21 +22,22 @@ int64_t residentBytes() {
 }  // namespace
 
 void Budget::readClock() {
-  if (watcher_.interrupted()) throw LimitReached("interrupted");
+  if (watcher_.interrupted()) throw Stop{Cutoff::Interrupt, "interrupted"};
   const double now = elapsed();
-  if (now > seconds_) {
-    throw LimitReached(
-        fmt::format("{} after {:g} s, and has more; raise --time-limit", describe_(), seconds_));
+  if (now > seconds_ || (isPointless && isPointless())) {
+    throw Stop{Cutoff::Time, fmt::format("{} after {:g} s, and has more; raise --time-limit",
+                                         describe(), seconds_)};
   }
   if (now < nextReport_) return;
   nextReport_ = now + kSecondsPerReport;
   const int64_t resident = residentBytes();
   if (firstResident_ < 0) firstResident_ = resident;
   if (resident - firstResident_ > kMostGibibytes << 30) {
-    throw LimitReached(fmt::format("{} when it had used {} GiB of memory, which no option raises",
-                                   describe_(), kMostGibibytes));
+    throw Stop{Cutoff::Memory,
+               fmt::format("{} when it had used {} GiB of memory, which no option raises",
+                           describe(), kMostGibibytes)};
   }
-  watcher_.progress(describe_());
+  watcher_.progress(describe());
 }
 
 }  // namespace freezevm::lab::check

@@ -4,25 +4,24 @@
 #include <chrono>
 #include <cstdint>
 #include <functional>
-#include <stdexcept>
 #include <string>
 
+#include "lab/check/program/stop.h"
 #include "lab/report/watcher.h"
 
 namespace freezevm::lab::check {
 
-// Ends the whole search, and says which limit it met.
-struct LimitReached : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
-
 class Budget {
  public:
-  // `describe` says how far the search is: "armv8 had 7 executions".
-  Budget(double seconds, const Watcher& watcher, std::function<std::string()> describe)
-      : seconds_(seconds), watcher_(watcher), describe_(std::move(describe)) {}
+  Budget(double seconds, const Watcher& watcher) : seconds_(seconds), watcher_(watcher) {}
 
-  // Counts a small piece of work. May throw LimitReached.
+  // Says how far the search is: "armv8 had 7 executions".
+  std::function<std::string()> describe;
+  // If it is set, the search is of no more use once it says so.
+  std::function<bool()> isPointless;
+
+  double seconds() const { return seconds_; }
+  // Counts a small piece of work. May throw a Stop.
   void step() {
     if (++steps_ % kStepsPerReading == 0) readClock();
   }
@@ -38,7 +37,6 @@ class Budget {
 
   double seconds_;
   const Watcher& watcher_;
-  std::function<std::string()> describe_;
   Clock::time_point start_ = Clock::now();
   uint64_t steps_ = 0;
   double nextReport_ = kSecondsPerReport;

@@ -58,6 +58,9 @@ class DigestTable {
     return {size_ - 1, true};
   }
   size_t size() const { return size_; }
+  void prefetch(const Digest& digest) const {
+    __builtin_prefetch(slots_.data() + (digest.high & (slots_.size() - 1)));
+  }
 
  private:
   struct Slot {

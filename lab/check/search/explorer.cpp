@@ -82,10 +82,11 @@ bool Explorer::explore(const Pause& pause) {
     try {
       State state = takeLast(pending_);
       if (!summaries_.isRepeated(world_, state)) expand(std::move(state), pending_);
-    } catch (const StartAgain&) {
+    } catch (Restart scope) {
+      if (scope != Restart::Pass) throw;
       const uint64_t lost = passSteps_;
       startAgain();
-      if (lost < kCheapPass || !world_.reduces) continue;
+      if (lost < kCheapPass || !world_.reducesBy(Reduction::Scouting)) continue;
       const uint64_t until = budget_.steps() + lost / 2;
       probe([&] { return budget_.steps() >= until; });
       continue;
@@ -103,6 +104,7 @@ bool Explorer::explore(const Pause& pause) {
 }
 
 void Explorer::startAgain() {
+  world_.inquiry.counts.restarts++;
   pending_.clear();
   summaries_.clear();
   fractionDone_ = 0;
@@ -114,7 +116,8 @@ void Explorer::probe(const Pause& pause) {
     setThorough(dice_() % kPathsPerThoroughOne == 0);
     try {
       followRandomPath();
-    } catch (const StartAgain&) {
+    } catch (Restart scope) {
+      if (scope != Restart::Pass) throw;
       startAgain();
     }
   }
@@ -182,11 +185,14 @@ bool Explorer::spinsForever(const State& state, ThreadId thread) {
 void Explorer::expand(State state, std::vector<State>& next) {
   budget_.step();
   if (leadsNowhere(state)) return;
+  const bool arbitrates = world_.harness.hasArbiter() && state.has(world_.harness.actorCount());
   bool waits = false;
   bool deadlocked = true;
   for (ThreadId thread : state.threads()) {
     const Actor& actor = state.actor(thread);
     if (actor.hasEnded()) continue;
+    // Whoever still waits once the arbiter has started waits for good.
+    if (arbitrates && thread != world_.harness.actorCount()) continue;
     if (!actor.waitsFrom || Stepper::hasNewWrite(state, thread)) {
       return stepper_.advance(std::move(state), thread, next);
     }
@@ -213,25 +219,32 @@ void Explorer::conclude(State state, std::vector<State>& next) {
   const bool arbiterRan = harness.hasArbiter() && state.has(arbiter);
   if (!arbiterRan && !stepper_.obeysFinalRule(state)) return;
   if (const Action* use = endingOf(state, Ending::Unsupported)) {
-    throw Unsupported(sentence(*use, use->reason));
+    throw unsupported(sentence(*use, use->reason));
   }
   if (endingOf(state, Ending::Garbage) != nullptr) {
     stepper_.looksForGarbage = false;
     return report(std::string(kGarbage), state);
   }
   if (const Action* bound = endingOf(state, Ending::HitBound)) {
-    result_.stoppedBy = sentence(*bound, bound->reason) + "; raise --loop-bound";
+    result_.stop = {Cutoff::Bound, sentence(*bound, bound->reason) + "; raise --loop-bound"};
     return;
   }
-  if (const Action* thrown = endingOf(state, Ending::Throw)) {
-    const std::string name = world_.heap.classOf(thrown->event.value).javaName();
-    return report(harness.testsTermination() ? "ERROR" : std::string(kUncaught) + name, state);
-  }
-  if (reportHang(state)) return;
+  if (reportExceptions(state) || reportHang(state)) return;
   if (harness.testsTermination()) return report("TERMINATED", state);
   if (arbiterRan || !harness.hasArbiter()) return reportResults(state);
   state.start(world_, arbiter);
   next.push_back(std::move(state));
+}
+
+// Each exception that ends a thread is an outcome. Returns whether there is one.
+bool Explorer::reportExceptions(const State& state) {
+  for (ThreadId thread : state.threads()) {
+    const Action& ending = state.actor(thread).pending();
+    if (ending.kind != Ending::Throw) continue;
+    const std::string name = world_.heap.classOf(ending.event.value).javaName();
+    report(world_.harness.testsTermination() ? "ERROR" : std::string(kUncaught) + name, state);
+  }
+  return endingOf(state, Ending::Throw) != nullptr;
 }
 
 // Returns whether some thread keeps the program from ending.
@@ -240,7 +253,7 @@ bool Explorer::reportHang(const State& state) {
   std::string how;
   for (ThreadId thread : state.threads()) {
     const Action& action = state.actor(thread).pending();
-    if (action.kind == Ending::Return || world_.harness.participants()[thread].daemon) continue;
+    if (action.kind == Ending::Return || world_.isLeftRunning(thread)) continue;
     if (!how.empty()) how += " and ";
     how += sentence(action, action.kind == Ending::Spin ? "spins" : "blocks");
   }
@@ -260,6 +273,7 @@ void Explorer::reportResults(const State& state) {
     budget_.step();
     counts.clear();
     const auto finalValue = [&](const Location& location) {
+      world_.checkFinalRead(location);
       if (const Value* cell = state.cell(location)) return cell->bits;
       if (!location.isTracked()) return location.initial;
       const std::vector<EventId> writes = stepper_.finalWrites(x, location);
@@ -274,7 +288,8 @@ void Explorer::reportResults(const State& state) {
 
 void Explorer::report(const std::string& outcome, const State& state) {
   executions_++;
-  if (!visit_(outcome, state)) throw SeenEnough();
+  world_.inquiry.counts.executions++;
+  if (!visit_(outcome, state)) throw Stop();
 }
 
 }  // namespace freezevm::lab::check

@@ -13,13 +13,10 @@
 
 namespace freezevm::lab::check {
 
-// Thrown when the visitor has seen enough.
-struct SeenEnough {};
-
 // Says whether a slice of a search is over.
 using Pause = std::function<bool()>;
 
-// Its functions may throw SeenEnough, LimitReached and Unsupported.
+// Its functions may throw a Stop, or Restart::Query.
 class Explorer {
  public:
   Explorer(World& world, Budget& budget, const Visitor& visit, SearchResult& result,
@@ -54,6 +51,7 @@ class Explorer {
   void expand(State state, std::vector<State>& next);
   void conclude(State state, std::vector<State>& next);
   std::string sentence(const Action& action, std::string_view deed) const;
+  bool reportExceptions(const State& state);
   bool reportHang(const State& state);
   void reportResults(const State& state);
   void report(const std::string& outcome, const State& state);

@@ -1,44 +1,56 @@
-// The search for programs without data races, which most lock-free algorithms are.
+// The search of interleavings, with state caching. They need only one memory, so two paths that
+// lead to the same memory and the same threads are one from there on. A queue with a billion
+// executions has a few million states.
 //
-// Under every model such a program has just the outcomes of its interleavings. Those need only one
-// memory, so two paths that lead to the same memory and the same threads are one from there on. A
-// queue with a billion executions has a few million states.
+// Threads take turns only at synchronising accesses (transactions.h). If some execution has a
+// race, take its first, and run just what happens before the two accesses: that is an interleaving,
+// and it leads to a state in which both lie in their threads' next transactions. So it is enough to
+// compare those in each state. A location that races becomes a place to take turns too, and the
+// search starts again. In the end it has every sequentially consistent outcome.
 //
-// The search proves its own premise. Threads take turns only at synchronising accesses (strides.h).
-// If some execution has a race, take its first, and run just what happens before the two accesses:
-// that is an interleaving, and it leads to a state in which both lie in their threads' next
-// strides. So it is enough to compare the next strides in each state.
+// It is *exact*, which is to say that the model has no other outcomes, in these cases:
 //
-// Whatever it reports is real. It leaves the rest to the search of executions if it meets a race, a
-// final field that is stored before its freeze, a limit, or a state from which no path ends.
+// - Nothing races, and under a language model no object is stored before its freeze.
+// - On a machine, the threads share just one number while they run side by side. Coherence puts
+//   its accesses in one order, and start() and join() order the rest.
+// - The query allows contracts, and only the JDK's synchronizers race, as they do on purpose. They
+//   are then taken to do on the model what they do when interleaved, and the report says so.
 #pragma once
 
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <set>
+#include <string>
 #include <vector>
 
 #include "lab/check/search/explorer.h"
-#include "lab/check/search/strides.h"
+#include "lab/check/search/transactions.h"
 
 namespace freezevm::lab::check {
 
 class Interleavings {
  public:
-  Interleavings(const World& world, Budget& budget, const Visitor& visit);
+  // With `preemptions`, it leaves a thread that could go on only so often, and is never exact.
+  Interleavings(const World& world, Budget& budget, const Visitor& visit, Races& races,
+                std::optional<uint32_t> preemptions = {});
 
-  // May throw SeenEnough, LimitReached and Unsupported.
   void explore(const Pause& pause);
 
   bool isOver() const { return isOver_; }
-  // Whether it has all outcomes, or will when it is over.
-  bool isExact() const;
+  // As far as it has seen.
+  bool isExact() const { return !preemptions_ && !result_.stop && transactions_->isExact(); }
+  bool hasMetBound() const { return hasMetBound_; }
+  const std::set<std::string>& contracts() const { return sharing_.contracts; }
   size_t states() const { return seen_.size(); }
+  // Once it is over.
+  SearchResult result();
 
  private:
   struct Option {
     ThreadId thread;
     const Move* move;
+    uint32_t preemptions;  // On the path, with this move.
   };
   // A state on the current path.
   struct Frame {
@@ -47,10 +59,11 @@ class Interleavings {
     size_t firstOption;
     uint32_t number;
     uint32_t lowest;  // Of the open states that it leads to, as in Tarjan's algorithm.
-    bool canEnd;
+    bool hasExit;     // Its component leads to another.
   };
 
   void begin();
+  bool needsMoreRegimes();
   void step();
   void enter(const Option& option, uint32_t number);
   void leave();
@@ -59,12 +72,13 @@ class Interleavings {
 
   World world_;
   Budget& budget_;
-  SearchResult arbitration_;
+  std::optional<uint32_t> preemptions_;
+  SearchResult result_;
   Explorer finisher_;  // Runs the arbiter, and names the outcome.
-  std::optional<Strides> strides_;
-  bool omitsSpeculation_ = true;
+  Contention sharing_;
+  std::optional<Transactions> transactions_;
   bool isOver_ = false;
-  bool isExact_ = true;
+  bool hasMetBound_ = false;
 
   Memory memory_;
   ThreadSet threads_;

@@ -3,8 +3,7 @@
 
 #include <algorithm>
 
-#include "lab/check/models/language_model.h"
-#include "lab/check/models/machine_models.h"
+#include "lab/check/models/memory_model.h"
 
 namespace freezevm::lab::check {
 namespace {
@@ -99,7 +98,6 @@ Digest digestOfRun(const State& state, ThreadId thread, EventId guess) {
 // keeps the stores but not each way in which they depend on the read.
 std::vector<Store> runAhead(Model model, Stepper& stepper, const State& start, ThreadId thread,
                             const LookAhead& ahead, DigestTable* seen = nullptr) {
-  const auto mayOvertake = isLanguage(model) ? language::mayOvertake : machine::mayOvertake;
   std::vector<Store> stores;
   std::vector<State> pending;
   stepper.advance(start, thread, pending, &ahead);
@@ -114,7 +112,7 @@ std::vector<Store> runAhead(Model model, Stepper& stepper, const State& start, T
     }
     const Execution& x = state.execution;
     const EventId last = x.size() - 1;
-    if (x[last].isWrite() && x[last].location->raced && mayOvertake(x, last, ahead.guess)) {
+    if (x[last].isWrite() && x[last].location->raced && mayOvertake(model, x, last, ahead.guess)) {
       stores.push_back(describeStore(state, start.promises.size(), last, ahead.guess));
     }
     if (stepper.sharing().mayStillRace(state, thread) &&
@@ -137,8 +135,7 @@ void dropFragile(Model model, Stepper& stepper, const State& state, ThreadId thr
     State supposed = state;
     stepper.suppose(supposed, thread, others[i]);
     DigestTable seen;
-    for (const Store& again :
-         runAhead(model, stepper, supposed, thread, ahead, stepper.reduces() ? &seen : nullptr)) {
+    for (const Store& again : runAhead(model, stepper, supposed, thread, ahead, &seen)) {
       for (Store& store : stores) {
         const bool isSame = !store.isComputed || store.number == again.number;
         if (isSame && store.offer.write == again.offer.write) store.isGuarded = false;

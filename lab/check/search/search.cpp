@@ -3,7 +3,7 @@
 
 #include <fmt/core.h>
 
-#include <cstdint>
+#include <algorithm>
 #include <optional>
 
 #include "lab/check/search/explorer.h"
@@ -13,72 +13,114 @@
 namespace freezevm::lab::check {
 namespace {
 
-enum class Aim : uint8_t { Executions, AllOutcomes, SomeOutcomes };
-
 // Most tests are done within this many steps, and need none of the rest.
 constexpr uint64_t kFirstSteps = 2000;
 constexpr double kFirstSlice = 0.01;  // In seconds.
-constexpr double kInterleavingsPerSlice = 5;
+constexpr double kInterleavingsPerSlice = 8;
+// For so many seconds the JDK's synchronizers are searched as any other code.
+constexpr double kShortTry = 0.5;
+// From this share of its time on, a search may well not end, and looks for bugs too.
+constexpr double kLongSearch = 0.1;
 
 class Search {
  public:
-  Search(World& world, double seconds, const Watcher& watcher, const Visitor& visit,
-         bool appliesFinalRule)
+  Search(World& world, Budget& budget, Aim aim, const Visitor& visit, Races& races)
       : world_(world),
+        budget_(budget),
+        aim_(aim),
         visit_(visit),
-        budget_(seconds, watcher, [this] { return describeProgress(); }),
-        explorer_(world, budget_, visit, result_, appliesFinalRule) {}
+        races_(races),
+        explorer_(world, budget, visit, result_, aim != Aim::WitnessWithoutFinalRule) {}
 
-  SearchResult run(Aim aim) {
+  SearchResult run() {
+    const auto outer = std::exchange(budget_.describe, [this] { return describeProgress(); });
     try {
-      takeTurns(world_.reduces ? aim : Aim::Executions);
-    } catch (const SeenEnough&) {
-      result_.stoppedBy.clear();
-    } catch (const LimitReached& limit) {
+      takeTurns();
+    } catch (Stop& stop) {
+      if (stop.cutoff == Cutoff::Time && preemptions_ > 0) {
+        stop.reason += fmt::format(". It has tried every interleaving with up to {} preemption{}",
+                                   preemptions_ - 1, preemptions_ == 2 ? "" : "s");
+      }
       // A loop with no end is the better reason for running out of time.
-      if (result_.stoppedBy.empty()) result_.stoppedBy = limit.what();
-    } catch (const Unsupported& use) {
-      result_.stoppedBy = use.what();
-      result_.supported = false;
+      if (!result_.stop || !stop || stop.cutoff == Cutoff::Unsupported)
+        result_.stop = std::move(stop);
+    } catch (Restart) {
+      budget_.describe = outer;
+      throw;
     }
+    budget_.describe = outer;
     return result_;
   }
 
  private:
   // Nobody knows which way will end first, so each gets ever longer slices.
-  void takeTurns(Aim aim) {
-    const Pause hasBegun = [&] { return budget_.steps() >= kFirstSteps; };
-    if (!world_.interleavesFirst && explorer_.explore(hasBegun)) return;
-    if (aim != Aim::Executions) interleavings_.emplace(world_, budget_, visit_);
-    if (world_.interleavesFirst && finishInterleaving()) return;
-    for (double slice = kFirstSlice;; slice *= 1.2) {
-      if (interleavings_ && interleave(aim, kInterleavingsPerSlice * slice)) return;
-      if (aim == Aim::SomeOutcomes) explorer_.probe(after(slice));
-      if (explorer_.explore(after(slice))) break;
+  void takeTurns() {
+    const bool goesFirst = aim_ == Aim::Sequential || world_.inquiry.limits.interleavesFirst;
+    const uint64_t begun = budget_.steps() + kFirstSteps;
+    if (!goesFirst && explorer_.explore([&] { return budget_.steps() >= begun; })) {
+      if (!result_.stop) return;
+      isExplored_ = true;
+    }
+    if (aim_ == Aim::Sequential ||
+        (aim_ < Aim::Sequential && world_.reducesBy(Reduction::StateCaching))) {
+      interleavings_.emplace(world_, budget_, visit_, races_);
+    }
+    if (aim_ == Aim::Sequential) {
+      interleavings_->explore([] { return false; });
+      result_ = interleavings_->result();
+      return;
+    }
+    if (goesFirst && finishInterleaving()) return;
+    for (double slice = kFirstSlice; !isExplored_; slice *= 1.2) {
+      if (interleavings_ && interleave(kInterleavingsPerSlice * slice)) return;
+      if (aim_ == Aim::SomeOutcomes && world_.reducesBy(Reduction::Scouting))
+        explorer_.probe(after(slice));
+      if (aim_ == Aim::AllOutcomes) boundPreemptions(slice / 2);
+      isExplored_ = explorer_.explore(after(slice));
     }
     // Interleavings need no loop bound, and the verdict must not depend on who was first.
-    if (!result_.stoppedBy.empty()) finishInterleaving();
+    if (result_.stop) finishInterleaving();
   }
 
   // These two return whether that has decided the test.
   bool finishInterleaving() {
     while (interleavings_) {
-      if (interleave(Aim::AllOutcomes, kFirstSlice)) return true;
+      if (interleave(kFirstSlice, true)) return true;
     }
     return false;
   }
 
-  bool interleave(Aim aim, double seconds) {
+  bool interleave(double seconds, bool isAlone = false) {
     const Pause isTimeUp = after(seconds);
-    const auto isOfUse = [&] { return aim == Aim::SomeOutcomes || interleavings_->isExact(); };
-    interleavings_->explore([&] { return !isOfUse() || isTimeUp(); });
+    const auto isOfUse = [&] { return aim_ == Aim::SomeOutcomes || interleavings_->isExact(); };
+    const auto mustWait = [&] {
+      return !isAlone && !interleavings_->contracts().empty() &&
+             world_.assumptions.contracts.empty() &&
+             budget_.elapsed() < std::min(kShortTry, kLongSearch * budget_.seconds());
+    };
+    interleavings_->explore([&] { return !isOfUse() || isTimeUp() || mustWait(); });
+    if (mustWait()) return false;
     if (interleavings_->isOver() && interleavings_->isExact()) {
-      result_.stoppedBy.clear();
-      result_.coversEveryVariant = true;
+      result_ = interleavings_->result();
       return true;
     }
     if (interleavings_->isOver() || !isOfUse()) interleavings_.reset();
     return false;
+  }
+
+  // Iterative context bounding (Musuvathi and Qadeer, 2007). It decides nothing but `forbidden`.
+  void boundPreemptions(double seconds) {
+    if (!world_.reducesBy(Reduction::PreemptionBounding) || isBoundedOut_ ||
+        budget_.elapsed() < kLongSearch * budget_.seconds()) {
+      return;
+    }
+    if (!bounded_) bounded_.emplace(world_, budget_, visit_, races_, preemptions_);
+    bounded_->explore(after(seconds));
+    if (!bounded_->isOver()) return;
+    world_.count(Reduction::PreemptionBounding);
+    isBoundedOut_ = bounded_->result().stop || !bounded_->hasMetBound();
+    if (!bounded_->result().stop) preemptions_++;
+    bounded_.reset();
   }
 
   Pause after(double seconds) const {
@@ -97,27 +139,23 @@ class Search {
   }
 
   World& world_;
+  Budget& budget_;
+  Aim aim_;
   const Visitor& visit_;
-  Budget budget_;
+  Races& races_;
   SearchResult result_;
   Explorer explorer_;
+  bool isExplored_ = false;
   std::optional<Interleavings> interleavings_;
+  std::optional<Interleavings> bounded_;
+  uint32_t preemptions_ = 0;  // The bound of that one.
+  bool isBoundedOut_ = false;
 };
 
 }  // namespace
 
-SearchResult search(World& world, double seconds, const Watcher& watcher, const Visitor& visit,
-                    bool appliesFinalRule) {
-  return Search(world, seconds, watcher, visit, appliesFinalRule).run(Aim::Executions);
-}
-
-SearchResult searchOutcomes(World& world, double seconds, const Watcher& watcher,
-                            const Visitor& visit) {
-  return Search(world, seconds, watcher, visit, true).run(Aim::AllOutcomes);
-}
-
-SearchResult searchFor(World& world, double seconds, const Watcher& watcher, const Visitor& visit) {
-  return Search(world, seconds, watcher, visit, true).run(Aim::SomeOutcomes);
+SearchResult search(World& world, Budget& budget, Aim aim, const Visitor& visit, Races& races) {
+  return Search(world, budget, aim, visit, races).run();
 }
 
 }  // namespace freezevm::lab::check

@@ -2,11 +2,13 @@
 #pragma once
 
 #include <functional>
+#include <map>
+#include <set>
 #include <string>
 #include <string_view>
 
+#include "lab/check/search/budget.h"
 #include "lab/check/search/state.h"
-#include "lab/report/watcher.h"
 
 namespace freezevm::lab::check {
 
@@ -15,28 +17,28 @@ inline constexpr std::string_view kGarbage = "garbage";
 inline constexpr std::string_view kUncaught = "uncaught ";  // The exception's class follows.
 inline constexpr std::string_view kHang = "hang";  // Only a Termination test counts it, as STALE.
 
+enum class Aim : uint8_t {
+  AllOutcomes,
+  SomeOutcomes,  // The visitor expects to stop early, so some time goes into random paths.
+  Sequential,    // The outcomes of interleavings alone, and the races.
+  Witness,       // Each state has a whole execution. With the others, it may only say how it ended.
+  WitnessWithoutFinalRule,
+};
+
 // Is shown finished executions, at least one for each outcome. Returns whether the search should go
 // on.
 using Visitor = std::function<bool(const std::string& outcome, const State& state)>;
 
+// The user's fields on which plain accesses race, and where.
+using Races = std::map<const vm::Field*, std::set<Site>>;
+
 struct SearchResult {
-  std::string stoppedBy;  // Why there may be more executions. Empty if the visitor saw enough.
-  bool supported = true;
-  std::string hang;                 // How some execution never ends, if one does not.
-  bool coversEveryVariant = false;  // It was a search of World::withEveryVariant().
+  Stop stop;         // Why there may be more executions.
+  std::string hang;  // How some execution never ends, if one does not.
+  // Interleavings give all that the model allows, in every regime.
+  bool isSequential = false;
 };
 
-// Each state has a whole execution, as a witness needs. Without the final-field rule, a language
-// model allows all that only the rule would exclude.
-SearchResult search(World& world, double seconds, const Watcher& watcher, const Visitor& visit,
-                    bool appliesFinalRule = true);
-
-// Faster, but a state may say no more than how its threads ended.
-SearchResult searchOutcomes(World& world, double seconds, const Watcher& watcher,
-                            const Visitor& visit);
-
-// The same for a visitor that expects to stop it: some of the time goes into finding outcomes
-// early.
-SearchResult searchFor(World& world, double seconds, const Watcher& watcher, const Visitor& visit);
+SearchResult search(World& world, Budget& budget, Aim aim, const Visitor& visit, Races& races);
 
 }  // namespace freezevm::lab::check

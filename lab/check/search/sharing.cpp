@@ -56,7 +56,8 @@ bool Sharing::classify(const Event& access, Location& location) {
   if (becomes(location.coherent, !access.isPlain() || (onMachine && location.raced))) {
     location.coherent = true;
   }
-  const bool needsOrders = !onMachine || !world_.reduces || access.atomic;
+  const bool needsOrders =
+      !onMachine || !world_.reducesBy(Reduction::LazyCoherence) || access.atomic;
   if (becomes(location.permuted, location.coherent && needsOrders)) location.permuted = true;
   const bool followed = followsReferences_ && location.holdsReferences();
   if (becomes(location.isTracked(), location.raced || location.coherent || followed)) {
@@ -87,6 +88,7 @@ bool Sharing::noteUse(const Execution& x, const Variant& variant) {
 // with the latest values, so that one new start serves for them all.
 void Sharing::scout(const State& state, Variant variant) {
   const Execution& x = state.execution;
+  world_.count(Reduction::Scouting);
   for (int left = kMostScoutedActions; left > 0; left--) {
     const Action& action = variant.executor.next();
     if (action.kind != Action::Kind::Event) return;
@@ -118,10 +120,10 @@ void Sharing::noteAccess(const State& state, const Variant& variant) {
     changed |= noteValue(location, action.event.value);
   }
   if (changed) {
-    if (world_.reduces) scout(state, variant);
-    throw StartAgain();
+    if (world_.reducesBy(Reduction::Scouting)) scout(state, variant);
+    throw Restart::Pass;
   }
-  if (action.guardMask != 0) noteOrders({&action.event.location, 1});
+  if (action.guard.mask != 0) noteOrders({&action.event.location, 1});
 }
 
 void Sharing::noteValues(const Execution& x) {
@@ -130,7 +132,7 @@ void Sharing::noteValues(const Execution& x) {
     Location& location = world_.heap.locations()[x[write].location->id];
     if (location.raced) changed |= noteValue(location, x[write].value);
   }
-  if (changed) throw StartAgain();
+  if (changed) throw Restart::Pass;
 }
 
 void Sharing::noteOrders(std::span<const Location* const> locations) {
@@ -140,7 +142,7 @@ void Sharing::noteOrders(std::span<const Location* const> locations) {
     world_.heap.locations()[location->id].permuted = true;
     changed |= location->writers.hasSeveral();
   }
-  if (changed) throw StartAgain();
+  if (changed) throw Restart::Pass;
 }
 
 void Sharing::noteFreeze() {
@@ -149,7 +151,7 @@ void Sharing::noteFreeze() {
   for (Location& location : world_.heap.locations()) {
     if (location.holdsReferences() && !location.isTracked()) location.slot = slots_++;
   }
-  throw StartAgain();
+  throw Restart::Pass;
 }
 
 int Sharing::writesLeft(const State& state, ThreadId thread, const Location& location) {

@@ -13,14 +13,11 @@
 
 namespace freezevm::lab::check {
 
-// Thrown when the search has relied on something that is not so.
-struct StartAgain {};
-
 class Sharing {
  public:
   explicit Sharing(World& world) : world_(world) {}
 
-  // Each of these comes before the actor does the thing, and may throw StartAgain.
+  // Each of these comes before the actor does the thing, and may throw Restart::Pass.
   void noteAccess(const State& state, const Variant& variant);
   void noteFreeze();
   // The values of a finished execution, of which noteAccess() could not tell that it would count.

@@ -11,6 +11,7 @@
 #include "lab/check/models/final_rule.h"
 #include "lab/check/models/language_model.h"
 #include "lab/check/models/machine_models.h"
+#include "lab/check/models/memory_model.h"
 #include "lab/check/search/variants.h"
 
 namespace freezevm::lab::check {
@@ -39,9 +40,7 @@ bool mayPoll(const Event& read) {
   if (!read.isPlain()) return true;
   ThreadSet others = location.writers;
   others.remove(read.thread);
-  const bool isHeader =
-      location.object != 0 && location.field == nullptr && location.offset < vm::kElementsOffset;
-  return !others.empty() && !isHeader;
+  return !others.empty() && !location.isHeader();
 }
 
 void choose(Variant& variant, int64_t choice) {
@@ -85,13 +84,14 @@ void Stepper::advance(State state, ThreadId thread, std::vector<State>& next,
   do {
     runPrivately(state, actor, thread);
     if (!agree(world_, actor)) return split(world_, std::move(state), thread, next);
+    if (actor.variants.size() > 1) world_.count(Reduction::Lockstep);
   } while (performWithoutChoice(state, actor));
 
   const Action& action = actor.pending();
   if (action.ends()) {
     if (!isPastExcuse(state)) next.push_back(std::move(state));
   } else if (action.kind == Action::Kind::Start) {
-    if (isArbiter(thread)) throw Unsupported("the arbiter starts a thread");
+    if (isArbiter(thread)) throw unsupported("the arbiter starts a thread");
     if (ahead != nullptr) return;
     state.start(world_, action.started);
     answerAll(actor);
@@ -127,8 +127,9 @@ void Stepper::runPrivately(const State& state, Actor& actor, ThreadId thread) {
     }
   }
   if (world_.heap.size() > kMostLocations) {
-    throw LimitReached(fmt::format(
-        "the actors use more than {} objects and fields, which no option raises", kMostLocations));
+    throw Stop{Cutoff::Memory,
+               fmt::format("the actors use more than {} objects and fields, which no option raises",
+                           kMostLocations)};
   }
 }
 
@@ -138,6 +139,7 @@ bool Stepper::accessPrivately(const State& state, Variant& variant) {
   const Location& location = *event.location;
   if (world_.heap.size() > kMostLocations) return false;
   if (isArbiter(event.thread)) {
+    world_.checkFinalRead(location);
     if (event.isRead() && location.isTracked() && variant.cells.find(location) == nullptr) {
       return false;
     }
@@ -194,16 +196,20 @@ bool Stepper::repeatRead(const State& state, Actor& actor) {
   const EventSet& own = x.ofThread(read.thread);
   const EventId last = (x.accessesOf(location) & own).last();
   if (last == kNoEvent || !x[last].isRead() || x[last].address != read.address) return false;
+  if (!actor.pending().accepts(x[last].value)) return false;
   if (isLanguage(world_.model)) {
     if (location.raced || location.coherent) return false;
     if (x[own.last()].before - own != x[last].before - own) return false;
   } else {
-    if (!world_.reduces || actor.waitsFrom || !read.isPlain() || !x[last].isPlain()) return false;
+    if (!world_.reducesBy(Reduction::RepeatedReads) || actor.waitsFrom || !read.isPlain() ||
+        !x[last].isPlain())
+      return false;
     if (x[last].source != x.lastWrite(location) || expectsWrite(state, read.thread)) return false;
     if (x[last].source != kInitial &&
         !(x.writesTo(location) - x.ofThread(x[x[last].source].thread)).empty())
       return false;
   }
+  world_.count(Reduction::RepeatedReads);
   answerAll(actor, answerTo(world_.model, x, last));
   return true;
 }
@@ -216,7 +222,7 @@ void Stepper::addMarker(Execution& x, Actor& actor) {
   const bool repeats = event.kind == Event::Kind::Fence && id != kNoEvent &&
                        x[id].kind == event.kind && x[id].fences == event.fences;
   if (!repeats) {
-    id = append(x, event);
+    id = append(world_.model, x, event);
     noteEvent(actor, id);
   }
   for (Variant& variant : actor.variants) {
@@ -225,20 +231,11 @@ void Stepper::addMarker(Execution& x, Actor& actor) {
   answerAll(actor, {0, EventSet::of(id)});
 }
 
-EventId Stepper::append(Execution& x, const Event& event) const {
-  const EventId id = x.add(event);
-  if (isLanguage(world_.model)) {
-    language::order(x, id);
-  } else {
-    machine::order(world_.model, x, id);
-  }
-  return id;
-}
-
 bool Stepper::admits(Execution& x, EventId access) {
-  if (isLanguage(world_.model)) return language::admits(x, access);
-  if (machine::admits(x, access)) return true;
-  if (world_.reduces) sharing_.noteOrders(machine::ordersAgainst(x, access));
+  if (isConsistent(world_.model, x, access)) return true;
+  if (!isLanguage(world_.model) && world_.reducesBy(Reduction::LazyCoherence)) {
+    sharing_.noteOrders(machine::ordersAgainst(x, access));
+  }
   return false;
 }
 
@@ -263,7 +260,14 @@ bool Stepper::isBlocked(const State& state, ThreadId thread) {
 
 void Stepper::read(State state, ThreadId thread, std::vector<State>& next, const LookAhead* ahead) {
   const Location& location = *state.actor(thread).pending().location;
-  const std::vector<Source> sources = sourcesFor(state, thread, ahead);
+  if (ahead != nullptr && ahead->guess == state.execution.size() && !isLanguage(world_.model)) {
+    // No store that it can offer depends on the value, and an open read rules nothing out.
+    const Execution& x = state.execution;
+    const int64_t value = x.valueOf(x.lastWrite(location), location);
+    return readFrom(next.emplace_back(std::move(state)), thread, kOpen, value);
+  }
+  std::vector<Source> sources = sourcesFor(state, thread, ahead);
+  if (ahead != nullptr) mergeSources(state.actor(thread).pending().event, sources);
   if (ahead == nullptr && (expectsWrite(state, thread) || isBlocked(state, thread))) {
     next.emplace_back(state).edit(thread).waitsFrom = state.execution.size();
   }
@@ -272,17 +276,36 @@ void Stepper::read(State state, ThreadId thread, std::vector<State>& next, const
       if (offer.write.location == &location) accept(state, thread, offer, next);
     }
     const Event& guess = state.execution[ahead->guess];
-    if (mayMerge(state.execution, ahead->guess, state.actor(thread).pending().event)) {
+    if (isLanguage(world_.model) &&
+        mayMerge(state.execution, ahead->guess, state.actor(thread).pending().event)) {
       suppose(next.emplace_back(state), thread, guess.value);
     }
   }
   const auto take = [&](State& copy, const Source& source) {
     copy.neededExcuse |= source.legality == Legality::NeedsExcuse;
-    readFrom(copy, thread, source.write, copy.execution.valueOf(source.write, location));
+    readFrom(copy, thread, source.write, source.value);
   };
   if (sources.empty()) return;
   for (size_t i = 0; i + 1 < sources.size(); i++) take(next.emplace_back(state), sources[i]);
   take(next.emplace_back(std::move(state)), sources.back());
+}
+
+// A thread that runs ahead need not tell the writes of one value apart. On a machine an open read
+// stands for them all, since it allows whatever any of them does. In a language model it would
+// allow more, so there only a plain read is spared, which orders nothing whichever it sees.
+void Stepper::mergeSources(const Event& read, std::vector<Source>& sources) const {
+  const bool onMachine = !isLanguage(world_.model);
+  if (!onMachine && (!read.isPlain() || read.atomic)) return;
+  std::vector<Source> merged;
+  for (const Source& source : sources) {
+    const auto same = std::ranges::find(merged, source.value, &Source::value);
+    if (same == merged.end()) {
+      merged.push_back(source);
+    } else if (onMachine) {
+      same->write = kOpen;
+    }
+  }
+  sources = std::move(merged);
 }
 
 // The writes that the pending read can see, oldest first.
@@ -293,7 +316,8 @@ std::vector<Stepper::Source> Stepper::sourcesFor(State& state, ThreadId thread,
   const Location& location = *action.location;
   Execution& x = state.execution;
   std::vector<Source> sources;
-  const bool takesShortCuts = world_.reduces && !isLanguage(world_.model);
+  const bool takesShortCuts =
+      world_.reducesBy(Reduction::LazyCoherence) && !isLanguage(world_.model);
   std::optional<EventSet> ancestry;
   const auto judge = [&](EventId write) {
     if (!takesShortCuts) return judgeRead(x, action.event, write);
@@ -304,13 +328,9 @@ std::vector<Stepper::Source> Stepper::sourcesFor(State& state, ThreadId thread,
   };
   const auto consider = [&](EventId write) {
     const int64_t value = x.valueOf(write, location);
-    const auto isSame = [&](const Source& other) {
-      return x.valueOf(other.write, location) == value;
-    };
-    if (!action.accepts(value) || (ahead != nullptr && std::ranges::any_of(sources, isSame)))
-      return;
+    if (!action.accepts(value)) return;
     const Legality legality = judge(write);
-    if (legality != Legality::Refused) sources.push_back({write, legality});
+    if (legality != Legality::Refused) sources.push_back({write, value, legality});
   };
 
   if (!location.raced) {
@@ -332,7 +352,7 @@ std::vector<Stepper::Source> Stepper::sourcesFor(State& state, ThreadId thread,
 // What comes before the read whichever write it sees.
 EventSet Stepper::ancestryOf(Execution& x, Event read) const {
   read.source = kOpen;
-  EventSet ancestry = x[append(x, read)].ancestry;
+  EventSet ancestry = x[append(world_.model, x, read)].ancestry;
   x.removeLastRead();
   return ancestry;
 }
@@ -340,7 +360,7 @@ EventSet Stepper::ancestryOf(Execution& x, Event read) const {
 Stepper::Legality Stepper::judgeRead(Execution& x, Event read, EventId source) {
   read.source = source;
   read.value = x.valueOf(source, *read.location);
-  const EventId id = append(x, read);
+  const EventId id = append(world_.model, x, read);
   const Legality legality = admits(x, id) ? judgeByFinalRule(x, id) : Legality::Refused;
   x.removeLastRead();
   return legality;
@@ -365,13 +385,15 @@ Stepper::Legality Stepper::judgeByFinalRule(const Execution& x, EventId id) {
 // Whether a violation remains that only threads which have ended could have excused.
 bool Stepper::isPastExcuse(const State& state) const {
   const bool arbitrates = world_.harness.hasArbiter() && state.has(world_.harness.actorCount());
-  if (!state.neededExcuse || arbitrates || !world_.reduces) return false;
+  if (!state.neededExcuse || arbitrates || !world_.reducesBy(Reduction::LostCauses)) return false;
   ThreadSet running;
   for (ThreadId thread : state.threads()) {
     if (!state.actor(thread).hasEnded()) running.add(thread);
   }
   const FinalRule rule(world_.model, world_.heap, state.execution, world_.harness.arguments());
-  return !rule.whateverFollowsIn(running).violations().empty();
+  const bool isLost = !rule.whateverFollowsIn(running).violations().empty();
+  if (isLost) world_.count(Reduction::LostCauses);
+  return isLost;
 }
 
 bool Stepper::obeysFinalRule(const State& state) {
@@ -383,7 +405,7 @@ bool Stepper::obeysFinalRule(const State& state) {
   if (state.neededExcuse) sharing_.noteValues(x);
   if (const size_t excused = rule.withoutLaterReads().violations().size(); excused > mostExcused_) {
     mostExcused_ = excused;
-    if (std::exchange(gaveUpOnExcuse_, false)) throw StartAgain();
+    if (std::exchange(gaveUpOnExcuse_, false)) throw Restart::Pass;
   }
   return true;
 }
@@ -394,7 +416,7 @@ void Stepper::readFrom(State& state, ThreadId thread, EventId source, int64_t va
   Event read = actor.pending().event;
   read.source = source;
   read.value = value;
-  const EventId id = append(x, read);
+  const EventId id = append(world_.model, x, read);
   actor.waitsFrom.reset();
   noteEvent(actor, id);
   const bool races = mayPoll(read);
@@ -417,8 +439,7 @@ void Stepper::suppose(State& state, ThreadId thread, int64_t value) {
   Execution& x = state.execution;
   const EventSet writes =
       x.writesTo(*read.location).where([&](EventId id) { return x[id].value == value; });
-  const bool isPublished = world_.reduces && read.location->holdsReferences() &&
-                           writes.size() == 1 &&
+  const bool isPublished = read.location->holdsReferences() && writes.size() == 1 &&
                            judgeRead(x, read, writes.first()) == Legality::Allowed;
   readFrom(state, thread, isPublished ? writes.first() : kOpen, value);
 }
@@ -477,7 +498,8 @@ void Stepper::write(State state, ThreadId thread, std::vector<State>& next,
   const EventId replaced = event.completes ? x[x.ofThread(thread).last()].source : kOpen;
   if (replaced != kOpen) {
     first = last = x.rankOf(replaced) + 1;
-  } else if (!event.location->permuted || ahead != nullptr) {
+  } else if (!event.location->permuted) {
+    if (first != last && event.location->coherent) world_.count(Reduction::LazyCoherence);
     first = last;
   }
   for (event.rank = first; event.rank < last; event.rank++) writeAt(state, event, next, ahead);
@@ -487,7 +509,7 @@ void Stepper::write(State state, ThreadId thread, std::vector<State>& next,
 void Stepper::writeAt(State state, const Event& event, std::vector<State>& next,
                       const LookAhead* ahead) {
   Execution& x = state.execution;
-  const EventId id = append(x, event);
+  const EventId id = append(world_.model, x, event);
   if (!admits(x, id)) return;
   Actor& actor = state.edit(event.thread);
   noteEvent(actor, id);

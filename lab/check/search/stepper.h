@@ -53,10 +53,9 @@ class Stepper {
   // What a read can see once all actors have finished, if the location is tracked.
   std::vector<EventId> finalWrites(const Execution& x, const Location& location);
 
-  // For an execution that is complete. May throw StartAgain.
+  // For an execution that is complete. May throw Restart::Pass.
   bool obeysFinalRule(const State& state);
 
-  bool reduces() const { return world_.reduces; }
   Sharing& sharing() { return sharing_; }
   bool looksForGarbage = true;
   bool waitsForExcuses = true;  // See judgeByFinalRule.
@@ -64,7 +63,8 @@ class Stepper {
  private:
   enum class Legality : uint8_t { Refused, Allowed, NeedsExcuse };
   struct Source {
-    EventId write;
+    EventId write;  // Or kOpen, for any with this value.
+    int64_t value;
     Legality legality;
   };
 
@@ -76,10 +76,10 @@ class Stepper {
   bool performWithoutChoice(State& state, Actor& actor);
   bool repeatRead(const State& state, Actor& actor);
   void addMarker(Execution& x, Actor& actor);
-  EventId append(Execution& x, const Event& event) const;
   bool admits(Execution& x, EventId access);
 
   void read(State state, ThreadId thread, std::vector<State>& next, const LookAhead* ahead);
+  void mergeSources(const Event& read, std::vector<Source>& sources) const;
   std::vector<Source> sourcesFor(State& state, ThreadId thread, const LookAhead* ahead);
   EventSet ancestryOf(Execution& x, Event read) const;
   Legality judgeRead(Execution& x, Event read, EventId source);

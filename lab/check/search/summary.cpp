@@ -2,7 +2,6 @@
 #include "lab/check/search/summary.h"
 
 #include <map>
-#include <optional>
 #include <utility>
 
 #include "lab/check/models/machine_models.h"
@@ -27,7 +26,7 @@ class Summary {
       if (x_[id].source >= 0 && !x_[id].ancestry.has(x_[id].source)) noteJunction(id);
     }
     for (ThreadId thread : state.threads()) {
-      if (!thrower_ && state.actor(thread).pending().kind == Action::Kind::Throw) thrower_ = thread;
+      throws_ |= state.actor(thread).pending().kind == Action::Kind::Throw;
     }
   }
 
@@ -118,12 +117,9 @@ class Summary {
     const Actor& actor = state_.actor(thread);
     const Action& ending = actor.pending();
     const bool throws = ending.kind == Action::Kind::Throw;
-    // Then the outcome is the first thread's exception, unless something worse happens.
-    if (thrower_ && thread != thrower_ && (throws || ending.kind == Action::Kind::Return))
-      return {};
     Digest sum = Digest::of({static_cast<int64_t>(ending.kind),
                              throws ? referenceTo(&world_.heap.classOf(ending.event.value)) : 0});
-    if (thrower_) return sum;
+    if (throws_) return sum;
     const bool showsFresh = showsFreshObjects(world_);
     for (const Cell& cell : actor.variants.front().cells.all()) {
       if (cell.value.bits == cell.location->initial) continue;
@@ -156,7 +152,7 @@ class Summary {
   std::map<EventId, EventSet> beyond_;  // What each of them adds.
   EventSet summed_;
   Digest sum_;
-  std::optional<ThreadId> thrower_;  // The first of those that have thrown.
+  bool throws_ = false;  // Some thread, so that no result is read.
 };
 
 // Those that a thread has run on, and those for which it has no variant of its own.
@@ -171,7 +167,8 @@ Engines enginesOf(const World& world, const State& state, ThreadId thread) {
 }  // namespace
 
 bool Summaries::isRepeated(const World& world, State& state) {
-  if (isLanguage(world.model) || !world.reduces || !state.promises.empty()) return false;
+  if (isLanguage(world.model) || !world.reducesBy(Reduction::Summaries) || !state.promises.empty())
+    return false;
   ThreadSet ended;
   for (ThreadId thread : state.threads()) {
     const Action& action = state.actor(thread).pending();
@@ -189,6 +186,7 @@ bool Summaries::isRepeated(const World& world, State& state) {
   if (isNew) engines_.push_back(0);
   const bool addsEngine = (common & ~engines_[number]) != 0;
   engines_[number] |= common;
+  if (!isNew && !addsEngine) world.count(Reduction::Summaries);
   return !isNew && !addsEngine;
 }
 

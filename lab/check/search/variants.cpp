@@ -41,11 +41,9 @@ bool leaveSameMemory(const World& world, const Cells& a, const Cells& b) {
 bool areAlike(const World& world, const Variant& first, const Variant& second) {
   const Action& a = first.executor.pending();
   const Action& b = second.executor.pending();
-  if (!world.reduces || a.kind != b.kind) return false;
+  if (!world.reducesBy(Reduction::Lockstep) || a.kind != b.kind) return false;
   switch (a.kind) {
-    case Action::Kind::Event:
-      return a.guardMask == b.guardMask && a.guardWanted == b.guardWanted &&
-             areAlike(world.model, a.event, b.event);
+    case Action::Kind::Event: return a.guard == b.guard && areAlike(world.model, a.event, b.event);
     case Action::Kind::Start: return a.started == b.started;
     case Action::Kind::Spin:
       if (a.since != b.since) return false;

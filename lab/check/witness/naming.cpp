@@ -151,16 +151,21 @@ std::string Names::ofEvent(const Event& event) {
                          : event.completes ? "begin"
                                            : "end",
                          ofObject(event.location->object));
-    case Role::Output: return "print";
+    case Role::Output: return event.order == vm::Order::Opaque ? "print" : "count the threads";
+    case Role::Time: return "time passes";
     case Role::Paging:
     case Role::Poll:
     case Role::Interrupt: {
-      const PagingWord word = pagingWordAt(*event.location);
-      std::string_view counted = word.countsShootdowns ? "shootdowns" : "closed pages";
-      if (word.isRequest) counted = "requests";
-      return fmt::format("{} {} of {}{} {}", event.isRead() ? "read" : "write", counted,
-                         world_.harness.participants()[word.owner].name,
-                         event.isRead() ? ":" : " =", event.value);
+      const Word word = event.location->word();
+      if (word == Word::ForeignFreezes) {
+        return event.isRead() ? "look for a shootdown" : "shoot down all pages";
+      }
+      std::string_view counted = word == Word::Shootdowns ? "shootdowns" : "closed pages";
+      if (word == Word::Requests) counted = "requests";
+      return fmt::format(
+          "{} {} of {}{} {}", event.isRead() ? "read" : "write", counted,
+          world_.harness.participants()[event.location->wordIndex() % kMaxThreads].name,
+          event.isRead() ? ":" : " =", event.value);
     }
     default: return ofAccess(event);
   }

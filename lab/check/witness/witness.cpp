@@ -70,6 +70,9 @@ class Builder {
   bool matters(EventId id) const {
     const Event& event = x_[id];
     if (event.kind == Event::Kind::Pick) return false;
+    if (event.role != Role::Output && (event.isRoutine || isInRoutine(*event.instr))) {
+      return isGarbage(event);
+    }
     if (event.location == nullptr) return true;
     const Location& location = *event.location;
     const bool missed =
@@ -81,15 +84,14 @@ class Builder {
       case Role::Start:
       case Role::Join:
       case Role::Initialise: return location.raced && !(event.isRead() && event.atomic);
-      case Role::Output: return event.isWrite();
+      case Role::Output:
+      case Role::Time: return event.isWrite();
       case Role::Paging:
       case Role::Poll:
       case Role::Interrupt: return location.raced;
       default: break;
     }
-    const bool isHeader =
-        location.object != 0 && location.field == nullptr && location.offset < vm::kElementsOffset;
-    if (isHeader) return missed;
+    if (location.isHeader()) return missed;
     if (event.role == Role::Allocation) return x_.accessesOf(location).size() > 1;
     // The class library keeps an eye on Thread.interrupted, which is no news while nobody sets it.
     const bool isLibrarys = location.field != nullptr && location.field->owner->fromLibrary;

@@ -12,7 +12,7 @@
 //     Recurses: incomplete (raise --loop-bound)
 //     Throws: forbidden 0 | uncaught java.lang.NullPointerException
 //     Catches: ok -1 | 0
-//     Clock: unsupported (reads the clock)
+//     Clock notes: The clock was taken to move
 //     Missing: unsupported (java/net/URI)
 //     BadSetUp: unsupported (IllegalStateException: no)
 //     Huge: ok 0

@@ -11,7 +11,7 @@
 //     Circle: incomplete ... 1, 2 | 2, 1 (blocks at)
 //     Fails: ok ExceptionInInitializerError no, NoClassDefFoundError | NoClassDefFoundError, ExceptionInInitializerError no
 //     ReadsClock: ok 1
-//     ReadsClock notes: Timed was initialised before the actors
+//     ReadsClock notes: The clock was taken to move
 //   freezevm check Initializers.java --time-limit=400 --model=jmm
 //     Late: ok 5
 //     Racing: ok 0, 0 | 5, 5
@@ -107,7 +107,7 @@ public class Initializers {
         @Actor public void b(LL_Result r) { r.r2 = use(); }
     }
 
-    // The search cannot follow this initialiser, and says so.
+    // It matters when this initialiser runs, so it runs in the search.
     @JCStressTest @State public static class ReadsClock extends Anything {
         static int setting = 1;
         static class Timed { static final long STARTED = System.currentTimeMillis(); static final int COPY = setting; }

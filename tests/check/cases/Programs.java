@@ -26,7 +26,7 @@
 //     Patient notes: No wait of a second
 //     GivesUp: ok 0
 //     Outslept: ok 0 | 1
-//     Timed: unsupported (reads the clock)
+//     Timed notes: The clock was taken to move
 //   freezevm check Programs.java --time-limit=400 --library=small --model=jmm --test Publishes|Joins|Subclass|Locked|Early|Inner|Chain
 //     Publishes: ok "" | 1 0 | 1 2
 //     Joins: ok 42

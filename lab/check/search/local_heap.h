@@ -7,17 +7,18 @@
 #include <cstdint>
 #include <map>
 #include <set>
+#include <span>
 
-#include "lab/check/graph/heap.h"
+#include "lab/check/program/executor.h"
 #include "lab/check/search/digest.h"
 
 namespace freezevm::lab::check {
 
-class Belongings {
+class LocalHeap {
  public:
   using Contents = std::map<const Location*, int64_t>;
 
-  explicit Belongings(ThreadId owner) : owner_(owner) {}
+  explicit LocalHeap(ThreadId owner) : owner_(owner) {}
 
   ThreadId owner() const { return owner_; }
   bool has(const Heap& heap, Reference object) const {
@@ -30,6 +31,10 @@ class Belongings {
 
   // Gives up the object, and returns what has been written to it.
   Contents publish(Reference object);
+
+  // Forgets the objects that none of the thread's `words` leads to. Returns whether the executor
+  // may now use some name again.
+  bool collect(Heap& heap, std::span<const int64_t> words, Executor& executor);
 
   const Digest& digest() const { return digest_; }
 

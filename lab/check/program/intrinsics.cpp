@@ -1,0 +1,254 @@
+// All that is modelled, as one table. A native that is not in it is unsupported.
+#include "lab/check/program/intrinsics.h"
+
+#include <algorithm>
+
+#include "lab/check/program/executor.h"
+#include "vm/vm.h"
+
+namespace freezevm::lab::check {
+
+struct Call {
+  vm::Method& method;
+  std::span<const Value> arguments;
+
+  const Value& operator[](size_t index) const { return arguments[index]; }
+  int64_t bits(size_t index) const { return index < arguments.size() ? arguments[index].bits : 0; }
+  vm::Class& mirrored(size_t index) const { return *vm::classOfMirror(realObject(bits(index))); }
+};
+
+struct Intrinsic {
+  std::string_view owner;
+  // Separated by spaces. Each is a name, or the start of a name and its descriptor and then `*`. A
+  // lone `*` stands for all the natives.
+  std::string_view methods;
+  Reach reach;  // Of an initialiser that calls it.
+  // Returns false if the method's own code is to run after all.
+  bool (*lower)(Executor& thread, const Call& call);
+};
+
+// The lowerings are friends of the executor.
+struct Intrinsics {
+  static bool idle(Executor& thread, const Call& /*call*/) { return thread.finish(), true; }
+
+  static bool refuse(Executor& thread, const Call& call) {
+    thread.end(Action::Kind::Unsupported, "calls " + call.method.qualifiedName());
+    return true;
+  }
+
+  // It depends only on its arguments, and touches no memory that a program can write.
+  static bool pure(Executor& thread, const Call& call) {
+    return thread.callForReal(call.method, call.arguments);
+  }
+
+  static bool random(Executor& thread, const Call& /*call*/) {
+    thread.end(Action::Kind::Unsupported, "draws a random number with no seed of its own");
+    return true;
+  }
+
+  template <void (Executor::*kStep)(const Value&)>
+  static bool onFirst(Executor& thread, const Call& call) {
+    return (thread.*kStep)(call[0]), true;
+  }
+
+  template <void (Executor::*kStep)()>
+  static bool inProgram(Executor& thread, const Call& call) {
+    if (!thread.world_->harness.isProgram()) return refuse(thread, call);
+    return (thread.*kStep)(), true;
+  }
+
+  static bool join(Executor& thread, const Call& call) {
+    if (call.bits(1) < 0 || call.bits(2) < 0 || call.bits(2) >= kNanosPerMilli) return false;
+    const int64_t millis = std::min(call.bits(1), INT64_MAX / 2 / kNanosPerMilli);
+    return thread.join(call[0], millis * kNanosPerMilli + call.bits(2));
+  }
+
+  static bool newArray(Executor& thread, const Call& call) {
+    if (call.bits(0) == 0 || thread.current().args[2]->type != jit::Type::I32) return false;
+    const vm::Resolved<vm::Class> array = call.method.owner->vm.arrayOf(call.mirrored(0));
+    if (array) thread.newArray(*array, call[1]);
+    return static_cast<bool>(array);
+  }
+
+  static bool hash(Executor& thread, const Call& call) {
+    if (isUsers(thread.callerClass())) {
+      thread.world_->assumptions.note(
+          "Each identity hash was given one value. An outcome that "
+          "needs another is missing.");
+    }
+    const int64_t hash = call.bits(0) == 0 ? 0 : thread.world_->heap.identityHash(call.bits(0));
+    return thread.finishPicked({hash}, call[0].sources), true;
+  }
+
+  static std::span<const Intrinsic> table() {
+    using enum Reach;
+    using E = Executor;
+    using C = const Call;
+    static constexpr std::string_view kThread = "java/lang/Thread";
+    static constexpr std::string_view kObject = "java/lang/Object";
+    static constexpr std::string_view kSystem = "java/lang/System";
+    static constexpr std::string_view kMemory = "freezevm/internal/Memory";
+    static constexpr std::string_view kUnsafe = "jdk/internal/misc/Unsafe";
+    static constexpr std::string_view kArray = "java/lang/reflect/Array";
+    static constexpr std::string_view kReflection = "jdk/internal/reflect/Reflection";
+    static const Intrinsic kTable[] = {
+        // Threads: threads.cpp.
+        {kThread, "currentThread", Library, [](E& t, C&) { return t.finish(t.peer_), true; }},
+        {kThread, "start", Process, onFirst<&E::start>},
+        {kThread, "join()* join(J*", Process, join},
+        {kThread, "isAlive isRunning", Process,
+         [](E& t, C& c) {
+           if (const auto alive = t.readLife(c[0])) t.finishPicked({alive->bits}, alive->sources);
+           return true;
+         }},
+        {kThread, "getState currentState", Process, onFirst<&E::giveState>},
+        {kThread, "getThreadGroup", Library, [](E& t, C& c) { return t.giveNoGroup(c[0]); }},
+        {kThread, "activeCount", Process, inProgram<&E::giveActiveCount>},
+        {kThread, "enumerate getAllStackTraces getThreads getAllThreads", Process, refuse},
+        {"java/lang/ThreadGroup", "activeCount enumerate interrupt", Process, refuse},
+        {kThread, "yield yield0 setPriority0 setNativeName", Nowhere, idle},
+
+        // Blocking: monitors.cpp.
+        {kObject, "waitFor", Process, [](E& t, C& c) { return t.wait(c[0], c.bits(1)), true; }},
+        {kObject, "notify notifyAll", Process,
+         [](E& t, C& c) { return t.notify(c[0], c.method.name == "notifyAll"), true; }},
+        {kThread, "holdsLock", Library,
+         [](E& t, C& c) { return t.finish({t.holdOn(c.bits(0)) != nullptr ? 1 : 0}), true; }},
+        {kThread, "sleepFor", Process, [](E& t, C& c) { return t.sleep(c.bits(0)), true; }},
+        {kThread, "interrupt", Process,
+         [](E& t, C& c) {
+           t.learn(Fact::IsInterrupted, c.bits(0));
+           if (c.method.isNative()) t.interrupt(c[0]);
+           return c.method.isNative();
+         }},
+        {kMemory, "park", Process, [](E& t, C& c) { return t.park(c.bits(0)), true; }},
+        {kMemory, "unpark", Process, onFirst<&E::unpark>},
+        {"java/util/concurrent/Gate", "await", Process,
+         [](E& t, C& c) {
+           return t.awaitGate(c[0], *c.method.owner->findField("open"), c.bits(1));
+         }},
+
+        // The process: threads.cpp. All printing comes down to these methods, in either library.
+        {"java/io/PrintStream", "write writeln newLine emit flush", Nowhere,
+         [](E& t, C& c) { return t.print(c.method, c.arguments); }},
+        {"java/lang/Runtime", "exit halt", Process, inProgram<&E::exit>},
+        {"java/lang/Runtime", "addShutdownHook", Process, refuse},
+        {kSystem, "nanoTime", Library, [](E& t, C&) { return t.readClock(Clock::Nanos), true; }},
+        {kSystem, "currentTimeMillis", Library,
+         [](E& t, C&) { return t.readClock(Clock::Millis), true; }},
+        {kSystem, "setProperty clearProperty", Nowhere,
+         [](E& t, C&) {
+           t.world_->assumptions.note(
+               "The library's classes were initialised with the system "
+               "properties as they were before the test changed them.");
+           return false;
+         }},
+
+        // Chance.
+        {"java/lang/Math", "random", Nowhere, random},
+        {"java/lang/StrictMath", "random", Nowhere, random},
+        {"java/util/SplittableRandom", "<init>()*", Nowhere, random},
+        {"java/util/concurrent/ThreadLocalRandom", "current", Nowhere,
+         [](E& t, C& c) { return isUsers(t.callerClass()) && random(t, c); }},
+        {"java/util/Random", "<init>()*", Nowhere, random},
+        {"java/util/Random", "next", Nowhere,
+         [](E& t, C& c) { return t.world_->harness.realRuns().hasReadClock() && random(t, c); }},
+        {kObject, "hashCode", Nowhere, hash},
+        {kSystem, "identityHashCode", Nowhere, hash},
+
+        // Objects: allocation.cpp and natives.cpp.
+        {kObject, "clone", Nowhere, onFirst<&E::clone>},
+        {"java/lang/String", "intern", Nowhere, onFirst<&E::intern>},
+        {kUnsafe, "allocateInstance", Nowhere,
+         [](E& t, C& c) { return c.bits(1) != 0 && (t.newInstance(c.mirrored(1)), true); }},
+        {kUnsafe, "copyMemory0", Nowhere, [](E& t, C& c) { return t.copyMemory(c.arguments); }},
+        {kMemory, "newArrayLike", Nowhere,
+         [](E& t, C& c) {
+           return c.bits(0) != 0 && (t.newArray(t.world_->heap.classOf(c.bits(0)), c[1]), true);
+         }},
+        {kArray, "newArray newInstance", Nowhere,
+         [](E& t, C& c) { return c.method.isNative() && newArray(t, c); }},
+        {kArray, "getLength", Nowhere,
+         [](E& t, C& c) {
+           if (c.bits(0) == 0 || !t.world_->heap.classOf(c.bits(0)).isArray()) return pure(t, c);
+           return t.finishWith(t.read(c[0], {vm::kLengthOffset, jit::Width::I32})), true;
+         }},
+
+        // Classes, reflection and the linking of handles.
+        {"java/lang/Class", "loadAndInitialize forName0", Nowhere,
+         [](E& t, C& c) { return t.initializeByName(c.method, c.arguments), true; }},
+        {kUnsafe, "ensureClassInitialized0", Nowhere,
+         [](E& t, C& c) { return t.initialize(c.mirrored(1)) && (t.finish(), true), true; }},
+        {kReflection, "getCallerClass", Nowhere, [](E& t, C&) { return t.giveCaller(), true; }},
+        {"java/lang/invoke/MethodHandles", "lookup()*", Nowhere,
+         [](E& t, C& c) { return t.giveLookup(c.method); }},
+        {"java/lang/invoke/MethodHandles", "arrayElementVarHandle byteArrayViewVarHandle", Nowhere,
+         pure},
+        {"java/lang/invoke/MethodHandles$Lookup", "findVarHandle", Nowhere, pure},
+        {"jdk/internal/reflect/Invoker", "link", Nowhere, pure},
+        {kReflection, "areNestMates getClassAccessFlags", Nowhere, pure},
+        {kUnsafe,
+         "arrayBaseOffset0 arrayIndexScale0 objectFieldOffset0 objectFieldOffset1 "
+         "staticFieldOffset0 staticFieldBase0",
+         Nowhere, pure},
+        {kMemory, "fieldOffset", Nowhere, pure},
+        {"java/lang/Class", "*", Nowhere, pure},
+        {"java/lang/invoke/Linkage", "*", Nowhere, pure},
+        {"java/lang/invoke/VarHandle", "*", Nowhere, pure},
+        {"java/lang/ClassLoader", "assertionsAreOn", Nowhere, pure},
+        {"java/lang/LazyModules", "*", Nowhere, pure},
+        {"java/lang/Module", "isInBase", Nowhere, pure},
+
+        // Numbers and text.
+        {"java/lang/Math", "*", Nowhere, pure},
+        {"java/lang/StrictMath", "*", Nowhere, pure},
+        {"java/lang/Double", "*", Nowhere, pure},
+        {"java/lang/Float", "*", Nowhere, pure},
+        {"java/lang/FloatingText", "*", Nowhere, pure},
+        {"java/lang/StringUTF16", "*", Nowhere, pure},
+        {"java/nio/charset/Charset", "*", Nowhere, pure},
+        {kSystem, "initialProperty initialProperties", Nowhere, pure},
+        {"java/lang/Runtime", "availableProcessors", Nowhere, pure},
+        {"java/util/Formatter", "format", Nowhere,
+         [](E& t, C&) { return t.world_->harness.warmFormatter(), false; }},
+
+        // No outcome can show these.
+        {"java/lang/Runtime", "gc collect", Nowhere, idle},
+        {"java/lang/Throwable", "captureFrames", Nowhere, idle},
+        {"java/lang/ref/Reference", "watch takeCleared", Nowhere, idle},
+        {"java/lang/NullPointerException", "explain", Nowhere,
+         [](E& t, C& c) {
+           t.world_->assumptions.note("A NullPointerException was taken to have no message.");
+           return idle(t, c);
+         }},
+    };
+    return kTable;
+  }
+};
+
+const Intrinsic* intrinsicFor(const vm::Method& method) {
+  if (!method.owner->fromLibrary) return nullptr;
+  for (const Intrinsic& entry : Intrinsics::table()) {
+    if (entry.owner != method.owner->name) continue;
+    const std::string signature = std::string(method.name) + std::string(method.descriptor);
+    for (std::string_view rest = entry.methods; !rest.empty();) {
+      const std::string_view pattern = rest.substr(0, rest.find(' '));
+      rest.remove_prefix(std::min(pattern.size() + 1, rest.size()));
+      if (pattern == "*"           ? method.isNative()
+          : pattern.ends_with('*') ? signature.starts_with(pattern.substr(0, pattern.size() - 1))
+                                   : pattern == method.name) {
+        return &entry;
+      }
+    }
+  }
+  return nullptr;
+}
+
+// Returns false if the method's own code is to run.
+bool Executor::callIntrinsic(vm::Method& method, std::span<const Value> arguments) {
+  const Intrinsic* intrinsic = world_->code.intrinsicOf(method);
+  return intrinsic != nullptr &&
+         (endsDryRun(intrinsic->reach) || intrinsic->lower(*this, {method, arguments}));
+}
+
+}  // namespace freezevm::lab::check

@@ -1,0 +1,1 @@
+freezevm_unit_tests(memory_models freezevm_lab)
