@@ -1,7 +1,7 @@
 """Random straight-line tests, as assembly for the checker and as numbers for enumerator.cpp.
 
 Most are a cycle of threads, each of which goes from one location to the next, and half of those
-cycles are load buffering. Other operations, dependencies, locks and twins are then added at random.
+cycles are load buffering. Other operations, dependencies, detours, locks and twins are added at random.
 """
 
 import random
@@ -82,6 +82,23 @@ def _thread(rng: random.Random, ends: list[Op], places: list[int], extras: int, 
     return tuple(_link(rng, ops))
 
 
+def _detour(rng: random.Random, ends: list[Op], place: int, has_plain: bool) -> tuple[Op, ...]:
+    """Between its ends the thread writes a location and reads it back, which may or may not keep them in order."""
+    kinds = rng.choice([[STORE], [STORE], [STORE, ADD], [STORE, COMPARE_AND_SET], [SWAP], [ADD]])
+    middle = [replace(_access(rng, kind, place, has_plain), constant=1, expected=1) for kind in [*kinds, LOAD]]
+    ops = [replace(op, name=name) for name, op in enumerate([ends[0], *middle, ends[1]])]
+    if ops[0].has_result and ops[0].kind != COMPARE_AND_SET:
+        ops[1] = rng.choice([ops[1], replace(ops[1], plus=0, constant=0), replace(ops[1], guard=0, wanted=1)])
+    read_back = ops[-2].name
+    if rng.random() < 0.4:
+        ops[-2] = replace(ops[-2], mode=ACQUIRE)
+    elif ops[-1].kind == STORE:
+        ops[-1] = replace(ops[-1], plus=read_back, constant=0)
+    elif ops[-1].location < 2:
+        ops[-1] = replace(ops[-1], index=read_back)
+    return tuple(ops)
+
+
 def _lock(rng: random.Random, ops: tuple[Op, ...]) -> tuple[Op, ...]:
     start, end = sorted(rng.randint(0, len(ops)) for _ in range(2))
     monitor = rng.choice([4, 4, 4, 5])
@@ -93,14 +110,20 @@ def _draw(rng: random.Random, has_plain: bool) -> Test:
     count = rng.choice([2, 2, 2, 2, 3, 3, 4])
     cycle = rng.sample(range(4), count)
     places = cycle + rng.sample(range(4), 1)
-    buffers_loads, locks = rng.random() < 0.5, rng.random() < 0.25
+    buffers_loads, locks, detours = rng.random() < 0.5, rng.random() < 0.25, rng.random() < 0.2
     threads = []
     for i in range(count):
         kinds = [LOAD, STORE] if buffers_loads else rng.choices([LOAD, STORE], k=2)
         kinds = [rng.choice([SWAP, ADD, EXCHANGE, COMPARE_AND_SET, RETRY]) if rng.random() < 0.12 else kind
                  for kind in kinds]
         ends = [_access(rng, kind, cycle[(i + k) % count], has_plain) for k, kind in enumerate(kinds)]
-        thread = _thread(rng, ends, places, rng.randint(0, 5 - count), has_plain)
+        if i == 0 and detours:
+            thread = _detour(rng, ends, places[-1], has_plain)
+        elif detours:  # It keeps its ends in order, and may write where the detour goes.
+            meddles = [_access(rng, STORE, places[-1], has_plain)] * (rng.random() < 0.5)
+            thread = tuple(_link(rng, [*meddles, ends[0], Op(0, FENCE, FENCES.index("fullFence")), ends[1]]))
+        else:
+            thread = _thread(rng, ends, places, rng.randint(0, 5 - count), has_plain)
         threads.append(_lock(rng, thread) if locks and rng.random() < 0.7 else thread)
     if count < 4 and rng.random() < 0.15:
         threads += [rng.choice(threads)] * rng.randint(1, 4 - count)
