@@ -1,12 +1,13 @@
 // `freezevm prove`: validates the barriers of each method, for every caller and reader.
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <memory>
-#include <thread>
 
 #include "cli/boot.h"
+#include "cli/check_options.h"
 #include "cli/command.h"
+#include "cli/prove_report.h"
+#include "cli/prove_rule.h"
 #include "cli/terminal.h"
 #include "lab/prove/classes.h"
 #include "vm/loading/jdk.h"
@@ -25,13 +26,10 @@ struct ProveSettings {
   NameFilter method;
   std::string module;
   bool speculates = false;
-  size_t jobs = std::max(1U, std::thread::hardware_concurrency());
+  size_t jobs = 1;
+  size_t size = 0;  // 0 if it is not given.
+  std::string folder;
 };
-
-int exitCodeFor(lab::prove::Verdict verdict) {
-  if (verdict == lab::prove::Verdict::Proved) return kSuccess;
-  return verdict == lab::prove::Verdict::Refuted ? kFailure : kIncomplete;
-}
 
 std::vector<std::string> classesToProve(const ProveSettings& settings, const Invocation& call) {
   if (settings.module.empty()) return call.input.classes;
@@ -67,18 +65,35 @@ int proveInput(const ProveSettings& settings, const Invocation& call) {
   }
 
   const std::string judged = describeVariants(options, variants);
+  // A placement that is unsound may still be right for some methods.
+  const std::string dispute = tally.verdict() == lab::prove::Verdict::Refuted
+                                  ? disputeOfClaim(options, tally.verdict())
+                                  : "";
   if (call.json) {
-    lab::Json document = toJson(tally).set("freeze", options.freeze.name);
-    fmt::print("{}", document.set("library", nameOf(options.library)).set("judged", judged).text());
+    lab::Json document = proofDocument(tally, options, judged, dispute);
+    fmt::print("{}", document.set("library", nameOf(options.library)).text());
   } else {
     const auto source = [&](std::string_view file, int line) {
       return input.sourceLine(file, line);
     };
-    fmt::print("{}{}Judged on armv8: {}.\n",
+    fmt::print("{}{}Judged on armv8: {}.\n{}",
                formatFindings(tally, kMostFindingsShown, source, wantsColour()),
-               formatCounts(tally, "method", wantsColour()), judged);
+               formatCounts(tally, "method", wantsColour()), judged,
+               dispute.empty() ? "" : dispute + "\n");
   }
-  return exitCodeFor(tally.verdict());
+  return exitCodeOfProof(tally.verdict());
+}
+
+int prove(const ProveSettings& settings, const Invocation& call) {
+  if (!call.input.name.empty() || !settings.module.empty()) {
+    if (settings.size != 0 || !settings.folder.empty()) {
+      throw UsageError(
+          "--size and --save are for judging a rule, so they take no INPUT or --module");
+    }
+    return proveInput(settings, call);
+  }
+  if (settings.method) throw UsageError("--method needs INPUT or --module");
+  return proveRule({settings.size, settings.jobs, settings.folder}, call);
 }
 
 }  // namespace
@@ -87,17 +102,26 @@ Command proveCommand() {
   auto settings = std::make_shared<ProveSettings>();
   return {
       .name = "prove",
-      .summary = "Prove barriers right for every reader, or show what breaks them",
+      .summary = "Prove a placement right for every reader, or show what breaks it",
       .operands = Operands::InputOrNone,
       .options = {filterOption("--method", "Only the methods whose names match", settings->method),
                   textOption("--module", "NAME", "In place of INPUT, a module of the JDK",
                              settings->module),
-                  flagOption("--speculate", "Judge speculative code even in a large input",
+                  flagOption("--speculate",
+                             "Judge speculative code even in an input of over 100 classes",
                              settings->speculates),
-                  countOption("--jobs", "Processes at once. Default the cores", settings->jobs)},
-      .examples = {{"freezevm prove --freeze=minimal library.jar",
-                    "Are the barriers of each method enough?"}},
-      .body = [settings](const Invocation& call) { return proveInput(*settings, call); }};
+                  countOption("--size", "With no INPUT: the most actions of a writer. Default 5",
+                              settings->size),
+                  textOption("--save", "FOLDER", "With no INPUT: write the counter-examples there",
+                             settings->folder),
+                  jobsOption(settings->jobs)},
+      .examples = {{"freezevm prove --freeze=mine.toml --save tests",
+                    "Is this rule sound? If not, write a test that shows it"},
+                   {"freezevm prove --freeze=minimal library.jar",
+                    "Are the barriers of each method enough?"},
+                   {"freezevm prove --module java.base --method java.util.HashMap",
+                    "The same for a part of the JDK"}},
+      .body = [settings](const Invocation& call) { return prove(*settings, call); }};
 }
 
 }  // namespace freezevm::cli

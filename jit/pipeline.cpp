@@ -129,12 +129,6 @@ class Pipeline {
   const vm::Options& options_;
 };
 
-// What the author of a placement claims of it does not cover taking barriers away.
-bool claimsSoundness(const vm::Options& options) {
-  return options.freeze.sound.value_or(false) && options.freeze.fencesNativeAllocations &&
-         !options.plan && options.dropped.empty();
-}
-
 // With no path, the proof only says that it does not apply.
 void requireProved(const Graph& graph, const Proof& proof) {
   if (proof.path.empty()) return;
@@ -149,7 +143,7 @@ std::unique_ptr<Graph> compileToIr(vm::Thread& thread, const Request& request,
                                    const vm::Options& options) {
   std::unique_ptr<Graph> graph = buildGraph(thread, request, options, Reading::Optimizing);
   Pipeline pipeline(*graph, options);
-  const bool verifies = options.verifyIr && claimsSoundness(options);
+  const bool verifies = options.verifyIr && proof::claimOfSoundness(options).value_or(false);
   std::optional<proof::Validator> validator;
   if (verifies || request.proof != nullptr) validator.emplace(*graph, options);
   pipeline.optimize(request.speculate);

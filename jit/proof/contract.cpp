@@ -6,6 +6,12 @@
 
 namespace freezevm::jit::proof {
 
+std::optional<bool> claimOfSoundness(const vm::Options& options) {
+  const bool isWhole =
+      options.freeze.fencesNativeAllocations && !options.plan && options.dropped.empty();
+  return isWhole ? options.freeze.sound : std::nullopt;
+}
+
 std::string_view Contract::exclusion() const {
   if (options_.freeze.paged) {
     return "a paged placement rests on its readers' page faults, which the proof does not model";

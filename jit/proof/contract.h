@@ -8,6 +8,9 @@
 
 namespace freezevm::jit::proof {
 
+// What the placement's author says of it. That does not cover taking barriers away.
+std::optional<bool> claimOfSoundness(const vm::Options& options);
+
 class Contract {
  public:
   explicit Contract(const vm::Options& options) : options_(options) {}

@@ -137,17 +137,8 @@ class PathSearch {
            method_.contract.leavesFreezeToCaller(*constructor->method);
   }
 
-  // The caller of a constructor gets the receiver back, unless it throws.
   bool passesObject(const Instr& instr) const {
-    const Privacy& privacy = method_.privacy;
-    const auto leadsToObject = [&](const Instr* value) {
-      return value != nullptr && value->type == Type::Ref &&
-             privacy.leadsTo(value, obligation_.object);
-    };
-    if ((instr.is(Op::Return) || instr.is(Op::Resume)) && leadsToObject(privacy.receiver())) {
-      return true;
-    }
-    return std::ranges::any_of(operandsPassedOn(instr), leadsToObject);
+    return method_.privacy.passesOn(instr, *obligation_.object);
   }
 
   void advance(const Instr& instr, State& state) const {

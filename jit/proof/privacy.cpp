@@ -25,7 +25,9 @@ bool include(std::vector<uint32_t>& into, const std::vector<uint32_t>& more) {
 Privacy::Privacy(const Graph& graph, const Code& code)
     : pointsTo_(graph.instrCount()),
       holds_(graph.instrCount()),
-      reach_(graph.instrCount()),
+      links_(graph.instrCount()),
+      times_(graph.instrCount()),
+      passedOn_(graph.instrCount()),
       numbers_(graph.instrCount(), -1),
       valuesOfSite_(graph.instrCount()),
       privateWrites_(graph.instrCount()) {
@@ -34,6 +36,7 @@ Privacy::Privacy(const Graph& graph, const Code& code)
     if (isFirst && graph.method->isConstructor()) receiver_ = instr;
   }
   findPointers(code);
+  findLinks(graph, code);
   findPrivateWrites(graph, code);
 }
 
@@ -69,22 +72,63 @@ bool Privacy::followPointers(const Instr& instr) {
   return changed;
 }
 
-const Privacy::Sites& Privacy::reachOf(const Instr* value) const {
-  std::optional<Sites>& reach = reach_[value->id];
-  if (reach) return *reach;
-  std::set<uint32_t> seen;
-  for (Sites work = pointsTo_[value->id]; !work.empty();) {
-    const uint32_t site = work.back();
-    work.pop_back();
-    if (seen.insert(site).second) work.insert(work.end(), holds_[site].begin(), holds_[site].end());
+void Privacy::findLinks(const Graph& graph, const Code& code) {
+  uint32_t now = 0;
+  for (const auto& block : code) {
+    for (const Instr* instr : block) times_[instr->id] = now++;
   }
-  return reach.emplace(seen.begin(), seen.end());
+  // By block: the earliest time to which an edge of it, or of a later block, can lead back.
+  std::vector<uint32_t> earliest(code.size(), now);
+  for (const Block* block : graph.blocks) {
+    for (const Block* pred : block->preds) {
+      const uint32_t start = std::min(earliest[block->id], times_[code[block->id].front()->id]);
+      for (uint32_t id = block->id; id <= pred->id; ++id)
+        earliest[id] = std::min(earliest[id], start);
+    }
+  }
+  for (const Block* block : graph.blocks) {
+    for (const Instr* instr : code[block->id]) {
+      const uint32_t since = std::min(times_[instr->id], earliest[block->id]);
+      const auto link = [&](const Instr* holder, const Sites& held) {
+        for (const uint32_t from : pointsTo_[holder->id]) {
+          for (const uint32_t to : held) links_[from].push_back({to, since});
+        }
+      };
+      if (instr->is(Op::Clone) || instr->is(Op::ArrayCopy)) {
+        const Instr* copy = instr->is(Op::Clone) ? instr : targetOf(*instr);
+        for (const uint32_t original : pointsTo_[instr->args[0]->id]) link(copy, holds_[original]);
+      } else if (instr->isAccess() && !instr->is(Op::Load) && instr->width == Width::Ref) {
+        link(instr->base(), pointsTo_[instr->stored()->id]);
+      }
+    }
+  }
 }
 
-bool Privacy::leadsTo(const Instr* value, const Instr* object) const {
-  const Sites& reach = reachOf(value);
-  return std::ranges::any_of(pointsTo_[object->id], [&](uint32_t site) {
-    return std::ranges::binary_search(reach, site);
+const Privacy::Sites& Privacy::sitesPassedOn(const Instr& instr) const {
+  std::optional<Sites>& known = passedOn_[instr.id];
+  if (known) return *known;
+  Sites work;
+  for (const Instr* operand : operandsPassedOn(instr)) include(work, pointsTo_[operand->id]);
+  // The caller of a constructor gets the receiver back, unless it throws.
+  if (receiver_ != nullptr && (instr.is(Op::Return) || instr.is(Op::Resume))) {
+    work.push_back(receiver_->id);
+  }
+  std::set<uint32_t> seen;
+  while (!work.empty()) {
+    const uint32_t site = work.back();
+    work.pop_back();
+    if (!seen.insert(site).second) continue;
+    for (const Link& link : links_[site]) {
+      if (link.since <= times_[instr.id]) work.push_back(link.site);
+    }
+  }
+  return known.emplace(seen.begin(), seen.end());
+}
+
+bool Privacy::passesOn(const Instr& instr, const Instr& object) const {
+  const Sites& passed = sitesPassedOn(instr);
+  return std::ranges::any_of(pointsTo_[object.id], [&](uint32_t site) {
+    return std::ranges::binary_search(passed, site);
   });
 }
 
@@ -133,11 +177,8 @@ void Privacy::advance(const Instr& instr, Values& values) {
     privateWrites_[instr.id] = !mayBeStatic && isIn(values, target);
   }
   if (letsEscape(instr)) {
-    for (const Instr* passed : operandsPassedOn(instr)) {
-      if (passed->type != Type::Ref) continue;
-      for (const uint32_t site : reachOf(passed)) {
-        for (const int number : valuesOfSite_[site]) values[number] = false;
-      }
+    for (const uint32_t site : sitesPassedOn(instr)) {
+      for (const int number : valuesOfSite_[site]) values[number] = false;
     }
   }
   if (effect == Effect::Allocation || &instr == receiver_) values[numbers_[instr.id]] = true;

@@ -216,8 +216,7 @@ const Instr* Validator::findCutDependency(const Code& code) const {
     const Instr& last = *block.back();
     if (!last.is(Op::Branch) || last.args[0]->type != Type::Ref) continue;
     for (const Instr* operand : last.args) {
-      if (operand->isConst() && operand->imm != 0 && !source_.isOriginal(*operand) &&
-          !source_.isOriginal(last)) {
+      if (operand->isConst() && operand->imm != 0 && !source_.isOriginal(*operand)) {
         guesses.insert(operand);
       }
     }

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "lab/process/wire.h"
+#include "lab/prove/batches.h"
 #include "lab/report/table.h"
 #include "vm/loading/class_loader.h"
 #include "vm/threads/thread.h"
@@ -16,7 +16,6 @@ namespace {
 
 // What is loaded bears on inlining, so the size does not depend on the number of jobs.
 constexpr size_t kClassesInBatch = 250;
-constexpr double kSecondsForMethod = 60;
 
 bool isChosen(const NameFilter& filter, std::string_view owner,
               const bytecode::MethodInfo& method) {
@@ -50,6 +49,8 @@ void addUnlinked(Tally& tally, vm::Vm& vm, const std::string& name, const vm::Li
 
 Tally proveBatch(vm::Thread& thread, std::span<const std::string> names,
                  const ClassSettings& settings, const std::atomic<bool>& stop) {
+  // What an initialiser prints is no part of a proof.
+  thread.vm.write = [](int /*descriptor*/, std::string_view /*bytes*/) {};
   for (const std::string& name : names) thread.vm.load(name);
   Tally tally;
   for (const std::string& name : names) {
@@ -72,30 +73,36 @@ Tally proveBatch(vm::Thread& thread, std::span<const std::string> names,
 
 Tally proveClasses(std::span<const std::string> names, const ClassSettings& settings,
                    const Watcher& watcher) {
+  const auto namesOf = [names](size_t batch) {
+    const auto rest = names.subspan(batch * kClassesInBatch);
+    return rest.first(std::min(kClassesInBatch, rest.size()));
+  };
+  const vm::Options idle{.engine = vm::Engine::Interpreter, .library = settings.options.library};
+  const Batches batches{.count = (names.size() + kClassesInBatch - 1) / kClassesInBatch,
+                        .boot = [&](size_t /*batch*/) { return settings.boot(idle); },
+                        .judge =
+                            [&](size_t batch, vm::Thread& thread, const std::atomic<bool>& stop) {
+                              return proveBatch(thread, namesOf(batch), settings, stop);
+                            },
+                        .describe =
+                            [&](size_t batch) {
+                              return fmt::format("The classes from {} to {}",
+                                                 displayName(namesOf(batch).front()),
+                                                 displayName(namesOf(batch).back()));
+                            }};
   Tally tally;
-  for (size_t done = 0; done < names.size() && !watcher.interrupted(); done += kClassesInBatch) {
+  size_t done = 0;
+  const auto showProgress = [&] {
     watcher.progress(fmt::format("[{}/{} classes] {} methods", withThousands(done),
                                  withThousands(names.size()), withThousands(tally.total())));
-    const auto batch = names.subspan(done, std::min(kClassesInBatch, names.size() - done));
-    const auto body = [&](vm::Thread& thread, const std::atomic<bool>& stop) {
-      Tally found = proveBatch(thread, batch, settings, stop);
-      WireWriter wire;
-      carry(wire, found);
-      return std::move(wire.message);
-    };
-    const ChildResult child = runIsolated(
-        settings.boot, {.engine = vm::Engine::Interpreter, .library = settings.options.library},
-        body, kSecondsForMethod, watcher);
-    Tally found;
-    if (child.failure.empty()) {
-      WireReader wire(child.answer);
-      carry(wire, found);
-    } else {
-      found.gap = fmt::format("The classes from {} to {} were not judged: {}",
-                              displayName(batch.front()), displayName(batch.back()), child.failure);
-    }
-    tally.add(std::move(found));
-  }
+  };
+  showProgress();
+  judgeBatches(batches, settings.jobs, {.interrupt = watcher.interrupt},
+               [&](size_t batch, Tally found) {
+                 tally.add(std::move(found));
+                 done += namesOf(batch).size();
+                 showProgress();
+               });
   if (watcher.interrupted()) tally.gap = "It was interrupted.";
   return tally;
 }

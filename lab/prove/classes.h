@@ -1,5 +1,4 @@
-// Proves each method of many classes. They go in batches, each to a process of its own, so memory
-// is bounded and a crash of the compiler costs one batch.
+// Proves each method of many classes.
 #pragma once
 
 #include <span>

@@ -10,6 +10,7 @@
 #include "jit/builder/history.h"
 #include "jit/placements/lowering.h"
 #include "jit/proof/validator.h"
+#include "lab/check/program/listed_code.h"
 #include "vm/execution/profile.h"
 #include "vm/loading/resolve.h"
 #include "vm/runtime.h"
@@ -44,11 +45,13 @@ class SupposedPast final : public jit::History {
   }
 
   std::vector<jit::Choice> choices;
-  bool hasSupposedInitialized = false;
+  bool hasMetInitializer = false;
 
   bool hasInitialized(vm::Class& klass) override {
-    if (klass.isInitialized() || vm::initializeIfTrivial(klass)) return true;
-    hasSupposedInitialized = isWarm_;
+    const bool hasInitializer =
+        !klass.fromLibrary && klass.declaredMethod("<clinit>", "()V") != nullptr;
+    if (!hasInitializer && (klass.isInitialized() || vm::initializeIfTrivial(klass))) return true;
+    hasMetInitializer = true;
     return isWarm_;
   }
 
@@ -125,12 +128,21 @@ class MethodProver {
 
  private:
   void proveCompiled(Variants variants) {
+    const bool isThorough = variants == Variants::All;
+    if (isThorough && !method_.owner->fromLibrary) classInit_ = jit::ClassInit::Run;
     SupposedPast warm(true, {});
     compile("compiled", {.history = &warm});
     choices_ = std::move(warm.choices);
-    if (variants == Variants::Plain || !warm.hasSupposedInitialized) return;
+    if (!isThorough || !warm.hasMetInitializer) return;
     SupposedPast cold(false, {});
     compile("compiled before its classes are initialised", {.history = &cold});
+    if (method_.owner->fromLibrary) return;
+
+    // This runs the initialisers that `check` runs early, so that their static finals now fold.
+    check::listedCode(thread_, method_, options_, check::Listed::Plain);
+    SupposedPast folded(true, {});
+    compile("compiled", {.history = &folded});
+    choices_ = std::move(folded.choices);
   }
 
   void proveInterpreted() {
@@ -169,6 +181,7 @@ class MethodProver {
     if (worst_.proof.verdict == Verdict::Refuted) return;
     jit::Proof proof;
     request.method = &method_;
+    request.classInit = classInit_;
     request.proof = &proof;
     const std::unique_ptr<jit::Graph> graph = jit::compileToIr(thread_, request, options_);
     record(code, std::move(proof), *graph);
@@ -198,6 +211,7 @@ class MethodProver {
   vm::Thread& thread_;
   vm::Method& method_;
   const vm::Options& options_;
+  jit::ClassInit classInit_ = jit::ClassInit::Check;  // Run lets the builder link call sites.
   std::vector<jit::Choice> choices_;
   std::vector<uint32_t> loopHeaders_;
   const vm::LinkError* linkError_ = nullptr;

@@ -1,4 +1,4 @@
-// Proves one method, in each form that an engine may give it. It runs no Java code.
+// Proves one method, in each form that an engine may give it.
 #pragma once
 
 #include <cstdint>
@@ -13,9 +13,11 @@ struct Thread;
 namespace freezevm::lab::prove {
 
 enum class Variants : uint8_t {
-  // The interpreter's barriers, and the code that is compiled once all classes are initialised.
+  // The interpreter's barriers, and compiled code that takes all classes for initialised. No Java
+  // code runs, so no static final is folded.
   Plain,
-  // Also the code that tests for initialisation, that guesses, and that is entered at a loop.
+  // Also the code that tests for initialisation, that follows the initialisers which `asm` would
+  // run, that guesses, and that is entered at a loop.
   All,
 };
 

@@ -44,22 +44,6 @@ struct Tally {
   Verdict verdict() const;
 };
 
-// For lab/process/wire.h.
-template <typename Wire>
-void carry(Wire& wire, Finding& finding) {
-  jit::Proof& proof = finding.proof;
-  wire(finding.method, finding.code, finding.isCompiled, proof.verdict, proof.reason,
-       proof.subject);
-  wire.each(proof.path,
-            [&](jit::Proof::Step& step) { wire(step.text, step.method, step.file, step.line); });
-}
-
-template <typename Wire>
-void carry(Wire& wire, Tally& tally) {
-  wire(tally.proved, tally.refuted, tally.unproved, tally.uncompiled, tally.gap);
-  wire.each(tally.findings, [&](Finding& finding) { carry(wire, finding); });
-}
-
 using SourceLookup = std::function<std::string_view(std::string_view file, int line)>;
 
 // These end in a newline. The lookup may be empty.
