@@ -79,6 +79,8 @@ Instr* Translator::allocate(Instr* allocation, vm::Class* klass) {
   const bool isCall = isBetween(op, Opcode::Invokevirtual, Opcode::Invokedynamic);
   if (fence && isCall && compilation_.reading == Reading::Interpreted)
     fence = vm::Fence::StoreStore;
+  // A clone's barrier also stands for a freeze of its finals, so no rule or plan takes it away.
+  if (!fence && allocation->is(Op::Clone)) fence = vm::Fence::StoreStore;
   if (fence && compilation_.reading != Reading::Literal) {
     Instr* barrier = emit_.fence(*fence, vm::Cause::Allocation);
     barrier->args = {allocation};

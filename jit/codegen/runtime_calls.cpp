@@ -72,7 +72,7 @@ RuntimeFunction runtimeFunctionOf(const Instr& instr) {
     case Op::NewArray:
       if (instr.late) return named(vm::allocateArrayLate, "allocateArrayLate");
       return named(vm::allocateArray, "allocateArray");
-    case Op::Clone: return named(vm::cloneObject, "cloneObject");
+    case Op::Clone: return named(vm::allocateClone, "allocateClone");
     case Op::ArrayCopy: return named(copierOf(*instr.args[0], *instr.args[2]), "arrayCopy");
     case Op::MonitorEnter: return named(vm::monitorEnter, "monitorEnter");
     case Op::MonitorExit: return named(vm::monitorExit, "monitorExit");

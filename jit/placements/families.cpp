@@ -14,7 +14,7 @@ Families::Families(const Graph& graph) : memberOf_(graph.instrCount(), -1) {
         receiver_ = instr;
       }
       if (isAllocation(*instr) || instr == receiver_) add(instr);
-      if (instr->is(Op::ArrayCopy)) links.push_back(instr);
+      if (instr->is(Op::ArrayCopy) || instr->is(Op::Clone)) links.push_back(instr);
       if (instr->is(Op::Phi) ? instr->type == Type::Ref
                              : instr->isAccess() && instr->width == Width::Ref) {
         links.push_back(instr);
@@ -28,8 +28,9 @@ Families::Families(const Graph& graph) : memberOf_(graph.instrCount(), -1) {
         for (const Instr* arg : instr->args) changed |= join(instr, arg);
         continue;
       }
-      if (instr->is(Op::ArrayCopy)) {
-        if (member(instr->args[0])) changed |= join(instr->args[0], instr->args[2]);
+      if (instr->is(Op::ArrayCopy) || instr->is(Op::Clone)) {
+        const Instr* copy = instr->is(Op::Clone) ? instr : instr->args[2];
+        if (member(instr->args[0])) changed |= join(instr->args[0], copy);
         continue;
       }
       if (!instr->is(Op::Store)) changed |= join(instr, instr->base());

@@ -110,7 +110,6 @@ std::string_view unseenStores(const Instr& instr) {
     case Op::Resume: return "the interpreter may publish";
     case Op::Runtime:
       return instr.helper == Helper::InitializeClass ? "the initialiser may publish" : "";
-    case Op::Clone: return holdsNoReferences(instr.args[0]) ? "" : "the copy may publish";
     case Op::ArrayCopy:
       if (holdsNoReferences(instr.args[0]) || holdsNoReferences(instr.args[2])) return "";
       return "the copy may publish";

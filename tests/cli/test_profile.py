@@ -50,6 +50,7 @@ class Profile(ProfileTest):
                         for cause, count in row["by_cause"].items()}
                 # The first box also fills the cache of small ones.
                 self.assertAlmostEqual(more["runtime"], TIMES, delta=300)
+                self.assertAlmostEqual(more["allocation"], 2 * TIMES, delta=300)
                 self.assertEqual((row["by_cause"]["freeze"], more["program"]), (0, TIMES))
                 self.assertEqual(row["aarch64"]["dmb ish"] - idle["aarch64"]["dmb ish"], TIMES)
                 for access in ["acquire-load", "volatile-store"]:
@@ -132,6 +133,12 @@ class OtherCommands(ProfileTest):
         self.assertAlmostEqual(result["volatiles_per_op"]["volatile-store"], 1, places=2)
         self.assertAlmostEqual(result["barriers_by_cause"]["runtime"], 1, places=2)
         self.assertAlmostEqual(result["barriers_by_cause"]["freeze"], 0, places=2)
+
+    def test_check_sees_the_one_barrier_of_a_compiled_clone(self) -> None:
+        flags: list[str | Path] = ["--freeze=minimal", "--against=none", CASES / "Cloned.java"]
+        self.freezevm("check", *flags)
+        [site] = self.summary("--freeze=minimal", "--method", "write", flags[-1])["sites"]
+        self.freezevm("check", "--engine=jit", f"--drop-barrier={site['id']}", *flags, code=1)
 
     def test_compare_says_what_it_ranks_by(self) -> None:
         flags = ["compare", "--freeze=exit,minimal", "--no-minimum", "--time=0.1", "--processes=2"]

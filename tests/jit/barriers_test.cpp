@@ -176,7 +176,7 @@ const Example kCopies(R"(
     static void test(Object[] keys, Object[] values) {
         Object[] grown = new Object[values.length + 1];
         System.arraycopy(values, 0, grown, 0, values.length);
-        shared = new Table(keys, grown);
+        shared = new Table(keys.clone(), grown);
     })");
 
 TEST(Minimal, PublishesNothingByCopyingIntoANewArray) {

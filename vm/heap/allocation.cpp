@@ -109,6 +109,13 @@ Result newMultiArray(Thread& thread, Class* arrayClass, Object* lengths) {
 }
 
 Result cloneObject(Thread& thread, Object* object) {
+  const Result copy = allocateClone(thread, object);
+  // Pairs with the loads of a reader that depend on the copy's address.
+  if (!copy.exception) fence(thread, Fence::StoreStore, Cause::Allocation);
+  return copy;
+}
+
+Result allocateClone(Thread& thread, Object* object) {
   Class& klass = *object->klass();
   if (!klass.isSubtypeOf(*thread.vm.core().cloneable)) {
     return throwNew(thread, "java/lang/CloneNotSupportedException", klass.javaName());
@@ -129,7 +136,7 @@ Result cloneObject(Thread& thread, Object* object) {
   copyWords(words, &object->at<uint64_t>(kHeaderBytes), count);
   if (fencesFinals) fence(thread, Fence::Acquire, Cause::Reader);
   gc::keepAlive(object);
-  seal(thread, copy.as<Object*>());
+  if (thread.pages) closePage(thread, copy.as<Object*>());
   return copy;
 }
 

@@ -29,6 +29,9 @@ Result allocateObjectLate(Thread& thread, Class* klass);
 Result allocateArrayLate(Thread& thread, Class* arrayClass, int32_t length);
 Object* takeLateFailure(Thread& thread);
 
+// As cloneObject in vm/runtime.h, for compiled code, whose IR has the barrier.
+Result allocateClone(Thread& thread, Object* object);
+
 // As newMultiArray in vm/runtime.h.
 Result newNestedArrays(Thread& thread, Class* arrayClass, std::span<const int32_t> lengths);
 

@@ -140,7 +140,8 @@ void Executor::clone(const Value& original) {
 
 // As vm::seal, which stands for a freeze of all the object's finals.
 bool Executor::seal(const Value& object) {
-  if (runsOnMachine()) return fence(vm::Fence::StoreStore);
+  // The IR has the barrier of its own Clone.
+  if (runsOnMachine()) return current().is(jit::Op::Clone) || fence(vm::Fence::StoreStore);
   if (!hasFinals(world_->heap.classOf(object.bits))) return true;
   prepare(Event::Kind::Freeze).event.value = object.bits;
   return ask(Action::Kind::Event).has_value();
