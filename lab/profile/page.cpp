@@ -28,6 +28,8 @@ constexpr std::string_view kProfileStyle = R"css(
 .icicle { padding: 10px; font: 11.5px/20px var(--mono) }
 .icicle div { display: flex; flex-wrap: wrap; align-content: flex-start; align-items: flex-start; min-width: 0 }
 .icicle p { flex: 0 0 100%; height: 21px; min-width: 0; margin: 0; text-indent: 4px; overflow: hidden; white-space: nowrap; background: var(--hue, #e6ebf3); box-shadow: inset -1px -1px #fff }
+.icicle p { container-type: inline-size }
+@container (max-width: 34px) { .icicle span { display: none } }
 .icicle .rest { background: var(--ground); color: var(--soft) }
 .icicle p:hover { filter: brightness(.9) }
 .heat td { background: linear-gradient(to left, #fbe0c6 var(--part, 0%), transparent 0); overflow-wrap: anywhere }
@@ -115,7 +117,7 @@ std::string renderInside(Box& box, uint64_t total, uint64_t narrowest) {
   const auto render = [&](const Box& child, std::string_view below) {
     // Rounded down, so that a full row never wraps.
     return fmt::format(
-        R"html(<div style="width:{0:.3f}%"><p class="{1}" title="{2}: {3} ({4})">{2}</p>{5}</div>)html",
+        R"html(<div style="width:{0:.3f}%"><p class="{1}" title="{2}: {3} ({4})"><span>{2}</span></p>{5}</div>)html",
         std::max(percentOf(child.count, box.count) - 0.001, 0.0), child.style,
         escapeXml(child.name), withThousands(child.count), formatShare(child.count, total), below);
   };

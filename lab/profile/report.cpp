@@ -12,7 +12,7 @@ namespace freezevm::lab::profile {
 namespace {
 
 constexpr size_t kWidestSource = 60;
-constexpr size_t kMostCallsShown = 2;
+constexpr size_t kLongestWholeId = 90;
 
 uint64_t whole(double count) { return static_cast<uint64_t>(count); }
 
@@ -59,7 +59,7 @@ class RowTable {
 
 // The outermost call and the barrier itself. What is left of it no longer names the barrier.
 std::string shortId(const std::string& id) {
-  if (static_cast<size_t>(std::ranges::count(id, '/')) < kMostCallsShown) return id;
+  if (id.size() <= kLongestWholeId || std::ranges::count(id, '/') < 2) return id;
   return fmt::format("{}/...{}", id.substr(0, id.find('/')), id.substr(id.rfind('/')));
 }
 
