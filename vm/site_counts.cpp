@@ -5,7 +5,7 @@
 #include <new>
 #include <stdexcept>
 
-#include "vm/object.h"
+#include "vm/class.h"
 
 namespace freezevm::vm {
 namespace {
@@ -15,6 +15,8 @@ constexpr size_t kMostSites = size_t{1} << 22;
 constexpr size_t kCounterBytes = kMostSites * sizeof(uint64_t);
 
 }  // namespace
+
+bool isCounted(const Field& field) { return !field.owner->name.starts_with("freezevm/lab/"); }
 
 SiteCounts::SiteCounts() {
   for (size_t i = 0; i < kCauses * kBarrierKinds; ++i) {

@@ -13,6 +13,8 @@
 
 namespace freezevm::vm {
 
+struct Field;
+
 struct CountedSite {
   std::vector<Place> places;  // None for a barrier in the runtime's own code.
   Barrier kind = Barrier::StoreStore;
@@ -26,6 +28,9 @@ struct CountedSite {
 constexpr uint32_t nativeSite(Barrier kind, Cause cause) {
   return 1 + static_cast<size_t>(cause) * kBarrierKinds + static_cast<size_t>(kind);
 }
+
+// Whether a field's accesses count as the program's. Those of the loop that `bench` runs do not.
+bool isCounted(const Field& field);
 
 class SiteCounts {
  public:

@@ -13,6 +13,7 @@ namespace {
 // By the mode that the program gave it, whatever a placement has added.
 std::optional<vm::Counted> countedAs(const Instr& instr) {
   if (!instr.isAccess() || instr.area > Area::Raw) return std::nullopt;
+  if (instr.field != nullptr && !vm::isCounted(*instr.field)) return std::nullopt;
   if (isFinalLoad(instr)) return vm::Counted::FinalLoad;
   if (!instr.is(Op::Load) && !instr.is(Op::Store)) return vm::Counted::Update;
   const vm::Order order = isBarrier(instr) ? instr.ownOrder : instr.order;

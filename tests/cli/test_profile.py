@@ -131,6 +131,7 @@ class OtherCommands(ProfileTest):
         run = self.freezevm("bench", "--json", "--time=0.1", "--processes=2", CASES / "Memo.java")
         [result] = json.loads(run.stdout)["results"]
         self.assertAlmostEqual(result["volatiles_per_op"]["volatile-store"], 1, places=2)
+        self.assertEqual(result["volatiles_per_op"]["acquire-load"], 0)
         self.assertAlmostEqual(result["barriers_by_cause"]["runtime"], 1, places=2)
         self.assertAlmostEqual(result["barriers_by_cause"]["freeze"], 0, places=2)
 

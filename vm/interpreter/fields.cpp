@@ -3,6 +3,7 @@
 #include "vm/interpreter/barriers.h"
 #include "vm/interpreter/handler_support.h"
 #include "vm/loading/resolve.h"
+#include "vm/site_counts.h"
 #include "vm/vm.h"
 
 namespace freezevm::vm::handlers {
@@ -54,7 +55,9 @@ template <typename Access, Counted kSort>
 struct Tallied {
   template <typename T>
   static void access(const Operation* op, Slot* r, Thread& thread, uintptr_t base) {
-    countAccess(thread, kSort);
+    if (thread.vm.options().countBarriers && isCounted(*expand<Field>(op->d))) {
+      countAccess(thread, kSort);
+    }
     Access::template access<T>(op, r, thread, base);
   }
 };
@@ -65,7 +68,7 @@ struct GuardedLoad {
   static void access(const Operation* op, Slot* r, Thread& thread, uintptr_t base) {
     const Field& field = *expand<Field>(op->d);
     const Moment now{op, *frameOf(r), thread};
-    if (field.isFinal() && !field.isStatic()) countAccess(thread, Counted::FinalLoad);
+    if (field.isFinal() && !field.isStatic() && isCounted(field)) countAccess(thread, Counted::FinalLoad);
     if (now.barriers().fencesLoadOf(field)) {
       fenceAt(now, Fence::Acquire, {Cause::Reader, Duty::Reader});  // Pairs with its freeze.
     }
