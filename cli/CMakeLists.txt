@@ -7,6 +7,9 @@ target_compile_definitions(freezevm_cli PUBLIC FREEZEVM_VERSION="${PROJECT_VERSI
 
 add_executable(freezevm main.cpp)
 target_link_libraries(freezevm PRIVATE freezevm_cli)
+if(NOT FREEZEVM_FUZZ) # The sanitizers must see every block.
+  target_sources(freezevm PRIVATE ${PROJECT_SOURCE_DIR}/cmake/block_cache.cpp)
+endif()
 
 # Loading and relocating would be more than half of a short run: Capstone's tables alone hold
 # 75,000 pointers. So the program has a fixed address, and shares only the C library.

@@ -80,8 +80,10 @@ class Pipeline {
     bool changed = false;
     if constexpr (std::is_void_v<decltype(pass(graph_, arguments...))>) {
       pass(graph_, arguments...);
+      isSimplified_ = false;
     } else {
       changed = pass(graph_, arguments...);
+      isSimplified_ &= !changed;
     }
     verifyAfter(name);
     return changed;
@@ -97,11 +99,11 @@ class Pipeline {
   }
 
   void simplify() {
-    bool changed = true;
-    for (int i = 0; changed && i < kMostRounds; ++i) {
-      changed = run("value numbering", numberValues);
-      changed |= run("dead code", removeDeadCode);
-      changed |= run("jump threading", threadJumps);
+    for (int i = 0; !isSimplified_ && i < kMostRounds; ++i) {
+      isSimplified_ = true;
+      run("value numbering", numberValues);
+      run("dead code", removeDeadCode);
+      run("jump threading", threadJumps);
     }
   }
 
@@ -127,6 +129,7 @@ class Pipeline {
 
   Graph& graph_;
   const vm::Options& options_;
+  bool isSimplified_ = false;  // No pass has changed the graph since `simplify` found nothing.
 };
 
 // With no path, the proof only says that it does not apply.

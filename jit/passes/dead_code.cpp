@@ -59,28 +59,32 @@ void absorbSuccessor(Graph& graph, Block* block) {
   for (Block* succ : block->succs) succ->preds[succ->predIndex(next)] = block;
 }
 
-void mergeBlocks(Graph& graph) {
+// Gives whether there were any to merge.
+bool mergeBlocks(Graph& graph) {
+  bool merged = false;
   for (Block* block : graph.blocks) {
     while (!block->instrs.empty() && block->terminator()->is(Op::Jump) &&
            block->succs[0]->preds.size() == 1) {
       absorbSuccessor(graph, block);
+      merged = true;
     }
   }
-  graph.sweep();
+  if (merged) graph.sweep();
+  return merged;
 }
 
 }  // namespace
 
 bool removeDeadCode(Graph& graph) {
   removeUnusedValues(graph);
-  mergeBlocks(graph);
+  const bool merged = mergeBlocks(graph);
   bool changed = false;
   for (Block* block : graph.blocks) {
     if (block->instrs.empty() || !choosesNothing(block)) continue;
     graph.keepOnlySuccessor(block, block->succs[0]);
     changed = true;
   }
-  analyze(graph);
+  if (merged || changed) analyze(graph);
   return changed;
 }
 

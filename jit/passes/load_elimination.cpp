@@ -35,14 +35,15 @@ class Elimination {
  public:
   explicit Elimination(Graph& graph) : graph_(graph), atEnd_(graph.blocks.size()) {}
 
-  void run() {
+  bool run() {
     for (Block* block : graph_.blocks) {
       Memory memory = atStart(block);
       for (Instr* instr : block->instrs) visit(instr, memory);
       if (!block->succs.empty()) atEnd_[block->id] = std::move(memory);
     }
     if (!graph_.irreducible) carryAroundLoops();
-    graph_.sweep();
+    if (changed_) graph_.sweep();
+    return changed_;
   }
 
  private:
@@ -69,6 +70,7 @@ class Elimination {
       } else if (!reentered) {
         Instr* phi = block->insert(0, graph_.make(Op::Phi, first.value->type));
         phi->args = std::move(values);
+        changed_ = true;
         memory.push_back({first.load, phi});
       }
     }
@@ -103,6 +105,7 @@ class Elimination {
   }
 
   void replace(Instr* load, Instr* value) {
+    changed_ = true;
     if (sizeOf(load->width) < 4) {
       narrowInPlace(*load, value);
     } else {
@@ -168,10 +171,11 @@ class Elimination {
 
   Graph& graph_;
   std::vector<Memory> atEnd_;
+  bool changed_ = false;
 };
 
 }  // namespace
 
-void eliminateLoads(Graph& graph) { Elimination(graph).run(); }
+bool eliminateLoads(Graph& graph) { return Elimination(graph).run(); }
 
 }  // namespace freezevm::jit

@@ -14,6 +14,6 @@
 
 namespace freezevm::jit {
 
-void eliminateLoads(Graph& graph);
+bool eliminateLoads(Graph& graph);
 
 }  // namespace freezevm::jit

@@ -1,11 +1,12 @@
 #include "jit/passes/value_numbering.h"
 
 #include <algorithm>
-#include <unordered_map>
+#include <functional>
 
 #include "jit/ir/fold.h"
 #include "jit/ir/knowledge.h"
 #include "jit/ir/ordering.h"
+#include "jit/passes/flat_table.h"
 
 namespace freezevm::jit {
 namespace {
@@ -54,12 +55,14 @@ class Numbering {
     for (Block* block : order) {
       if (block != graph_.entry() && isCutOff(block)) {
         for (Block* succ : std::exchange(block->succs, {})) removePredecessor(succ, block);
+        changedEdges_ = true;
         continue;
       }
       learnFromEdge(block);
       for (Instr* instr : block->instrs) visit(block, instr);
     }
-    graph_.sweep();
+    if (changed_) graph_.sweep();
+    if (changedEdges_) analyze(graph_);
     return changed_;
   }
 
@@ -99,9 +102,9 @@ class Numbering {
   }
 
   std::optional<bool> recall(const Block* block, const Key& test) const {
-    const auto known = tests_.find(test);
-    if (known == tests_.end() || !known->second.from->dominates(block)) return std::nullopt;
-    return known->second.value;
+    const Known<bool>* known = tests_.find(test);
+    if (known == nullptr || !known->from->dominates(block)) return std::nullopt;
+    return known->value;
   }
 
   void visit(Block* block, Instr* instr) {
@@ -109,9 +112,8 @@ class Numbering {
     if (instr->is(Op::Phi)) return visitPhi(instr);
     for (Instr*& arg : instr->args) {
       if (arg->area != Area::Header) continue;
-      const auto known = classes_.find(arg);
-      if (known != classes_.end() && known->second.from->dominates(block))
-        arg = known->second.value;
+      const Known<Instr*>* known = classes_.find(arg);
+      if (known != nullptr && known->from->dominates(block)) arg = known->value;
     }
     if (instr->isTerminator()) return visitTerminator(block, instr);
     Instr* same = fold(graph_, *instr);
@@ -166,27 +168,25 @@ class Numbering {
     }
     if (!taken) return;
     graph_.keepOnlySuccessor(block, block->succs[*taken]);
-    changed_ = true;
+    changed_ = changedEdges_ = true;
   }
 
   void replace(Instr* instr, Instr* value) {
+    changedEdges_ |= instr->canThrow();
     graph_.remove(instr, value);
     changed_ = true;
   }
 
   Graph& graph_;
-  std::unordered_map<Key, Instr*, KeyHash> values_;
-  std::unordered_map<Key, Known<bool>, KeyHash> tests_;
-  std::unordered_map<const Instr*, Known<Instr*>> classes_;
+  FlatTable<Key, Instr*, KeyHash> values_;
+  FlatTable<Key, Known<bool>, KeyHash> tests_;
+  FlatTable<const Instr*, Known<Instr*>, std::hash<const Instr*>> classes_;
+  bool changedEdges_ = false;
   bool changed_ = false;
 };
 
 }  // namespace
 
-bool numberValues(Graph& graph) {
-  const bool changed = Numbering(graph).run();
-  if (changed) analyze(graph);
-  return changed;
-}
+bool numberValues(Graph& graph) { return Numbering(graph).run(); }
 
 }  // namespace freezevm::jit

@@ -19,6 +19,10 @@
 namespace freezevm::vm {
 namespace {
 
+// A failed guess costs microseconds, and compiling again costs milliseconds. Meanwhile the profile
+// learns of other rare paths, so that one compilation does for them all.
+constexpr uint64_t kToleratedFailures = 200;
+
 bool hasSecondProcessor() {
   cpu_set_t allowed;
   return sched_getaffinity(0, sizeof allowed, &allowed) != 0 || CPU_COUNT(&allowed) > 1;
@@ -123,8 +127,9 @@ const void* Tiers::codeOfHot(Thread& thread, ThreadedCode& code, LoopEntry* loop
 }
 
 void Tiers::discard(Method& method, uint32_t version) {
-  const std::lock_guard guard(vm_.lock());
   ThreadedCode& code = threadedCode(method);
+  if (compilesInBackground_ && code.toleratedFailures.increment() < kToleratedFailures) return;
+  const std::lock_guard guard(vm_.lock());
   const auto loop = std::ranges::find(code.loops, version, &LoopEntry::version);
   if (method.compiled && method.compiledVersion == version) {
     method.compiled = nullptr;
@@ -136,6 +141,7 @@ void Tiers::discard(Method& method, uint32_t version) {
     return;
   }
   code.heat.set(0);
+  code.toleratedFailures.set(0);
   ++method.failedGuesses;
   ++counts_.failedGuesses;
 }

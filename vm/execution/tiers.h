@@ -45,7 +45,8 @@ class Tiers {
   // go on: for good, or until the compiler's thread is done.
   const void* codeOfHot(Thread& thread, ThreadedCode& code, LoopEntry* loop);
 
-  // Stops using code that made a wrong guess, unless that was done already.
+  // Stops using code that made a wrong guess, unless that was done already. Where runs need not be
+  // the same, it first lets the code fail a number of times.
   void discard(Method& method, uint32_t version);
 
   // The caller of these two holds the Vm's lock.

@@ -76,6 +76,7 @@ struct ThreadedCode {
   // Only under the tiered engine.
   std::unique_ptr<Profile> profile;
   Counter heat;
+  Counter toleratedFailures;  // Of guesses, since code of this method was last discarded.
   const VectorRoutine* routine = nullptr;  // Stands in for compiled code, once the method is hot.
   std::atomic<bool> isQueued = false;      // For the compiler's thread.
   std::list<LoopEntry> loops;
