@@ -1,6 +1,7 @@
 // `freezevm prove`: validates the barriers of each method, for every caller and reader.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <memory>
 
 #include "cli/boot.h"
@@ -21,6 +22,10 @@ using lab::prove::Variants;
 
 constexpr size_t kMostFindingsShown = 20;
 constexpr size_t kMostClassesToSpeculateIn = 100;  // Unless the user asks for it.
+
+constexpr std::string_view kAssumedOfInput =
+    "All other methods, the library's among them, are taken to be proved. A run may compile these "
+    "differently, and `run --prove` judges that.";
 
 struct ProveSettings {
   NameFilter method;
@@ -71,14 +76,16 @@ int proveInput(const ProveSettings& settings, const Invocation& call) {
                                   : "";
   if (call.json) {
     lab::Json document = proofDocument(tally, options, judged, dispute);
-    fmt::print("{}", document.set("library", nameOf(options.library)).text());
+    fmt::print(
+        "{}",
+        document.set("assumes", kAssumedOfInput).set("library", nameOf(options.library)).text());
   } else {
     const auto source = [&](std::string_view file, int line) {
       return input.sourceLine(file, line);
     };
-    fmt::print("{}{}Judged on armv8: {}.\n{}",
+    fmt::print("{}{}Judged on armv8: {}.\n{}\n{}",
                formatFindings(tally, kMostFindingsShown, source, wantsColour()),
-               formatCounts(tally, "method", wantsColour()), judged,
+               formatCounts(tally, "method", wantsColour()), judged, kAssumedOfInput,
                dispute.empty() ? "" : dispute + "\n");
   }
   return exitCodeOfProof(tally.verdict());
@@ -92,6 +99,8 @@ int prove(const ProveSettings& settings, const Invocation& call) {
     }
     return proveInput(settings, call);
   }
+  // As from a variable that a script has not set.
+  if (std::ranges::count(call.arguments, "") > 0) throw UsageError("an argument is empty");
   if (settings.method) throw UsageError("--method needs INPUT or --module");
   return proveRule({settings.size, settings.jobs, settings.folder}, call);
 }

@@ -116,7 +116,11 @@ int proveRule(const RuleRequest& request, const Invocation& call) {
 
   const lab::prove::Verdict verdict = tally.verdict();
   const std::string judged = describeVariants(options, lab::prove::Variants::All);
-  const std::string dispute = disputeOfClaim(options, verdict);
+  // A rule may be unsound only for a larger writer, or on another engine.
+  const bool isWhole =
+      size >= lab::prove::kDefaultWriterSize && options.engine == vm::Engine::Tiered;
+  const bool mayDispute = isWhole || verdict == lab::prove::Verdict::Refuted;
+  const std::string dispute = mayDispute ? disputeOfClaim(options, verdict) : "";
   if (call.json) {
     lab::Json document = proofDocument(tally, options, judged, dispute);
     fmt::print("{}", document.set("size", report.size).set("writers", report.writers).text());
@@ -127,12 +131,15 @@ int proveRule(const RuleRequest& request, const Invocation& call) {
   if (report.writers == 0) {
     fmt::print("{}\n", tally.gap);
   } else {
-    fmt::print("{} writers of up to {} actions, in {}Judged on armv8: {}.\n",
-               lab::withThousands(report.writers), report.size,
-               formatCounts(tally, "method", wantsColour()), judged);
+    fmt::print("{} writer{} of up to {} action{}, in {}Judged on armv8: {}.\n",
+               lab::withThousands(report.writers), report.writers == 1 ? "" : "s", report.size,
+               report.size == 1 ? "" : "s", formatCounts(tally, "method", wantsColour()), judged);
   }
   if (verdict == lab::prove::Verdict::Proved) {
     fmt::print("That is evidence up to this size, and no proof of the rule for larger programs.\n");
+    if (size < lab::prove::kDefaultWriterSize) {
+      fmt::print("Some rules that pass at this size are refuted at the default one.\n");
+    }
   }
   if (!dispute.empty()) fmt::print("{}\n", dispute);
   return exitCodeOfProof(verdict);

@@ -12,6 +12,7 @@
 #include "bytecode/limits.h"
 #include "cli/files.h"
 #include "cli/usage_error.h"
+#include "vm/loading/jdk.h"
 
 namespace freezevm::cli {
 namespace {
@@ -95,14 +96,16 @@ ClassFiles readClassesUnder(const std::string& folder) {
   return classes;
 }
 
-std::vector<std::string> listClasses(const std::string& entry) {
+std::vector<std::string> listClasses(const std::string& entry, vm::Library library) {
   std::vector<std::string> names;
   if (fs::is_directory(entry)) {
     for (const std::string& path : filesUnder(entry, {kClassExtension})) {
       names.push_back(classNameAt(path, entry));
     }
   } else {
-    for (const std::string& path : bytecode::Jar(entry).entryNames()) {
+    bytecode::Jar jar(entry);
+    if (jar.isMultiRelease()) jar.chooseVersions(vm::releaseFor(library));
+    for (const std::string& path : jar.entryNames()) {
       if (path.ends_with(kClassExtension)) names.push_back(fs::path(path).replace_extension());
     }
   }

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "bytecode/bytes.h"
+#include "vm/options.h"
 
 namespace freezevm::cli {
 
@@ -30,8 +31,9 @@ std::string addClassFile(ClassFiles& classes, const std::string& path, std::stri
 
 ClassFiles readClassesUnder(const std::string& folder);
 
-// The names of the classes in a folder or a jar, going by the names of its files.
-std::vector<std::string> listClasses(const std::string& entry);
+// The names of the classes in a folder or a jar, going by the names of its files. The library's
+// release picks among a jar's versions.
+std::vector<std::string> listClasses(const std::string& entry, vm::Library library);
 
 // The entries of a -cp value, in which "" is the working folder and "lib/*" the jars in lib.
 std::vector<std::string> splitClassPath(std::string_view classPath);

@@ -162,7 +162,7 @@ class Loader {
 
   void loadJar(const std::string& path) {
     input_.classPath.addJar(path);
-    input_.classes = listClasses(path);
+    input_.classes = listClasses(path, request_.library);
     input_.namedClass = internalName(bytecode::Jar(path).manifest().mainClass);
   }
 
@@ -281,7 +281,7 @@ class Loader {
   void loadWholeClassPath() {
     for (const std::string& entry : libraries_) {
       if (!pathExists(entry)) throw UsageError(fmt::format("-cp: {} does not exist", entry));
-      std::ranges::move(listClasses(entry), std::back_inserter(input_.classes));
+      std::ranges::move(listClasses(entry, request_.library), std::back_inserter(input_.classes));
     }
   }
 

@@ -12,7 +12,8 @@
 // ordered-before, and the others are dependencies, which are too, unless the compiler has cut one.
 // That is condition 3. Only a store of a reference goes on to a further link, so no other need be
 // taken for `a`. Where hb passes from one thread to another, a release and an acquire carry the
-// order. What remains is w before a, in the thread that freezes:
+// order, so placement must leave those of the program as they are. What remains is w before a, in
+// the thread that freezes:
 //
 //   1. Each write before a freeze is ordered before each later store that could lead to the object.
 //   2. So are an allocation's header and zeros, as if they were frozen at once.
@@ -37,8 +38,9 @@
 // What is trusted:
 //
 //   - The builder gives one action for each of the bytecode's, with its position.
-//   - A pass keeps what one thread computes, removes an explicit freeze only with its object, and
-//     does not swap two actions of a loop, where either may follow the other.
+//   - A pass keeps what one thread computes. It removes an explicit freeze or the program's own
+//     synchronisation only with the object concerned, and does not swap two actions of a loop,
+//     where either may follow the other.
 //   - The emitters keep the order, the modes and the dependencies of the IR.
 //   - The runtime and its natives fence what they make, exceptions included.
 //   - No thread can reach a constructor's receiver before the call, or after a throw unless it has
@@ -85,6 +87,12 @@ bool separates(const Instr& instr) {
   return effectOf(instr) != Effect::None;
 }
 
+bool synchronizes(const Instr& instr) {
+  if (instr.isAccess()) return instr.order >= vm::Order::Acquire;
+  if (instr.is(Op::Fence)) return instr.cause == vm::Cause::Program;
+  return instr.is(Op::MonitorEnter) || instr.is(Op::MonitorExit);
+}
+
 }  // namespace
 
 Validator::Validator(const Graph& built, const vm::Options& options)
@@ -121,6 +129,7 @@ void Validator::noteOptimized(const Graph& optimized) {
       if (instr->is(Op::Freeze) && instr->klass == nullptr) {
         explicitFreezes_.push_back({instr, block, last});
       }
+      if (synchronizes(*instr)) synchronization_.push_back({instr, instr->fence, instr->order});
       if (!isAction(*instr)) continue;
       last = instr;
       ranks_[instr->id] = ++rank;
@@ -207,6 +216,19 @@ std::vector<Obligation> Validator::obligationsOf(const Graph& placed, const Code
   return all;
 }
 
+const Instr* Validator::findWeakened(const Graph& placed) const {
+  std::vector<bool> isPlaced(placed.instrCount());
+  for (const Block* block : placed.blocks) {
+    for (const Instr* instr : block->instrs) isPlaced[instr->id] = true;
+  }
+  for (const auto& [instr, fence, order] : synchronization_) {
+    const bool keepsOrder = instr->order == order || instr->order == vm::Order::Volatile;
+    const bool keepsFence = instr->fence == fence || instr->fence == vm::Fence::Full;
+    if (!isPlaced[instr->id] || !keepsOrder || !keepsFence) return instr;
+  }
+  return nullptr;
+}
+
 // Every other reference in the IR is an address that the thread has read or made. A constant is
 // one that the bytecode names or that the thread reads from a constant, unless a pass has come up
 // with it to test a value against.
@@ -259,6 +281,9 @@ Proof Validator::prove(const Graph& placed) const {
       result = refutation(placed, obligation, *violation);
       if (result.verdict == Proof::Verdict::Refuted) return result;
     }
+  }
+  if (const Instr* weakened = findWeakened(placed)) {
+    return unproved("the program's own synchronisation is dropped or weakened", weakened);
   }
   if (const Instr* load = findCutDependency(code)) {
     return unproved("a load may not depend on the read of its address", load);

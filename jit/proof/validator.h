@@ -32,9 +32,17 @@ class Validator {
     const Instr* after;  // Null at the start of the block.
   };
 
+  // A fence, a lock or an ordered access of the program's, as it was before placement.
+  struct Synchronization {
+    const Instr* instr;
+    vm::Fence fence;
+    vm::Order order;
+  };
+
   void noteOddConstructors(const Graph& built);
   const Instr* restoreOrder(std::vector<const Instr*>& code) const;
   std::vector<Obligation> obligationsOf(const Graph& placed, const Code& code) const;
+  const Instr* findWeakened(const Graph& placed) const;
   const Instr* findCutDependency(const Code& code) const;
 
   Contract contract_;
@@ -43,6 +51,7 @@ class Validator {
   std::vector<uint32_t> ranks_;  // By id: the order before placement, from 1. Barriers have none.
   size_t actionCount_ = 0;
   std::vector<ExplicitFreeze> explicitFreezes_;
+  std::vector<Synchronization> synchronization_;
   std::vector<bool> passedRelease_;  // By the id of an allocation.
   Proof doubt_;                      // What stands in the way of a proof so far.
 };

@@ -35,8 +35,10 @@ std::string wordsFor(const Instr& instr, std::string_view verbOfStore) {
     case Op::Clone: return "clone an object";
     case Op::ArrayCopy: return "copy array elements";
     case Op::Call: return "call " + instr.method->qualifiedName();
+    case Op::MonitorEnter: return "lock";
+    case Op::MonitorExit: return "unlock";
     case Op::Freeze:
-    case Op::Fence: return "freeze, as the program asks";
+    case Op::Fence: return instr.cause == vm::Cause::Program ? "fence" : "freeze explicitly";
     case Op::Return: return "return to the caller";
     case Op::Throw: return "throw to the caller";
     case Op::Resume: return "leave for the interpreter, as a guess fails";

@@ -7,6 +7,7 @@
 
 #include "lab/compare/listings.h"
 #include "lab/compare/needs.h"
+#include "lab/compare/soundness.h"
 #include "lab/minimize/minimize.h"
 #include "lab/report/markup.h"
 #include "lab/verdicts/judge.h"
@@ -56,6 +57,7 @@ class Conductor {
     for (Row& row : findings_.rows) rows_.push_back(&row);
     if (experiment_.wantsMinimum && !experiment_.tests.empty()) findMinimum();
     checkTests();
+    judgeSoundness(findings_.rows, experiment_.jobs, watcher_);
     listAll();
     if (experiment_.wantsWitnesses)
       findNeeds(experiment_, classes_, judging_, sites_, findings_.ownSites, rows_, watcher_);

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "jit/listing.h"
+#include "jit/proof/proof.h"
 #include "lab/bench/bench.h"
 #include "lab/check/checker.h"
 
@@ -54,6 +55,7 @@ struct Row {
   // For each of kTargets, by id: what appears without that one barrier, or nothing if the tests can
   // spare it. A barrier for which that was not decided is absent.
   std::array<std::map<std::string, std::optional<Witness>>, kTargets.size()> needs;
+  std::optional<jit::Proof::Verdict> soundness;  // Of its rule, for any program.
 
   // The worst of the tests' verdicts. Nothing if there are no tests.
   std::optional<Verdict> verdict(size_t machine) const;

@@ -36,6 +36,15 @@ Cell verdictCell(const Row& row, size_t machine) {
   return {std::string(nameOf(*verdict)), isRemote ? Style::Dim : styleOf(*verdict)};
 }
 
+bool isRefuted(const Row& row) { return row.soundness == jit::Proof::Verdict::Refuted; }
+
+// It stands beside the verdicts, to qualify them.
+Cell soundnessCell(const Row& row) {
+  if (!row.soundness || !row.verdict(kArm)) return {};
+  if (row.soundness == jit::Proof::Verdict::Unproved) return {"unproved", Style::Dim};
+  return isRefuted(row) ? Cell("refuted", Style::Bad) : Cell("proved", Style::Good);
+}
+
 Cell comparisonCell(const BenchResult& cost) {
   if (!cost.comparison) return {};
   const Difference difference = cost.comparison->difference;
@@ -56,6 +65,7 @@ std::optional<int64_t> distanceFromMinimum(const Findings& findings, const Row& 
 std::vector<Cell> cellsOf(const Findings& findings, const Row& row) {
   std::vector<Cell> cells{{row.configuration.label, Style::Bold}};
   for (size_t i = 0; i < kMachines.size(); ++i) cells.push_back(verdictCell(row, i));
+  cells.push_back(soundnessCell(row));
   const bool isCounted = !findings.listedOn.empty();
   cells.emplace_back(isCounted ? withThousands(row.barriers(kX86)) : "");
   cells.emplace_back(isCounted ? formatArmCounts(row.armCounts()) : "");
@@ -161,6 +171,7 @@ Json rowToJson(const Row& row, bool isMinimum = false) {
       .set("freeze", isMinimum ? Json() : Json(row.configuration.options.freeze.name))
       .set("hoisting", nameOf(row.configuration.options.hoistFinals))
       .set("verdicts", std::move(verdicts))
+      .set("sound", row.soundness ? Json(nameOf(*row.soundness)) : Json())
       .set("barriers", std::move(barriers))
       .set("aarch64_in_code", armCountsToJson(row.armCounts()))
       .set("tests", std::move(tests));
@@ -182,6 +193,7 @@ Table summaryTable(const Experiment& experiment, const Findings& findings) {
   Table table{.columns = {{"placement"}}};
   for (const check::Model machine : kMachines)
     table.columns.push_back({std::string(nameOf(machine))});
+  table.columns.push_back({"sound"});
   // Beside the verdicts, a target's bare name would read as one more model.
   const char* what = experiment.tests.empty() ? "" : " barriers";
   table.columns.push_back({fmt::format("{}{}", nameOf(kTargets[kX86]), what), Align::Right});
@@ -226,6 +238,12 @@ std::vector<std::string> legend(const Experiment& experiment, const Findings& fi
     return passesWithCaveat(row, kX86) || passesWithCaveat(row, kArm) ||
            passesWithCaveat(row, kAlpha);
   });
+  addIfAnyRow("Sound: what `freezevm prove` says of the rule on armv8, whatever the tests.",
+              [](const Row& row) { return row.soundness && row.verdict(kArm); });
+  if (const auto refuted = labelsOf(findings, isRefuted);
+      experiment.tests.empty() && !refuted.empty()) {
+    lines.push_back(fmt::format("Unsound, as `freezevm prove` shows: {}.", listOf(refuted)));
+  }
   addIfAnyRow(kAboutAlpha,
               [](const Row& row) { return row.verdict(kAlpha) == Verdict::Forbidden; });
   addIfAnyRow(kAboutGarbage, anyOutcomeIsGarbage);
@@ -303,6 +321,12 @@ std::vector<std::string> conclusion(const Findings& findings) {
     if (passesWithCaveat(leanest, kX86) || passesWithCaveat(leanest, kArm))
       sentences.emplace_back(
           "That does not show the code to be safe in Java: see the remarks under the table.");
+    const std::vector<std::string> lucky = labelsOf(
+        findings, [](const Row& row) { return row.passesOnRealMachines() && isRefuted(row); });
+    if (!lucky.empty()) {
+      sentences.push_back(
+          fmt::format("Passing these tests, but unsound for other programs: {}.", listOf(lucky)));
+    }
     const std::vector<std::string> everywhere = labelsOf(findings, [](const Row& row) {
       return row.passesOnRealMachines() && row.verdict(kAlpha) == Verdict::Ok;
     });

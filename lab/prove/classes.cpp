@@ -25,11 +25,9 @@ bool isChosen(const NameFilter& filter, std::string_view owner,
 }
 
 // Its methods are counted by its file, or as one if that cannot be read either.
-void addUnlinked(Tally& tally, vm::Vm& vm, const std::string& name, const vm::LinkError& error,
+void addUnjudged(Tally& tally, vm::Vm& vm, const std::string& name, const std::string& reason,
                  const NameFilter& filter) {
   const auto add = [&](std::string method) {
-    const std::string reason =
-        fmt::format("{}: {}", bytecode::dottedName(error.exceptionClass), error.message);
     tally.add({std::move(method), "", {Verdict::Unproved, reason}, false});
   };
   const std::string owner = bytecode::dottedName(name);
@@ -56,7 +54,12 @@ Tally proveBatch(vm::Thread& thread, std::span<const std::string> names,
   for (const std::string& name : names) {
     const vm::Resolved<vm::Class> klass = thread.vm.load(name);
     if (!klass) {
-      addUnlinked(tally, thread.vm, name, *klass.error, settings.methods);
+      addUnjudged(tally, thread.vm, name, describe(*klass.error), settings.methods);
+      continue;
+    }
+    if (klass->fromLibrary && thread.vm.loader().classPath().find(name)) {
+      addUnjudged(tally, thread.vm, name, "the library has a class of this name, which hides it",
+                  settings.methods);
       continue;
     }
     for (vm::Method& method : klass->methods) {

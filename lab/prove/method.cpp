@@ -99,10 +99,6 @@ vm::Options forEveryCaller(vm::Options options) {
   return options;
 }
 
-std::string describe(const vm::LinkError& error) {
-  return fmt::format("{}: {}", bytecode::dottedName(error.exceptionClass), error.message);
-}
-
 class MethodProver {
  public:
   MethodProver(vm::Thread& thread, vm::Method& method, const vm::Options& options)
@@ -200,7 +196,8 @@ class MethodProver {
       for (const jit::Instr* instr : block->instrs) {
         if (instr->is(jit::Op::Runtime) && instr->helper == jit::Helper::NewException &&
             instr->args[0]->isConst(static_cast<int64_t>(vm::Fault::Linkage)) &&
-            instr->position.scope->caller == nullptr) {
+            (instr->position.scope->caller == nullptr ||
+             !instr->position.scope->method->owner->fromLibrary)) {
           return reinterpret_cast<const vm::LinkError*>(instr->args[1]->imm);
         }
       }
@@ -220,20 +217,26 @@ class MethodProver {
 
 }  // namespace
 
+std::string describe(const vm::LinkError& error) {
+  return fmt::format("{}: {}", bytecode::dottedName(error.exceptionClass), error.message);
+}
+
 Finding proveMethod(vm::Thread& thread, vm::Method& method, const vm::Options& options,
                     Variants variants) {
   return MethodProver(thread, method, options).run(variants);
 }
 
 std::string describeVariants(const vm::Options& options, Variants variants) {
-  switch (options.engine) {
-    case vm::Engine::Interpreter: return "the interpreter's barriers";
-    case vm::Engine::Jit: return "the code that is compiled with no guess";
-    default: break;
+  const std::string_view interpreted = "the interpreter's barriers";
+  if (options.engine == vm::Engine::Interpreter) return std::string(interpreted);
+  const bool isTiered = options.engine == vm::Engine::Tiered;
+  std::string compiled = "code compiled with no guess";
+  if (variants == Variants::Plain) {
+    compiled += " and no static final folded";
+  } else if (isTiered) {
+    compiled += fmt::format(", or with up to {} sets of guesses", kMostSingleGuesses);
   }
-  return variants == Variants::Plain
-             ? "the interpreter's barriers, and the code that is compiled with no guess"
-             : "the interpreter's barriers, and compiled code with and without guesses at branches";
+  return isTiered ? fmt::format("{}, and {}", interpreted, compiled) : compiled;
 }
 
 }  // namespace freezevm::lab::prove

@@ -7,8 +7,9 @@
 #include "vm/options.h"
 
 namespace freezevm::vm {
+struct LinkError;
 struct Thread;
-}
+}  // namespace freezevm::vm
 
 namespace freezevm::lab::prove {
 
@@ -24,6 +25,9 @@ enum class Variants : uint8_t {
 // `options.engine` may leave some of those out. The method has bytecode.
 Finding proveMethod(vm::Thread& thread, vm::Method& method, const vm::Options& options,
                     Variants variants);
+
+// "java.lang.VerifyError: ..."
+std::string describe(const vm::LinkError& error);
 
 // What was judged, to follow "Judged: ".
 std::string describeVariants(const vm::Options& options, Variants variants);

@@ -68,7 +68,7 @@ class Compare(CommandTest):
         self.assertEqual([distances[name] for name in ("exit", "minimal", "paged")], [5, 0, None])
 
         table = self.freezevm("compare", "--no-bench", "--reads=plain,acquire", SAMPLE).stdout
-        self.assertRegex(table, r"\nexit, acquire +ok +ok +ok ")
+        self.assertRegex(table, r"\nexit, acquire +ok +ok +ok +proved ")
         self.assertIn("Fewest barriers that pass on x86-tso and armv8: minimal, plain", table)
         self.assertRegex(table, r"\nminimum +ok +ok +forbidden +0 +1 \w+ +0\n\n")
 

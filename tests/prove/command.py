@@ -68,9 +68,10 @@ class Rules(ProveTest):
         self.assertEqual(finding["outcome"], "garbage")
 
     def test_a_proof_states_its_size_and_disputes_a_modest_claim(self) -> None:
-        self.write("mine.toml", "format = 1\nsound = false\n")
-        text = self.freezevm("prove", "--freeze=mine.toml", "--size=2").stdout
-        for phrase in ["mine.toml: proved", "up to 2 actions", "evidence", "says sound = false"]:
+        self.write("mine.toml", 'format = 1\nsound = false\nmerge = "sink"\n')
+        self.assertFalse(self.prove("--freeze=mine.toml", "--size=2")["disagrees"])
+        text = self.freezevm("prove", "--freeze=mine.toml").stdout
+        for phrase in ["mine.toml: proved", "up to 5 actions", "evidence", "says sound = false"]:
             self.assertIn(phrase, text)
 
     def test_what_is_not_checked_is_not_called_confirmed(self) -> None:
@@ -94,6 +95,16 @@ class Rules(ProveTest):
         self.freezevm("check", "--freeze=mine.toml", "tests")
 
 
+class Comparisons(ProveTest):
+    def test_a_rule_that_passes_the_tests_does_not_look_sound_for_that(self) -> None:
+        self.write("mine.toml", 'format = 1\nsound = true\nat = ["return"]\n')
+        arguments = ["compare", "--no-minimum", "--freeze=exit,each-store,paged,mine.toml", str(CASES / "BlockMerge.java")]
+        rows = json.loads(self.freezevm(*arguments, "--json").stdout)["placements"]
+        self.assertEqual([(row["verdicts"]["armv8"], row["sound"]) for row in rows],
+                         [("ok", "proved"), ("ok", "refuted"), ("ok", "unproved"), ("ok", "refuted")])
+        self.assertIn("unsound for other programs: each-store, mine.toml.", self.freezevm(*arguments).stdout)
+
+
 class Inputs(ProveTest):
     def test_a_refutation_is_a_path_in_the_source(self) -> None:
         report = self.prove(ARTPLUS, CASES / "BlockMerge.java", code=1)
@@ -105,6 +116,13 @@ class Inputs(ProveTest):
         self.assertIn("shared = holder;", self.freezevm("prove", ARTPLUS, CASES / "BlockMerge.java", code=1).stdout)
         self.assertEqual(self.prove(ARTPLUS, "--method=reader", CASES / "BlockMerge.java")["methods"]["proved"], 1)
         self.assertEqual(self.prove(CASES / "BlockMerge.java")["verdict"], "proved")
+
+    def test_static_finals_are_folded_as_an_engine_would(self) -> None:
+        source = (CASES / "BlockMerge.java").read_text()
+        source = source.replace("    Holder shared;", '    static final Object ON = "on";\n    Holder shared;')
+        self.write("BlockMerge.java", source.replace("shared = holder;", "if (ON != null) shared = holder;"))
+        report = self.prove(ARTPLUS, "--engine=jit", "BlockMerge.java", code=1)
+        self.assertIn("taken to be proved", report["assumes"])
 
     def test_a_barrier_that_is_dropped_for_one_caller_refutes_the_interpreted_callee(self) -> None:
         self.write("Box.j", BOX + ".field static shared LBox;\n"
@@ -122,6 +140,17 @@ class Inputs(ProveTest):
         self.assertIn("VerifyError", reasons["Box.wrong()V"])
         self.assertIn("Gone", reasons["Box.lacking()V"])
         self.assertIn("Gone", reasons["Orphan.second()V"])
+
+    def test_a_class_that_the_library_hides_is_not_proved_in_its_name(self) -> None:
+        self.write("Mine.j", ".class java/util/ArrayList\n.super java/lang/Object\n" + method_of("mine", ""))
+        [finding] = self.prove("Mine.j", code=3)["findings"]
+        self.assertEqual((finding["method"], finding["verdict"]), ("java.util.ArrayList.mine()V", "uncompiled"))
+
+    def test_a_class_of_a_later_release_in_a_jar_is_judged(self) -> None:
+        self.freezevm("asm", "--output=classes", self.write("Box.j", BOX))
+        self.write_jar("box.jar", {"META-INF/MANIFEST.MF": "Multi-Release: true\n",
+                                   "META-INF/versions/11/Box.class": (self.folder / "classes/Box.class").read_bytes()})
+        self.assertEqual(self.prove("box.jar")["methods"]["proved"], 1)
 
     def test_an_old_class_that_writes_a_final_in_a_method_is_unproved(self) -> None:
         setter = ".method set()V\n.limit stack 2\naload_0\niconst_2\nputfield Box/x I\nreturn\n.end method\n"
@@ -144,6 +173,8 @@ class Inputs(ProveTest):
             (["--method=get"], "needs INPUT"),
             (["--save=tests", "Box.j"], "no INPUT"),
             (["--save=Box.j"], "cannot make"),
+            ([""], "empty"),
+            (["--module", ""], "empty"),
             (["--size=99"], "at most"),
             (["Box.j", "Box.j"], "one INPUT"),
         ]:

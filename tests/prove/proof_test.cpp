@@ -320,6 +320,17 @@ TEST(Proof, GivesUpOnAnActionThatHasLeftItsPlace) {
   EXPECT_THAT(proofOf("plain", options).reason, HasSubstr("added an action"));
 }
 
+TEST(Proof, GivesUpIfTheProgramsOwnOrderIsWeakened) {
+  EXPECT_THAT(proofOf("fenced", dropping({}, "Main.fenced@8:fence")).reason,
+              HasSubstr("program's own"));
+  vm::Options options;
+  options.freeze.place = [](Graph& graph, const vm::Options& given) {
+    fenceInPlace(graph, given);
+    findFirst(graph, isStaticStore)->order = vm::Order::Plain;
+  };
+  EXPECT_EQ(proofOf("releasedOnly", options).verdict, Verdict::Unproved);
+}
+
 TEST(Proof, GivesUpOnALoadWhoseAddressIsGuessed) {
   const Proof proof = proofAfterPass("reader", [](Graph& graph) {
     Instr* guess = graph.constant(Type::Ref, 0x1000);
