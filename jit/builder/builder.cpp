@@ -21,7 +21,7 @@ Slots addParameters(Emitter& emit, const vm::Method& method) {
     slots.push_back(addParameter(emit, Type::Ref, receiver));
   }
   bytecode::forEachParameter(method.descriptor, [&](std::string_view type) {
-    const Knowledge knowledge = declaredAs(method.owner->vm, type);
+    const Knowledge knowledge = declaredAs(*method.owner, type);
     slots.push_back(addParameter(emit, typeOf(bytecode::kindOf(type)), knowledge));
     if (bytecode::slotCount(type) == 2) slots.push_back(nullptr);
   });

@@ -202,7 +202,7 @@ Instr* Translator::call(vm::Method& named, Instr* callee, const Slots& arguments
   for (Instr* argument : arguments) {
     if (argument != nullptr) instr->args.push_back(argument);
   }
-  describe(instr, declaredAs(vm_, bytecode::returnType(named.descriptor)));
+  describe(instr, declaredAs(*method_.owner, bytecode::returnType(named.descriptor)));
   mayThrow(emit_.add(instr));
   return instr->type == Type::Void ? nullptr : instr;
 }

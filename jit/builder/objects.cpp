@@ -138,7 +138,8 @@ void Translator::accessField(const Instruction& at) {
   }
   access->field = field.value;
   access->order = field->isVolatile() ? vm::Order::Volatile : vm::Order::Plain;
-  if (!writes) return push(emit_.add(describe(access, declaredAs(vm_, field->descriptor))));
+  if (!writes)
+    return push(emit_.add(describe(access, declaredAs(*method_.owner, field->descriptor))));
 
   access->args.push_back(value);
   emit_.add(access);

@@ -44,9 +44,9 @@ Knowledge declaredAs(vm::Class* klass) {
   return {klass, klass->isFinal()};
 }
 
-Knowledge declaredAs(vm::Vm& vm, std::string_view descriptor) {
+Knowledge declaredAs(const vm::Class& user, std::string_view descriptor) {
   if (bytecode::kindOf(descriptor) != Kind::Reference) return {};
-  return declaredAs(vm.loadType(descriptor).value);
+  return declaredAs(user.vm.loadType(descriptor, user).value);
 }
 
 Fork hasClass(Emitter& emit, Instr* object, vm::Class& klass, float probability) {

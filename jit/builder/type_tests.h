@@ -14,7 +14,8 @@ Type typeOf(vm::Kind kind);
 // What a declaration promises. The verifier lets any object pass for an interface, so that says
 // nothing.
 Knowledge declaredAs(vm::Class* klass);
-Knowledge declaredAs(vm::Vm& vm, std::string_view descriptor);
+// A name means what it does to the loader of the class that uses it.
+Knowledge declaredAs(const vm::Class& user, std::string_view descriptor);
 
 // Each of these ends the emitter's path. An object is not null.
 Fork hasClass(Emitter& emit, Instr* object, vm::Class& klass, float probability);
