@@ -16,7 +16,7 @@ enum class Reduction : uint8_t {
   LostCauses,
   Scouting,
   StateCaching,
-  LocalGarbage,
+  Garbage,
   OneLocation,
   PreemptionBounding,
 };
@@ -25,7 +25,7 @@ enum class Reduction : uint8_t {
 inline constexpr std::array<std::string_view, 11> kReductionNames = {
     "lockstep",       "trace-inclusion", "summaries",          "lazy-coherence",
     "repeated-reads", "lost-causes",     "scouting",           "state-caching",
-    "local-garbage",  "one-location",    "preemption-bounding"};
+    "garbage",        "one-location",    "preemption-bounding"};
 
 class Reductions {
  public:

@@ -93,6 +93,7 @@ Location& Heap::locate(Reference object, int64_t offset, Width width) {
     place->field =
         findField(classOf(object), [&](const vm::Field& field) { return field.offset == offset; });
   }
+  if (isFresh(object)) fresh_[indexOf(object)].locations.push_back(place);
   place->initial = initialValue(*place);
   return *place;
 }

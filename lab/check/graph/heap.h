@@ -166,6 +166,12 @@ class Heap {
   std::deque<Location>& locations() { return locations_; }
   size_t size() const { return locations_.size() + fresh_.size(); }
 
+  // Those of a fresh object that have been met.
+  const std::vector<const Location*>& locationsOf(Reference object) const {
+    return entry(object).locations;
+  }
+  static size_t indexOf(Reference fresh) { return fresh - kFirstFresh; }
+
   void markZeroed(Location& location);
   const std::vector<Location*>& zeroedLocations(Reference object) const {
     return entry(object).zeroed;
@@ -178,6 +184,7 @@ class Heap {
   struct Entry {
     FreshObject name;
     std::vector<Location*> zeroed;
+    std::vector<const Location*> locations;
   };
   using Place = std::pair<Reference, int64_t>;
   struct PlaceHash {

@@ -25,8 +25,11 @@ class Predecessors {
                       (model == Model::Armv8 ? loadDepends() : EventSet());
     if (model != Model::X86Tso) return weakly;
     // A poll follows all earlier accesses by the requester's doing, so it must pass no order on.
-    const EventSet polls = those([](const Event& a) { return a.role == Event::Role::Poll; });
-    return (totalStoreOrder() - polls) | (weakly & polls) | storeDepends();
+    // Nor may the clock, which is no memory and drains no buffer.
+    if (b_.role == Event::Role::Time) return weakly;
+    const EventSet apart = those(
+        [](const Event& a) { return a.role == Event::Role::Poll || a.role == Event::Role::Time; });
+    return (totalStoreOrder() - apart) | (weakly & apart) | storeDepends();
   }
 
  private:

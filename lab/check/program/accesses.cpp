@@ -1,5 +1,8 @@
 // Single accesses and fences: which location each touches, and what it depends on.
 #include <algorithm>
+#include <bit>
+#include <cstring>
+#include <utility>
 
 #include "jit/builder/type_tests.h"
 #include "jit/ir/evaluate.h"
@@ -13,6 +16,11 @@ namespace {
 
 // With no object, a lower address is an offset into one that should have been there.
 constexpr int64_t kLowestStatic = 1 << 20;
+
+// The instruction is played back for each piece.
+constexpr int64_t kMostBytesAtOnce = 1024;
+
+constexpr std::string_view kOtherSize = "accesses a variable by another size than its own";
 
 // The field or the element that has this byte.
 std::optional<Member> memberAt(const Heap& heap, Reference object, int64_t offset) {
@@ -105,7 +113,11 @@ void Executor::accessRaw(Reference base, int64_t offset, const EventSet& address
   if (!member) return end(Action::Kind::Garbage);
   const bool fits = member->offset == offset && sizeOf(member->width) == sizeOf(width) &&
                     (member->width == jit::Width::Ref) == (width == jit::Width::Ref);
-  if (base == 0 ? overlapsAnother(heap, 0, *member) : !fits && !viewsWhole(base, offset)) {
+  const bool isWhole = base != 0
+                           ? fits || viewsWhole(base, offset)
+                           : sizeOf(pieceAt(0, offset, sizeOf(width))->width) == sizeOf(width) &&
+                                 !overlapsAnother(heap, 0, *member);
+  if (!isWhole) {
     return accessInPieces(base, offset, address);
   }
   Answer result = access(locate(base, fits ? *member : Member{offset, width}), address);
@@ -139,43 +151,97 @@ bool Executor::viewsWhole(Reference array, int64_t offset) {
   return isWhole;
 }
 
+// The location that starts at a byte, if there is one that is no longer than this and holds no
+// reference. Native memory has no fields, so it is cut wherever some access starts or ends.
+std::optional<Member> Executor::pieceAt(Reference base, int64_t offset, int64_t mostBytes) {
+  if (base != 0) {
+    const std::optional<Member> member = memberAt(world_->heap, base, offset);
+    const bool fits = member && member->offset == offset && member->width != jit::Width::Ref &&
+                      sizeOf(member->width) <= mostBytes;
+    return fits ? member : std::nullopt;
+  }
+  if (offset < kLowestStatic) return {};
+  uint64_t size = 1;
+  while (size < 8 && std::cmp_less(size, mostBytes) && !holds(Fact::IsBoundary, offset + size))
+    size++;
+  size = std::min<uint64_t>(std::bit_floor(size), offset & -offset);  // An unaligned access tears.
+  learn(Fact::IsBoundary, offset);
+  learn(Fact::IsBoundary, offset + size);
+  constexpr std::array kWidths = {jit::Width::I8, jit::Width::I16, jit::Width::I32,
+                                  jit::Width::I64};
+  return Member{offset, kWidths[std::countr_zero(size)]};
+}
+
+// Plain reads or writes of each piece. Returns false while the thread has to stop.
+bool Executor::accessBytes(Event::Kind kind, const Value& base, int64_t offset,
+                           std::span<uint8_t> bytes, EventSet& sources) {
+  while (!bytes.empty()) {
+    const std::optional<Member> piece = pieceAt(base.bits, offset, std::ssize(bytes));
+    if (!piece || (base.bits == 0 && overlapsAnother(world_->heap, 0, *piece))) {
+      end(Action::Kind::Unsupported, std::string(kOtherSize));
+      return false;
+    }
+    Location& location = locate(base.bits, *piece);
+    const size_t size = sizeOf(piece->width);
+    Event& event = prepareAccess(kind, location, base.sources, vm::Order::Plain).event;
+    if (event.isWrite()) {
+      std::memcpy(&event.value, bytes.data(), size);
+      event.value = jit::narrowed(location.width, event.value);
+      event.data = sources;
+    }
+    const Answer part = ask(Action::Kind::Event);
+    if (!part) return false;
+    if (kind == Event::Kind::Read) {
+      std::memcpy(bytes.data(), &part->bits, size);
+      sources |= part->sources;
+    }
+    if (location.raced) {
+      world_->assumptions.note(
+          "A racing access of several array elements, or of native memory that "
+          "has smaller accesses too, was judged as one of each part.");
+    }
+    offset += static_cast<int64_t>(size);
+    bytes = bytes.subspan(size);
+  }
+  return true;
+}
+
 // Only a plain access may be torn.
 void Executor::accessInPieces(Reference array, int64_t offset, const EventSet& address) {
   const jit::Instr& instr = current();
-  Heap& heap = world_->heap;
   const bool stores = instr.is(jit::Op::Store);
-  const bool splits = array != 0 && instr.order == vm::Order::Plain &&
-                      (stores || instr.is(jit::Op::Load)) && instr.width != jit::Width::Ref;
-  const int64_t size = sizeOf(instr.width);
-  Value result;
-  for (int64_t done = 0; done < size;) {
-    const std::optional<Member> piece =
-        splits ? memberAt(heap, array, offset + done) : std::nullopt;
-    if (!piece || piece->offset != offset + done || piece->width == jit::Width::Ref ||
-        done + sizeOf(piece->width) > size) {
-      return end(Action::Kind::Unsupported, "accesses a variable by another size than its own");
-    }
-    Location& location = locate(array, *piece);
-    if (location.raced) {
-      world_->assumptions.note(
-          "A racing access of several array elements was judged as one of each.");
-    }
-    Event& event = prepareAccess(stores ? Event::Kind::Write : Event::Kind::Read, location, address,
-                                 instr.order)
-                       .event;
-    if (stores) {
-      event.value = jit::narrowed(piece->width, operand(2).bits >> (8 * done));
-      event.data = operand(2).sources;
-    }
-    const Answer part = ask(Action::Kind::Event);
-    if (!part) return;
-    const uint64_t mask = ~uint64_t{0} >> (64 - 8 * sizeOf(piece->width));
-    result.bits |= static_cast<int64_t>((part->bits & mask) << (8 * done));
-    result.sources |= part->sources;
-    done += sizeOf(piece->width);
+  if (instr.order != vm::Order::Plain || !(stores || instr.is(jit::Op::Load)) ||
+      instr.width == jit::Width::Ref) {
+    return end(Action::Kind::Unsupported, std::string(kOtherSize));
   }
-  result.bits = jit::narrowed(instr.width, result.bits);
-  finish(result);
+  Value value = stores ? operand(2) : Value();
+  const std::span bytes(reinterpret_cast<uint8_t*>(&value.bits), sizeOf(instr.width));
+  if (accessBytes(stores ? Event::Kind::Write : Event::Kind::Read, {array, address}, offset, bytes,
+                  value.sources)) {
+    finish({jit::narrowed(instr.width, value.bits), value.sources});
+  }
+}
+
+// These two take the arguments of Unsafe's natives, and return false for a long stretch.
+bool Executor::copyMemory(std::span<const Value> arguments) {
+  if (arguments[5].bits > kMostBytesAtOnce) return false;
+  for (const Value& argument : arguments) control_ |= argument.sources;
+  std::vector<uint8_t> bytes(arguments[5].bits);
+  EventSet sources;
+  if (accessBytes(Event::Kind::Read, arguments[1], arguments[2].bits, bytes, sources) &&
+      accessBytes(Event::Kind::Write, arguments[3], arguments[4].bits, bytes, sources)) {
+    finish();
+  }
+  return true;
+}
+
+bool Executor::setMemory(std::span<const Value> arguments) {
+  if (arguments[3].bits > kMostBytesAtOnce) return false;
+  for (const Value& argument : arguments) control_ |= argument.sources;
+  std::vector<uint8_t> bytes(arguments[3].bits, static_cast<uint8_t>(arguments[4].bits));
+  EventSet sources;
+  if (accessBytes(Event::Kind::Write, arguments[1], arguments[2].bits, bytes, sources)) finish();
+  return true;
 }
 
 Executor::Answer Executor::access(Location& location, const EventSet& address) {

@@ -1,7 +1,6 @@
 // The instructions that make objects or copy them, spelled out as single loads and stores.
 #include <algorithm>
 
-#include "jit/ir/evaluate.h"
 #include "lab/check/program/executor.h"
 #include "vm/heap/array_copy.h"
 #include "vm/threads/thread.h"
@@ -188,51 +187,6 @@ void Executor::arrayCopy() {
     if (!copyMember(from, source, to, heap.member(to.bits, toStart + i))) return;
   }
   finish();
-}
-
-// Unsafe.copyMemory between arrays of numbers, an element of the target at a time. Returns false
-// for any other memory, and for a copy of part of an element.
-bool Executor::copyMemory(std::span<const Value> arguments) {
-  const Value& from = arguments[1];
-  const Value& to = arguments[3];
-  const int64_t bytes = arguments[5].bits;
-  const Heap& heap = world_->heap;
-  const auto sizeIn = [&](const Value& array, int64_t offset) -> int64_t {
-    const vm::Class* element = array.bits == 0 ? nullptr : heap.classOf(array.bits).element;
-    if (element == nullptr || !element->isPrimitive()) return 0;
-    const int64_t size = vm::sizeOf(element->kind);
-    const int64_t start = offset - vm::kElementsOffset;
-    const bool fits = start >= 0 && start + bytes <= size * heap.lengthOf(array.bits);
-    return fits && start % size == 0 && bytes % size == 0 ? size : 0;
-  };
-  const int64_t fromSize = sizeIn(from, arguments[2].bits);
-  const int64_t toSize = sizeIn(to, arguments[4].bits);
-  if (fromSize == 0 || toSize == 0) return false;
-  for (const Value& argument : arguments) control_ |= argument.sources;
-  const int64_t unit = std::max(fromSize, toSize);
-  const bool backwards = from.bits == to.bits && arguments[4].bits > arguments[2].bits;
-  for (; static_cast<int64_t>(copied_) * unit < bytes; copied_++) {
-    const int64_t done = static_cast<int64_t>(copied_) * unit;
-    const int64_t at = (backwards ? bytes - unit - done : done) - vm::kElementsOffset;
-    Value chunk;
-    for (int64_t i = 0; i < unit; i += fromSize) {
-      const Answer part =
-          read(from, heap.member(from.bits, (arguments[2].bits + at + i) / fromSize));
-      if (!part) return true;
-      chunk.bits |=
-          static_cast<int64_t>((part->bits & ~uint64_t{0} >> (64 - 8 * fromSize)) << 8 * i);
-      chunk.sources |= part->sources;
-    }
-    for (int64_t i = 0; i < unit; i += toSize) {
-      const Member target = heap.member(to.bits, (arguments[4].bits + at + i) / toSize);
-      if (!write(to, target, {jit::narrowed(target.width, chunk.bits >> 8 * i), chunk.sources}))
-        return true;
-    }
-    answers_.clear();
-    played_ = 0;
-  }
-  finish();
-  return true;
 }
 
 }  // namespace freezevm::lab::check

@@ -40,7 +40,7 @@ Executor::Executor(World& world, ThreadId thread, const Regime* regime)
     : world_(&world),
       thread_(thread),
       own_{.phase = regime != nullptr ? Phase::Starting : Phase::Choosing},
-      peer_{participant().peer},
+      peer_{world.peerOf(thread)},
       regime_(regime != nullptr ? regime : &world.regimes.first()) {}
 
 Executor::Executor(World& world, vm::Method& initializer)

@@ -219,6 +219,9 @@ class Executor {
   void accessRaw(Reference base, int64_t offset, const EventSet& address);
   Location& locate(Reference object, Member member);
   bool viewsWhole(Reference array, int64_t offset);
+  std::optional<Member> pieceAt(Reference base, int64_t offset, int64_t mostBytes);
+  bool accessBytes(Event::Kind kind, const Value& base, int64_t offset, std::span<uint8_t> bytes,
+                   EventSet& sources);
   void accessInPieces(Reference array, int64_t offset, const EventSet& address);
   Answer access(Location& location, const EventSet& address);
   Answer update(Location& location, const EventSet& address, vm::Order order);
@@ -296,6 +299,7 @@ class Executor {
   void arrayCopy();
   bool checkArrayCopy();
   bool copyMemory(std::span<const Value> arguments);
+  bool setMemory(std::span<const Value> arguments);
   bool copyMember(const Value& from, Member source, const Value& to, Member target);
 
   // monitors.cpp

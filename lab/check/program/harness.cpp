@@ -178,7 +178,7 @@ void Harness::addMain(const LitmusTest& test) {
   if (main.method == nullptr || main.method->code == nullptr) {
     throw unsupported(fmt::format("{} has no main method with bytecode", klass.javaName()));
   }
-  main.peer = makePeer(main.name);
+  main.peer.first = makePeer(main.name);
   initializers_.takeForFirst(klass, !main.method->isStatic());
   if (!main.method->isStatic()) main.arguments.push_back(construct(test.testClass));
   if (takesArguments) {
@@ -189,15 +189,13 @@ void Harness::addMain(const LitmusTest& test) {
   arguments_ = main.arguments;
 }
 
-std::optional<ThreadId> Harness::enrol(const Heap& heap, Participant started) {
-  started.identity = heap.nameOf(started.peer);
-  const std::pair name(started.identity, started.daemon);
+std::optional<ThreadId> Harness::enrol(Participant started) {
+  const std::pair name(started.peer, started.daemon);
   if (!started_.contains(name)) {
     if (participants_.size() == kMaxThreads) return std::nullopt;
     started_[name] = static_cast<ThreadId>(participants_.size());
     participants_.emplace_back();
   }
-  // Each search has its own addresses for fresh objects.
   participants_[started_[name]] = std::move(started);
   return started_[name];
 }
@@ -235,12 +233,12 @@ void Harness::addParticipant(const LitmusTest& test, const TestMethod& method, R
   if (added.method == nullptr || added.method->code == nullptr) {
     throw unsupported(fmt::format("{} has no bytecode", added.name));
   }
-  added.peer = makePeer(added.name);
+  added.peer.first = makePeer(added.name);
   if (!method.isStatic) added.arguments.push_back(receiver);
   for (Argument argument : method.arguments) {
     added.arguments.push_back(argument == Argument::State    ? state_
                               : argument == Argument::Result ? result_
-                                                             : participants_.front().peer);
+                                                             : participants_.front().peer.first);
   }
   arguments_.insert(arguments_.end(), added.arguments.begin(), added.arguments.end());
 }

@@ -25,11 +25,10 @@ struct Participant {
   std::string name;
   vm::Method* method = nullptr;
   std::vector<Reference> arguments;
-  Reference peer = 0;  // Its java.lang.Thread.
+  ObjectName peer;  // Its java.lang.Thread.
   bool daemon = false;
   bool isArbiter = false;
   bool isStarted = false;  // By another. Its one argument is its peer.
-  ObjectName identity;     // Of that peer.
 };
 
 // What a location holds when all threads have finished.
@@ -61,7 +60,7 @@ class Harness {
 
   // The id of a thread that is started, which is the same in every search. Nothing if there are
   // too many.
-  std::optional<ThreadId> enrol(const Heap& heap, Participant started);
+  std::optional<ThreadId> enrol(Participant started);
 
   // A real string with this text, the same one each time.
   Reference realString(const std::u16string& text);

@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "bytecode/opcodes.h"
 #include "lab/check/program/executor.h"
 #include "vm/heap/strings.h"
+#include "vm/loading/resolve.h"
 #include "vm/runtime.h"
 
 namespace freezevm::lab::check {
@@ -34,6 +36,35 @@ bool isCache(const Location& location) {
 Reach reachOfConflict(const Location& location) {
   return location.field != nullptr && isUsers(*location.field->owner) ? Reach::Program
                                                                       : Reach::Library;
+}
+
+// For an initialiser whose dry run has not got to its end: how far the user's code that it names
+// could reach by static fields. Doubt puts it in the search.
+Reach reachOfBytecode(vm::Method& initializer) {
+  using bytecode::Opcode;
+  Reach reach = Reach::Nowhere;
+  std::vector<vm::Method*> methods = {&initializer};
+  for (vm::Method& method : initializer.owner->methods) {
+    if (method.name.starts_with("lambda$static$")) methods.push_back(&method);
+  }
+  for (size_t i = 0; i < methods.size(); i++) {
+    vm::Method& method = *methods[i];
+    if (method.code == nullptr || vm::verify(method) != nullptr) continue;
+    bytecode::forEachInstruction(method.code->bytes, [&](const bytecode::Instruction& at) {
+      if (at.op == Opcode::Getstatic || at.op == Opcode::Putstatic) {
+        const vm::Resolved<vm::Field> field = vm::resolveField(method, at.op, at.operand);
+        if (!field || field->owner == initializer.owner) return;
+        if (field->owner->name == "java/lang/System" && field->name == "out")
+          reach = Reach::Process;
+        if (isUsers(*field->owner) && !field->isFinal()) reach = std::max(reach, Reach::Program);
+      } else if (isBetween(at.op, Opcode::Invokevirtual, Opcode::Invokeinterface)) {
+        const vm::CallTarget target = vm::resolveCall(method, at);
+        if (target.error != nullptr || !isUsers(*target.method->owner)) return;
+        if (std::ranges::count(methods, target.method) == 0) methods.push_back(target.method);
+      }
+    });
+  }
+  return reach;
 }
 
 void addDefaultInterfaces(const vm::Class& type, std::vector<vm::Class*>& found) {
@@ -105,6 +136,7 @@ void Initializers::dryRun(vm::Class& klass, Entry& entry) {
   entry.runsLong = ending.kind == Action::Kind::HitBound;
   if (ending.kind >= Action::Kind::HitBound) {
     entry.unfollowed = ending.reason;
+    noteReach(reachOfBytecode(*initializerOf(klass)));
   } else if (ending.kind != Action::Kind::Return) {
     noteReach(Reach::Program);
   } else if (packageOf(klass.name) == package_ &&
@@ -139,7 +171,7 @@ bool Initializers::isUsableInDryRun(vm::Class& klass) {
   Entry& used = entryOf(klass);
   if (std::ranges::count(used.dependents, &user) == 0) used.dependents.push_back(&user);
   if (closesCircle) noteReach(Reach::Library);
-  if (!closesCircle && timingOf(klass) != Timing::InSearch) runForReal(klass);
+  if (!closesCircle && (used.isSettled || used.reach == Reach::Nowhere)) runForReal(klass);
   if (!used.isSettled) {
     noteReach(used.reach);
     entries_[&user].publishes |= used.publishes;
@@ -161,6 +193,8 @@ Timing Initializers::timingOf(vm::Class& klass) {
   if (klass.fromLibrary) return Timing::Early;
   const Entry& entry = entryOf(klass);
   if (entry.isSettled) return Timing::Early;
+  // jcstress runs all its rounds but the first with the class initialised.
+  if (entry.reach == Reach::Library && !harness_.isProgram()) return Timing::Either;
   if (entry.reach != Reach::Nowhere) return Timing::InSearch;
   return entry.publishes ? Timing::Either : Timing::Early;
 }
@@ -196,8 +230,8 @@ bool Initializers::runEarly(vm::Class& klass) {
   bool moves = timingOf(klass) == Timing::InSearch;
   // The part that no dry run has seen may have used a class that was left to the search.
   for (auto& [other, entry] : entries_) {
-    if (entry.isSettled || entry.ranEarly || entry.reach == Reach::Nowhere ||
-        !other->isInitialized()) {
+    if (entry.isSettled || entry.ranEarly || !other->isInitialized() ||
+        timingOf(*other) != Timing::InSearch) {
       continue;
     }
     if (entry.reach > Reach::Library && &klass != first_) {
@@ -214,6 +248,9 @@ void Initializers::giveUp(vm::Class& klass, std::string_view why) {
   Entry& entry = entryOf(klass);
   const Reach bearable = &klass == first_ ? Reach::Program : Reach::Library;
   if (entry.reach > bearable || !entry.failure.empty()) return;
+  if (vm::Method* initializer = initializerOf(klass);
+      initializer != nullptr && reachOfBytecode(*initializer) > bearable)
+    return;
   settle(klass, entry.reach == Reach::Nowhere ? "" : why);
   revise();
 }

@@ -71,7 +71,15 @@ struct Intrinsics {
   }
 
   static bool hash(Executor& thread, const Call& call) {
-    if (isUsers(thread.callerClass())) {
+    const vm::Class* klass =
+        call.bits(0) == 0 ? nullptr : &thread.world_->heap.classOf(call.bits(0));
+    // The hash comes from the object's name, so no other may have that.
+    for (Executor::Tally& tally : thread.allocated_) {
+      if (klass != nullptr && tally.newest == call.bits(0))
+        tally = {tally.klass, tally.site, tally.count + 1};
+    }
+    if (klass != nullptr &&
+        (isUsers(thread.callerClass()) || !klass->fromLibrary || klass->super == nullptr)) {
       thread.world_->assumptions.note(
           "Each identity hash was given one value. An outcome that "
           "needs another is missing.");
@@ -129,7 +137,7 @@ struct Intrinsics {
          }},
 
         // The process: threads.cpp. All printing comes down to these methods, in either library.
-        {"java/io/PrintStream", "write writeln newLine emit flush", Nowhere,
+        {"java/io/PrintStream", "write writeln newLine emit flush close", Nowhere,
          [](E& t, C& c) { return t.print(c.method, c.arguments); }},
         {"java/lang/Runtime", "exit halt", Process, inProgram<&E::exit>},
         {"java/lang/Runtime", "addShutdownHook", Process, refuse},
@@ -161,6 +169,7 @@ struct Intrinsics {
         {"java/lang/String", "intern", Nowhere, onFirst<&E::intern>},
         {kUnsafe, "allocateInstance", Nowhere,
          [](E& t, C& c) { return c.bits(1) != 0 && (t.newInstance(c.mirrored(1)), true); }},
+        {kUnsafe, "setMemory0", Nowhere, [](E& t, C& c) { return t.setMemory(c.arguments); }},
         {kUnsafe, "copyMemory0", Nowhere, [](E& t, C& c) { return t.copyMemory(c.arguments); }},
         {kMemory, "newArrayLike", Nowhere,
          [](E& t, C& c) {
@@ -177,6 +186,8 @@ struct Intrinsics {
         // Classes, reflection and the linking of handles.
         {"java/lang/Class", "loadAndInitialize forName0", Nowhere,
          [](E& t, C& c) { return t.initializeByName(c.method, c.arguments), true; }},
+        {kUnsafe, "shouldBeInitialized0", Nowhere,
+         [](E& t, C& c) { return t.finish({t.hasInitialized(c.mirrored(1)) ? 0 : 1}), true; }},
         {kUnsafe, "ensureClassInitialized0", Nowhere,
          [](E& t, C& c) { return t.initialize(c.mirrored(1)) && (t.finish(), true), true; }},
         {kReflection, "getCallerClass", Nowhere, [](E& t, C&) { return t.giveCaller(), true; }},
@@ -212,8 +223,12 @@ struct Intrinsics {
         {"java/util/Formatter", "format", Nowhere,
          [](E& t, C&) { return t.world_->harness.warmFormatter(), false; }},
 
-        // No outcome can show these.
-        {"java/lang/Runtime", "gc collect", Nowhere, idle},
+        // Nothing is collected, and a stack trace is empty.
+        {"java/lang/Runtime", "gc collect", Nowhere,
+         [](E& t, C& c) {
+           t.world_->assumptions.note("No collection was taken to clear a reference.");
+           return idle(t, c);
+         }},
         {"java/lang/Throwable", "captureFrames", Nowhere, idle},
         {"java/lang/ref/Reference", "watch takeCleared", Nowhere, idle},
         {"java/lang/NullPointerException", "explain", Nowhere,

@@ -113,7 +113,7 @@ std::optional<int64_t> Executor::interruptedAmong(int64_t waiters) {
   int64_t found = 0;
   for (size_t thread = 0; thread < kMaxThreads; thread++) {
     if ((waiters & waiterBit(thread)) == 0) continue;
-    const Value waiter{world_->harness.participants()[thread].peer};
+    const Value waiter{world_->peerOf(thread)};
     if (!holds(Fact::IsInterrupted, waiter.bits)) continue;
     const Answer flag = read(waiter, threadField("interrupted"), flagOrder());
     if (!flag) return {};

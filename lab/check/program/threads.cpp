@@ -40,7 +40,7 @@ Location& Executor::lifeOf(Reference thread) {
   if (Heap::isFresh(thread)) return word;
   if (wasStarted(*realObject(thread))) word.initial = kEnded;
   for (const Participant& each : world_->harness.participants()) {
-    if (!each.isStarted && each.peer == thread) word.initial = kRunning;
+    if (!each.isStarted && each.peer.first == thread) word.initial = kRunning;
   }
   return word;
 }
@@ -68,6 +68,15 @@ void Executor::begin() {
 // Returns whether it has to stop, or has entered a handler of the program's own.
 bool Executor::dispatchUncaught() {
   vm::Class& thread = world_->harness.threadClass();
+  vm::Method& getter = *thread.findMethod("getUncaughtExceptionHandler",
+                                          "()Ljava/lang/Thread$UncaughtExceptionHandler;");
+  if (isUsers(*vm::selectMethod(world_->heap.classOf(peer_.bits), getter)->owner) ||
+      std::ranges::any_of(thread.vm.load("java/lang/ThreadGroup")->subtypes,
+                          [](const vm::Class* group) { return isUsers(*group); })) {
+    end(Action::Kind::Unsupported, "leaves an exception to a Thread or a ThreadGroup of its own");
+    action_.event.site = thrownAt_;
+    return true;
+  }
   const bool isSmall = thread.vm.library() == vm::Library::Small;
   Answer handler = read(peer_, threadField(isSmall ? "handler" : "uncaughtExceptionHandler"),
                         vm::Order::Volatile);
@@ -91,7 +100,7 @@ void Executor::conclude() {
   const bool hasLife = !isDry_ && (harness.isProgram() || participant().isStarted);
   if (hasLife && thrown_.bits != 0 && own_.hasDispatched == 0 && dispatchUncaught()) return;
   for (ThreadId child : own_.unjoined) {
-    if (!harness.isProgram()) learn(Fact::IsLeftRunning, harness.participants()[child].peer);
+    if (!harness.isProgram()) learn(Fact::IsLeftRunning, world_->peerOf(child));
   }
   bool throws = thrown_.bits != 0;
   if (hasLife && harness.isProgram()) {
@@ -140,11 +149,11 @@ std::optional<ThreadId> Executor::enrol(const Value& thread) {
   if (!text) return {};
   vm::Method& run = *vm::selectMethod(world_->heap.classOf(thread.bits),
                                       *harness.threadClass().findMethod("run", "()V"));
-  const std::optional<ThreadId> id = harness.enrol(world_->heap, {.name = bytecode::toUtf8(*text),
-                                                                  .method = &run,
-                                                                  .peer = thread.bits,
-                                                                  .daemon = daemon->bits != 0,
-                                                                  .isStarted = true});
+  const std::optional<ThreadId> id = harness.enrol({.name = bytecode::toUtf8(*text),
+                                                    .method = &run,
+                                                    .peer = world_->heap.nameOf(thread.bits),
+                                                    .daemon = daemon->bits != 0,
+                                                    .isStarted = true});
   if (!id) end(Action::Kind::Unsupported, fmt::format("has more than {} threads", kMaxThreads));
   return id;
 }
@@ -183,7 +192,7 @@ void Executor::start(const Value& thread) {
 Executor::Answer Executor::readLife(const Value& thread, Guard guard) {
   Answer life = readWord(lifeOf(thread.bits), vm::Order::Volatile, Role::Join, guard);
   for (ThreadId child : own_.unjoined) {
-    const bool isIt = world_->harness.participants()[child].peer == thread.bits;
+    const bool isIt = world_->peerOf(child) == thread.bits;
     if (isIt && life && life->bits == kEnded) own_.unjoined.remove(child);
   }
   if (life) life->bits = life->bits == kRunning ? 1 : 0;
@@ -273,6 +282,10 @@ bool Executor::print(const vm::Method& method, std::span<const Value> arguments)
   const bool isOut = stream.bits == peek(system.findField("out")->offset, jit::Width::Ref);
   if (!isOut && stream.bits != peek(system.findField("err")->offset, jit::Width::Ref)) return false;
   if (endsDryRun(Reach::Process)) return true;
+  if (method.name == "close") {
+    end(Action::Kind::Unsupported, "closes a standard stream");
+    return true;
+  }
 
   std::optional<std::u16string> units = u"";
   if (method.descriptor.starts_with("(Ljava/lang/String;")) {
@@ -307,10 +320,10 @@ bool Executor::print(const vm::Method& method, std::span<const Value> arguments)
   return true;
 }
 
-// Moves the clock that all threads share, and gives its new time. It never runs backwards.
+// Moves the clock that all threads share, and gives its new time. It orders nothing else.
 Executor::Answer Executor::advanceClock(int64_t nanos) {
   Location& word = world_->heap.word(0, Word::Clock);
-  const vm::Order order = runsOnMachine() ? vm::Order::Volatile : vm::Order::Opaque;
+  const vm::Order order = vm::Order::Opaque;
   const Answer old = readWord(word, order, Role::Time, {}, true);
   if (!old) return old;
   const Value now{saturatedSum(old->bits, nanos)};
@@ -328,6 +341,8 @@ void Executor::readClock(Clock clock) {
     const Answer now = advanceClock(caller.fromLibrary ? 0 : kNanosPerReading);
     if (!now) return;
     nanos = now->bits;
+    if (!caller.fromLibrary) timePassed_ += kNanosPerReading;
+    world_->assumptions.noteTimePassed(thread_, timePassed_);
     world_->assumptions.note(
         "The clock was taken to move by each sleep and timeout, and by a millisecond when the test "
         "reads it. An outcome that needs other readings is missing.");

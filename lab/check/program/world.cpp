@@ -30,10 +30,20 @@ void World::checkInitialMemory() {
   }
 }
 
+Reference World::peerOf(ThreadId thread) {
+  const auto& [real, fresh] = harness.participants()[thread].peer;
+  return real != 0 ? real : heap.addressOf(fresh);
+}
+
+std::string World::sentence(const Event& where, std::string_view deed) const {
+  return harness.participants()[where.thread].name + " " + std::string(deed) + " at " +
+         describe(where.site);
+}
+
 bool World::isLeftRunning(ThreadId thread) const {
   const Participant& participant = harness.participants()[thread];
   if (harness.isProgram()) return participant.daemon;
-  return participant.isStarted && assumptions.holds(Fact::IsLeftRunning, participant.identity);
+  return participant.isStarted && assumptions.holds(Fact::IsLeftRunning, participant.peer);
 }
 
 void World::checkFinalRead(const Location& location) const {

@@ -66,6 +66,12 @@ struct World {
   bool isForeign(const Location& location, ThreadId thread) const;
   Trail* extend(Trail& trail, const Location& location, int64_t value);
 
+  // Its java.lang.Thread. Each world has its own addresses for fresh objects.
+  Reference peerOf(ThreadId thread);
+
+  // "reader spins at Test.java:7"
+  std::string sentence(const Event& where, std::string_view deed) const;
+
   // Whether nobody waits for the thread to end.
   bool isLeftRunning(ThreadId thread) const;
   // For a read of the result, or the arbiter's. Throws a Stop if such a thread writes there.

@@ -36,6 +36,7 @@ bool Contention::noteUse(const Action& action, bool hasCompany) {
   location.users.add(access.thread);
   if (access.isWrite()) location.writers.add(access.thread);
   const bool isShared = !location.writers.empty() && location.users.hasSeveral();
+  if (isShared && location.field != nullptr) sharedFields_.insert(location.field);
   isStale |= isShared && std::exchange(use.wasPassed, false);
   location.raced = isShared;
 
@@ -48,9 +49,15 @@ bool Contention::noteUse(const Action& action, bool hasCompany) {
     if (use.isWritten && use.rivals.hasSeveral() && contended_.size() < 2)
       contended_.insert(&location);
   }
-  if (!use.isRacy && !synchronises(access)) return false;
-  use.wasPassed |= !isShared;
-  return isShared;
+  if (racyFields_.contains(location.field) && !use.wasPassedWeakly) use.isRacy = true;
+  if (!use.isRacy && !synchronises(access)) {
+    use.wasPassedWeakly = true;
+    return false;
+  }
+  const bool endsTransaction =
+      isShared || (!use.wasPassed && sharedFields_.contains(location.field));
+  use.wasPassed |= !endsTransaction;
+  return endsTransaction;
 }
 
 void Contention::noteRaces(std::span<const Touch> first, std::span<const Touch> second) {
@@ -63,9 +70,11 @@ void Contention::noteRaces(std::span<const Touch> first, std::span<const Touch> 
           (mine.isPlain || theirs.isPlain)) {
         races_[location.field].insert({mine.site, theirs.site});
       }
-      if (std::exchange(uses_[mine.location].isRacy, true)) continue;
-      isStale = true;
-      hasRace_ |= !isUnderContract(location);
+      Use& use = uses_[mine.location];
+      isStale |= !std::exchange(use.isRacy, true);
+      if (location.field != nullptr) racyFields_.insert(location.field);
+      if (!hasRace_ && !use.isExcused) use.isExcused = isUnderContract(location);
+      hasRace_ |= !use.isExcused || mine.isUsers || theirs.isUsers;
     }
   }
 }
@@ -94,6 +103,10 @@ bool Contention::isUnderContract(const vm::Class& klass) {
 
 // A field of a synchronizer, or an element of a ForkJoinPool's queues.
 bool Contention::isUnderContract(const Location& location) {
+  // A lock's owner is the user's to set, in a subclass.
+  if (location.field != nullptr && location.field->name == "exclusiveOwnerThread" &&
+      isUsers(world_.heap.classOf(location.object)))
+    return false;
   if (location.field != nullptr) return isUnderContract(*location.field->owner);
   if (location.object == 0 || location.offset < vm::kElementsOffset) return false;
   const vm::Class* element = world_.heap.classOf(location.object).element;

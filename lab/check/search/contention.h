@@ -18,6 +18,7 @@ struct Touch {
   bool writes;
   bool synchronises;
   bool isPlain;
+  bool isUsers;  // The user's own code makes it.
   Site site;
 
   auto key() const { return std::tie(location, writes, synchronises); }
@@ -49,9 +50,11 @@ class Contention {
  private:
   struct Use {
     bool isRacy = false;
-    bool wasPassed = false;  // A synchronising access of it has ended no transaction.
-    ThreadSet rivals;        // Those that have used it in company.
-    bool isWritten = false;  // In company.
+    bool isExcused = false;        // By a contract.
+    bool wasPassed = false;        // A synchronising access of it has ended no transaction.
+    bool wasPassedWeakly = false;  // Likewise another kind.
+    ThreadSet rivals;              // Those that have used it in company.
+    bool isWritten = false;        // In company.
   };
 
   bool isUnderContract(const vm::Class& klass);
@@ -60,6 +63,10 @@ class Contention {
   World& world_;
   Races& races_;
   std::vector<Use> uses_;  // By Location::id.
+  // What is learnt of one object's field is taken to hold for all, which saves a new start for
+  // each.
+  std::set<const vm::Field*> racyFields_;
+  std::set<const vm::Field*> sharedFields_;
   std::set<const Location*> contended_;
   bool hasRace_ = false;
   bool isWeak_ = false;

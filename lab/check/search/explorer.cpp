@@ -22,8 +22,6 @@
 // dropped. Otherwise the thread spins for ever, and that is reported.
 #include "lab/check/search/explorer.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "lab/check/models/language_model.h"
@@ -206,12 +204,6 @@ void Explorer::expand(State state, std::vector<State>& next) {
   if (state.promises.empty()) conclude(std::move(state), next);
 }
 
-// "reader spins at Test.java:7"
-std::string Explorer::sentence(const Action& action, std::string_view deed) const {
-  return fmt::format("{} {} at {}", world_.harness.participants()[action.event.thread].name, deed,
-                     describe(action.event.site));
-}
-
 // No thread can move.
 void Explorer::conclude(State state, std::vector<State>& next) {
   const Harness& harness = world_.harness;
@@ -219,14 +211,15 @@ void Explorer::conclude(State state, std::vector<State>& next) {
   const bool arbiterRan = harness.hasArbiter() && state.has(arbiter);
   if (!arbiterRan && !stepper_.obeysFinalRule(state)) return;
   if (const Action* use = endingOf(state, Ending::Unsupported)) {
-    throw unsupported(sentence(*use, use->reason));
+    throw unsupported(world_.sentence(use->event, use->reason));
   }
   if (endingOf(state, Ending::Garbage) != nullptr) {
     stepper_.looksForGarbage = false;
     return report(std::string(kGarbage), state);
   }
   if (const Action* bound = endingOf(state, Ending::HitBound)) {
-    result_.stop = {Cutoff::Bound, sentence(*bound, bound->reason) + "; raise --loop-bound"};
+    result_.stop = {Cutoff::Bound,
+                    world_.sentence(bound->event, bound->reason) + "; raise --loop-bound"};
     return;
   }
   if (reportExceptions(state) || reportHang(state)) return;
@@ -255,7 +248,7 @@ bool Explorer::reportHang(const State& state) {
     const Action& action = state.actor(thread).pending();
     if (action.kind == Ending::Return || world_.isLeftRunning(thread)) continue;
     if (!how.empty()) how += " and ";
-    how += sentence(action, action.kind == Ending::Spin ? "spins" : "blocks");
+    how += world_.sentence(action.event, action.kind == Ending::Spin ? "spins" : "blocks");
   }
   if (how.empty()) return false;
   const bool expected = world_.harness.testsTermination();

@@ -50,7 +50,6 @@ class Explorer {
   bool spinsForever(const State& state, ThreadId thread);
   void expand(State state, std::vector<State>& next);
   void conclude(State state, std::vector<State>& next);
-  std::string sentence(const Action& action, std::string_view deed) const;
   bool reportExceptions(const State& state);
   bool reportHang(const State& state);
   void reportResults(const State& state);

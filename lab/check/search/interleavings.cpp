@@ -10,7 +10,7 @@ namespace freezevm::lab::check {
 namespace {
 
 // Beyond these the program probably has no end of states.
-constexpr size_t kTransactionsPerTurn = 500;  // On one path, for each turn of the loop bound.
+constexpr size_t kTransactionsPerTurn = 5000;  // On one path, for each turn of the loop bound.
 constexpr size_t kMostExecutors = 200'000;
 constexpr size_t kMostStates = 80'000'000;
 
@@ -86,13 +86,14 @@ void Interleavings::begin() {
   digest_ = {};
   seen_ = {};
   options_.clear();
+  cleared_.clear();
   open_.clear();
   isOpen_.clear();
   for (size_t actor = 0; actor < world_.harness.actorCount(); actor++) {
     threads_.add(actor);
     points_[actor] = transactions_->firstPoint(actor);
   }
-  enter({}, seen_.number(digest_).first);
+  enter({}, seen_.number(digest_).first, 0, digest_);
 }
 
 void Interleavings::step() {
@@ -101,10 +102,13 @@ void Interleavings::step() {
   if (options_.size() == frame.firstOption) return leave();
   const Option option = options_.back();
   options_.pop_back();
-  const Digest next = digest_ + option.move->change;
+  const size_t firstCleared = cleared_.size();
+  Digest next = digest_ + option.move->change;
+  if (!option.move->dropped.empty()) next = next - clearGarbage(option);
   const auto [number, isNew] =
       seen_.number(preemptions_ ? next.then(option.thread).then(option.preemptions) : next);
-  if (isNew) return enter(option, number);
+  if (isNew) return enter(option, number, firstCleared, next);
+  cleared_.resize(firstCleared);
   world_.count(Reduction::StateCaching);
   if (isOpen_[number]) {
     frame.lowest = std::min(frame.lowest, number);
@@ -117,14 +121,37 @@ void Interleavings::flip(const Move& move) {
   for (const auto& [location, bits] : move.flips) memory_[location] ^= bits;
 }
 
-void Interleavings::enter(const Option& option, uint32_t number) {
+// Lists the garbage that the move would leave, and gives its digest.
+Digest Interleavings::clearGarbage(const Option& option) {
+  const Move& move = *option.move;
+  held_ = transactions_->heldAt(move.to);
+  for (ThreadId thread : threads_) {
+    const std::vector<Reference>& held = transactions_->heldAt(points_[thread]);
+    if (thread != option.thread) held_.insert(held_.end(), held.begin(), held.end());
+  }
+  if (move.started) held_.push_back(world_.peerOf(*move.started));
+  const size_t first = cleared_.size();
+  flip(move);
+  transactions_->garbageFinder().find(memory_, held_, move.dropped, cleared_);
+  flip(move);
+  Digest digest;
+  for (const auto& [location, bits] : std::span(cleared_).subspan(first))
+    digest += Digest::ofChange(location, bits);
+  if (cleared_.size() > first) world_.count(Reduction::Garbage);
+  return digest;
+}
+
+void Interleavings::enter(const Option& option, uint32_t number, size_t firstCleared,
+                          const Digest& digest) {
   world_.inquiry.counts.states++;
-  path_.push_back({option, points_[option.thread], options_.size(), number, number, false});
+  path_.push_back({option, points_[option.thread], options_.size(), firstCleared,
+                   std::exchange(digest_, digest), number, number, false});
   open_.push_back(number);
   isOpen_.push_back(true);
   if (const Move* move = option.move) {
     flip(*move);
-    digest_ += move->change;
+    for (const auto& [location, bits] : std::span(cleared_).subspan(firstCleared))
+      memory_[location] = 0;
     points_[option.thread] = move->to;
     if (move->started) {
       threads_.add(*move->started);
@@ -172,8 +199,10 @@ void Interleavings::leave() {
   path_.back().hasExit |= isRoot || frame.hasExit;
 
   const Move& move = *frame.taken.move;
+  for (; cleared_.size() > frame.firstCleared; cleared_.pop_back())
+    memory_[cleared_.back().first] = cleared_.back().second;
   flip(move);
-  digest_ = digest_ - move.change;
+  digest_ = frame.digestBefore;
   points_[frame.taken.thread] = frame.left;
   if (move.started) threads_.remove(*move.started);
 }

@@ -57,6 +57,8 @@ class Interleavings {
     Option taken;  // To get here. It has no move in the first state.
     Point left;
     size_t firstOption;
+    size_t firstCleared;
+    Digest digestBefore;
     uint32_t number;
     uint32_t lowest;  // Of the open states that it leads to, as in Tarjan's algorithm.
     bool hasExit;     // Its component leads to another.
@@ -65,7 +67,8 @@ class Interleavings {
   void begin();
   bool needsMoreRegimes();
   void step();
-  void enter(const Option& option, uint32_t number);
+  Digest clearGarbage(const Option& option);
+  void enter(const Option& option, uint32_t number, size_t firstCleared, const Digest& digest);
   void leave();
   void flip(const Move& move);
   void report();
@@ -88,7 +91,9 @@ class Interleavings {
   DigestTable seen_;
   std::vector<Frame> path_;
   std::vector<Option> options_;
-  std::vector<uint32_t> open_;  // States that may yet turn out to lie on a cycle.
+  Flips cleared_;                // The garbage that the moves on the path have left.
+  std::vector<Reference> held_;  // Scratch.
+  std::vector<uint32_t> open_;   // States that may yet turn out to lie on a cycle.
   std::vector<bool> isOpen_;
 };
 

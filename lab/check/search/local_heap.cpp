@@ -60,4 +60,16 @@ bool LocalHeap::collect(Heap& heap, std::span<const int64_t> words, Executor& ex
   });
 }
 
+std::vector<Reference> LocalHeap::roots(const Heap& heap, std::span<const int64_t> words) const {
+  std::vector<Reference> found;
+  const auto add = [&](int64_t word) {
+    if (heap.isKnownFresh(word) && !has(heap, word)) found.push_back(word);
+  };
+  for (int64_t word : words) add(word);
+  for (const auto& [object, contents] : contents_) {
+    for (const auto& [location, value] : contents) add(value);
+  }
+  return found;
+}
+
 }  // namespace freezevm::lab::check

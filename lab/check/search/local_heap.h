@@ -36,6 +36,9 @@ class LocalHeap {
   // may now use some name again.
   bool collect(Heap& heap, std::span<const int64_t> words, Executor& executor);
 
+  // The objects, other than its own, that these words of the thread or its own objects refer to.
+  std::vector<Reference> roots(const Heap& heap, std::span<const int64_t> words) const;
+
   const Digest& digest() const { return digest_; }
 
  private:

@@ -75,11 +75,15 @@ class Search {
       if (interleavings_ && interleave(kInterleavingsPerSlice * slice)) return;
       if (aim_ == Aim::SomeOutcomes && world_.reducesBy(Reduction::Scouting))
         explorer_.probe(after(slice));
-      if (aim_ == Aim::AllOutcomes) boundPreemptions(slice / 2);
+      if (aim_ == Aim::AllOutcomes && budget_.elapsed() > kLongSearch * budget_.seconds())
+        boundPreemptions(slice / 2);
       isExplored_ = explorer_.explore(after(slice));
     }
     // Interleavings need no loop bound, and the verdict must not depend on who was first.
-    if (result_.stop) finishInterleaving();
+    if (!result_.stop || finishInterleaving() || aim_ != Aim::AllOutcomes) return;
+    // They may also get past a loop at which the executions stop.
+    const Pause isTimeUp = after(kLongSearch * budget_.seconds());
+    while (!isBoundedOut_ && !isTimeUp()) boundPreemptions(kFirstSlice);
   }
 
   // These two return whether that has decided the test.
@@ -110,10 +114,7 @@ class Search {
 
   // Iterative context bounding (Musuvathi and Qadeer, 2007). It decides nothing but `forbidden`.
   void boundPreemptions(double seconds) {
-    if (!world_.reducesBy(Reduction::PreemptionBounding) || isBoundedOut_ ||
-        budget_.elapsed() < kLongSearch * budget_.seconds()) {
-      return;
-    }
+    if (isBoundedOut_) return;
     if (!bounded_) bounded_.emplace(world_, budget_, visit_, races_, preemptions_);
     bounded_->explore(after(seconds));
     if (!bounded_->isOver()) return;
@@ -149,7 +150,7 @@ class Search {
   std::optional<Interleavings> interleavings_;
   std::optional<Interleavings> bounded_;
   uint32_t preemptions_ = 0;  // The bound of that one.
-  bool isBoundedOut_ = false;
+  bool isBoundedOut_ = !world_.reducesBy(Reduction::PreemptionBounding);
 };
 
 }  // namespace

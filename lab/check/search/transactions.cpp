@@ -25,6 +25,10 @@ void forEachFinal(const vm::Class& klass, Visit visit) {
   }
 }
 
+bool isFixedHeader(const Location& location) {
+  return location.isHeader() && location.offset >= 0 && location.offset != vm::kLockOffset;
+}
+
 Digest digestOfPoint(Point point) { return Digest::of({point}); }
 
 void summarise(Transaction& transaction) {
@@ -60,7 +64,7 @@ class Transactions::Run {
       owner_.budget_.step();
       const Action& action = executor.next();
       if (action.kind == Action::Kind::Start && !isOver) {
-        const Reference peer = world_.harness.participants()[action.started].peer;
+        const Reference peer = world_.peerOf(action.started);
         move.started = action.started;
         if (isLanguage(world_.model)) noteStored(peer);
         if (!isFirst) owner_.contention_.noteEntanglement();
@@ -77,13 +81,14 @@ class Transactions::Run {
       }
       const Location& location = *action.location;
       if (!canReach(location)) {
-        owner_.isExact_ = false;
+        hasStrayed = true;
         return false;
       }
       if (!isOwn(location)) {
         const bool synchronises = owner_.contention_.synchronises(event);
-        touches.push_back(
-            {location.id, event.isWrite(), synchronises, event.isPlain(), event.site});
+        const jit::Scope* scope = event.instr->position.scope;
+        touches.push_back({location.id, event.isWrite(), synchronises, event.isPlain(),
+                           scope != nullptr && isUsers(*scope->method->owner), event.site});
         isOver |= owner_.contention_.noteUse(action, !isFirst || executor.hasChildren());
         if (synchronises && !isOver) isOver = ++unshared > kMostUnsharedSynchronisations;
         // A loop that waits for another thread is no spin here, but a cycle of states.
@@ -103,7 +108,8 @@ class Transactions::Run {
     }
   }
 
-  Move move;  // Of the last executor.
+  bool hasStrayed = false;  // Into an object whose content the memory lacks.
+  Move move;                // Of the last executor.
   std::vector<Touch> touches;
   std::vector<uint32_t> asked;  // The locations whose content has mattered, in order.
 
@@ -113,6 +119,7 @@ class Transactions::Run {
   // False if the object came by some way that publish() has not seen, and its content is elsewhere.
   bool canReach(const Location& location) {
     if (location.creator == kSetUp || location.creator == heap_->owner()) return true;
+    if (isFixedHeader(location)) return true;
     return read(world_.heap.word(location.object, Word::Published)) != 0;
   }
 
@@ -151,7 +158,9 @@ class Transactions::Run {
     if (isOwn(location)) return heap_->write(location, value);
     const int64_t old = read(location);
     flipsOf(location) ^= old ^ value;
-    if (location.holdsReferences()) publish(value);
+    if (!location.holdsReferences()) return;
+    publish(value);
+    if (location.creator == kSetUp) owner_.garbageFinder_.addRoot(location);
   }
 
   // Happens-before does not order a final field's write before another thread's read. The rule
@@ -197,9 +206,8 @@ Digest Transactions::digestOf(Runner& runner) {
   if (executor.pending().ends()) return start;
   key_.clear();
   executor.fingerprint(key_);
-  if (world_.reducesBy(Reduction::LocalGarbage) &&
-      runner.heap.collect(world_.heap, key_, executor)) {
-    world_.count(Reduction::LocalGarbage);
+  if (world_.reducesBy(Reduction::Garbage) && runner.heap.collect(world_.heap, key_, executor)) {
+    world_.count(Reduction::Garbage);
     key_.clear();
     executor.fingerprint(key_);
   }
@@ -224,6 +232,14 @@ Point Transactions::pointOf(std::vector<uint32_t> executors) {
     const bool ended = executors_[executors.front()].executor.pending().ends();
     points_.push_back({std::move(executors), ended, static_cast<uint32_t>(questions_.size())});
     questions_.emplace_back();
+    std::vector<Reference>& held = points_.back().held;
+    for (uint32_t number : ended ? std::vector<uint32_t>() : points_.back().executors) {
+      key_.clear();
+      executors_[number].executor.fingerprint(key_);
+      std::ranges::copy(executors_[number].heap.roots(world_.heap, key_), std::back_inserter(held));
+    }
+    std::ranges::sort(held);
+    held.erase(std::ranges::unique(held).begin(), held.end());
   }
   return point;
 }
@@ -258,6 +274,8 @@ void Transactions::settle(Runner runner, std::vector<Runner>& settled) {
   budget_.step();
   const Action& action = runner.executor.next();
   if (action.kind != Action::Kind::Choose) {
+    if (action.kind == Action::Kind::Unsupported)
+      throw unsupported(world_.sentence(action.event, action.reason));
     isExact_ &= action.kind < Action::Kind::Garbage;
     settled.push_back(std::move(runner));
     return;
@@ -304,6 +322,7 @@ const Transaction& Transactions::workOut(Point point, Memory& memory) {
     }
   }
 
+  isExact_ &= !run.hasStrayed;
   Transaction transaction{.blocks = !blocked.empty()};
   for (uint32_t location : run.asked) transaction.given.emplace_back(location, memory[location]);
   const auto addMove = [&](Move move) {
@@ -313,6 +332,7 @@ const Transaction& Transactions::workOut(Point point, Memory& memory) {
       move.change += Digest::ofChange(location, memory[location] ^ bits) -
                      Digest::ofChange(location, memory[location]);
     }
+    if (world_.reducesBy(Reduction::Garbage)) noteDropped(move, point, memory);
     transaction.moves.push_back(std::move(move));
   };
   for (auto& [effect, executors] : groups) {
@@ -326,6 +346,15 @@ const Transaction& Transactions::workOut(Point point, Memory& memory) {
   points_[point].transactions.push_back(&transactions_.back());
   remember(point, run.asked, memory);
   return transactions_.back();
+}
+
+void Transactions::noteDropped(Move& move, Point from, const Memory& memory) {
+  std::ranges::set_difference(heldAt(from), heldAt(move.to), std::back_inserter(move.dropped));
+  for (const auto& [id, bits] : move.flips) {
+    const Location& location = world_.heap.locations()[id];
+    const Reference old = location.initial ^ memory[id];
+    if (location.holdsReferences() && Heap::isFresh(old)) move.dropped.push_back(old);
+  }
 }
 
 // 0 if it has not ended.
@@ -361,13 +390,15 @@ bool Transactions::follow(Runner runner, const Transaction& transaction, Memory&
   Run run(*this, memory);
   const bool moves = run.take(runner);
   for (const Touch& touch : run.touches) {
-    const bool isConstant = world_.heap.locations()[touch.location].writers.empty();
+    const Location& location = world_.heap.locations()[touch.location];
+    const bool isConstant =
+        location.writers.empty() && (location.creator == kSetUp || isFixedHeader(location));
     if (!isConstant &&
         !std::ranges::binary_search(transaction.touches, touch.key(), {}, &Touch::key)) {
       return false;
     }
   }
-  if (!moves) return transaction.blocks && transaction.moves.empty();
+  if (!moves) return !run.hasStrayed && transaction.blocks && transaction.moves.empty();
   std::erase_if(run.move.flips, [](const auto& flip) { return flip.second == 0; });
   std::vector<Runner> settled;
   settle(std::move(runner), settled);

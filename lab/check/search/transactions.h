@@ -14,23 +14,20 @@
 #include <vector>
 
 #include "lab/check/search/contention.h"
+#include "lab/check/search/garbage.h"
 #include "lab/check/search/local_heap.h"
 
 namespace freezevm::lab::check {
 
 using Point = uint32_t;
 
-// By Location::id, the bits in which each location differs from its initial value.
-using Memory = std::vector<int64_t>;
-// Some of its elements, in order.
-using Flips = std::vector<std::pair<uint32_t, int64_t>>;
-
 // One way in which a transaction can go.
 struct Move {
   Flips flips;  // The bits that it changes.
   std::optional<ThreadId> started;
   Point to = 0;
-  Digest change;  // To the digest of memory and all threads' points.
+  Digest change;                   // To the digest of memory and all threads' points.
+  std::vector<Reference> dropped;  // The shared objects to which it removes a reference.
 };
 
 struct Transaction {
@@ -67,6 +64,9 @@ class Transactions {
   bool hasEnded(Point point) const { return points_[point].hasEnded; }
   // The thread as it is if it never gets further than this point.
   Actor endingAt(Point point, Memory& memory);
+  // The shared objects that the thread holds there.
+  const std::vector<Reference>& heldAt(Point point) const { return points_[point].held; }
+  GarbageFinder& garbageFinder() { return garbageFinder_; }
   size_t executorCount() const { return executors_.size(); }
 
   bool isExact() const { return isExact_ && contention_.isExact(); }
@@ -84,6 +84,7 @@ class Transactions {
     bool hasEnded;
     uint32_t firstQuestion;
     std::vector<const Transaction*> transactions;
+    std::vector<Reference> held;
   };
   // A node of a point's decision tree: it asks for a location's content, or has the transaction.
   struct Question {
@@ -97,6 +98,7 @@ class Transactions {
   int64_t endingOf(const Executor& executor) const;
   bool follow(Runner runner, const Transaction& transaction, Memory& memory,
               std::vector<Follower>& next);
+  void noteDropped(Move& move, Point from, const Memory& memory);
   Digest digestOf(Runner& runner);
   uint32_t numberOf(Runner runner);
   Point pointOf(std::vector<uint32_t> executors);
@@ -107,6 +109,7 @@ class Transactions {
   World& world_;
   Budget& budget_;
   Contention& contention_;
+  GarbageFinder garbageFinder_{world_.heap};
   bool isExact_ = true;
   std::map<ThreadId, Point> firstPoints_;
   std::deque<Runner> executors_;

@@ -47,7 +47,6 @@ Names::Names(const World& world, ObjectNames given) : world_(world), given_(std:
   paths_ = {{0, "null"}};
   paths_.emplace(harness.result(), "result");
   paths_.emplace(harness.state(), "this");
-  for (const Participant& each : harness.participants()) paths_.emplace(each.peer, each.name);
 
   std::deque<Reference> unvisited;
   if (harness.state() != 0) unvisited.push_back(harness.state());
@@ -80,6 +79,9 @@ std::string Names::ofObject(Reference object) {
 
 std::string Names::newNameFor(Reference object) {
   if (const auto known = paths_.find(object); known != paths_.end()) return known->second;
+  for (const Participant& each : world_.harness.participants()) {
+    if (each.peer == world_.heap.nameOf(object)) return each.name;
+  }
   const vm::Class& klass = world_.heap.classOf(object);
   if (!Heap::isFresh(object) && &klass == klass.vm.core().klass) {
     return simpleName(*vm::classOfMirror(realObject(object))) + ".class";

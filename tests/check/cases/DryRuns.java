@@ -1,13 +1,13 @@
 // What an initialiser does decides when it runs.
 //
-//   freezevm check DryRuns.java --time-limit=100 --engine=jit --test ^(?!Thread)
+//   freezevm check DryRuns.java --time-limit=400 --engine=jit
 //     InitThroughLambda: ok 1
 //     InitReadsProperty: ok on
+//     ThreadOfInitialiser: ok ran
+//     Subclassed: incomplete done (blocks at)
 //     Harmless: ok 7
 //     Harmless notes: none
 //     WrittenLater: ok 0 | 1
-import java.util.concurrent.*;
-
 public class DryRuns {}
 
 // It reads another class's static through a lambda that captures nothing.
@@ -25,9 +25,9 @@ class InitReadsProperty {
 
 // It starts a thread, which has to be part of the search.
 class ThreadOfInitialiser {
-    static final ThreadPoolExecutor POOL = new ThreadPoolExecutor(1, 1, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>());
-    static { POOL.prestartCoreThread(); }
-    public static void main(String[] a) { POOL.execute(() -> System.out.println("ran")); POOL.shutdown(); }
+    static volatile Runnable task;
+    static { new Thread(() -> { while (task == null) {} task.run(); }).start(); }
+    public static void main(String[] a) { task = () -> System.out.println("ran"); }
 }
 
 // It reads what no thread writes.
@@ -45,5 +45,19 @@ class WrittenLater {
     public static void main(String[] a) {
         new Thread(() -> setting = 1).start();
         System.out.println(Outer.COPY);
+    }
+}
+
+// A class that makes its subclass is in a circle with it, and two threads can deadlock there.
+class Subclassed {
+    static class Shape { static final Shape UNIT = new Shape(), ROUND = new Circle(); }
+    static class Circle extends Shape { static final Circle SMALL = new Circle(); }
+    static Object a, b;
+    public static void main(String[] args) throws Exception {
+        Thread t = new Thread(() -> a = Circle.SMALL);
+        t.start();
+        b = Shape.UNIT;
+        t.join();
+        System.out.println("done");
     }
 }

@@ -1,0 +1,59 @@
+// Everyday programs on the JDK's own synchronizers.
+//
+//   freezevm check Ordinary.java --time-limit=400 --engine=jit
+//     OneTask: ok 42
+//     OneTask notes: were only interleaved
+//     TwoFutures: ok 42
+//     LockedCounter: ok 6
+//     RacyCounter: ok 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10 | 11 | 12 | 13 | 14 | 15 | 16 | 17 | 18 | 19 | 20
+//     RacyCounter races: RacyCounter.count
+import java.util.concurrent.*;
+import java.util.concurrent.locks.*;
+
+public class Ordinary {
+    static void twice(Runnable work) throws InterruptedException {
+        Thread other = new Thread(work);
+        other.start();
+        work.run();
+        other.join();
+    }
+}
+
+class OneTask {
+    public static void main(String[] args) throws Exception {
+        ExecutorService pool = Executors.newSingleThreadExecutor();
+        System.out.println(pool.submit(() -> 42).get());
+        pool.shutdown();
+    }
+}
+
+class TwoFutures {
+    public static void main(String[] args) {
+        CompletableFuture<Integer> a = CompletableFuture.supplyAsync(() -> 20), b = CompletableFuture.supplyAsync(() -> 22);
+        System.out.println(a.thenCombine(b, Integer::sum).join());
+    }
+}
+
+class LockedCounter {
+    static int count;
+
+    public static void main(String[] args) throws Exception {
+        Lock lock = new ReentrantLock();
+        Ordinary.twice(() -> {
+            for (int i = 0; i < 3; i++) {
+                lock.lock();
+                try { count++; } finally { lock.unlock(); }
+            }
+        });
+        System.out.println(count);
+    }
+}
+
+class RacyCounter {
+    static int count;
+
+    public static void main(String[] args) throws Exception {
+        Ordinary.twice(() -> { for (int i = 0; i < 10; i++) count++; });
+        System.out.println(count);
+    }
+}
