@@ -157,8 +157,8 @@ const Instr* Validator::restoreOrder(std::vector<const Instr*>& code) const {
       continue;
     }
     size_t place = i;
-    for (size_t above = i; above-- > 0 && !separates(*code[above]);) {
-      if (rankOf(code[above]) > rankOf(action)) place = above;
+    for (size_t below = i; below > 0 && !separates(*code[below - 1]); --below) {
+      if (rankOf(code[below - 1]) > rankOf(action)) place = below - 1;
     }
     const auto isLater = [&](const Instr* each) { return rankOf(each) > rankOf(action); };
     if (separates(*action) || std::any_of(code.begin(), code.begin() + place, isLater)) {
