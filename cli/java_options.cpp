@@ -80,10 +80,13 @@ OptionGroup javaOptions(const Command& command, SharedSettings& settings) {
        {"-D", "KEY=VALUE", "Set a system property", addProperty},
        opens,
        exports}};
+  // The other commands always wait.
+  base.compileInBackground = command.operands == Operands::Program;
+  group.options.push_back(
+      {"-Xbatch", "",
+       base.compileInBackground ? "Wait for the compiler, so that each run is the same" : "",
+       [&base](const std::string&) { base.compileInBackground = false; }});
   if (command.operands == Operands::Program) {
-    base.compileInBackground = true;
-    group.options.push_back({"-Xbatch", "", "Wait for the compiler, so that each run is the same",
-                             [&base](const std::string&) { base.compileInBackground = false; }});
     group.options.push_back(flagOption("-m", "INPUT is MODULE/CLASS, of the JDK. Also --module",
                                        settings.input.namesModule));
   }

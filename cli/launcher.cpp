@@ -18,9 +18,9 @@ constexpr size_t kMaxArgumentFileBytes = size_t{16} << 20;
 
 // Each is a prefix.
 constexpr std::string_view kHotSpotFlags[] = {
-    "-XX:",        "-Xbatch",   "-Xcheck:", "-Xlog",    "-Xmixed",          "-Xmn",
-    "-Xnoclassgc", "-Xrs",      "-Xshare:", "-Xverify", "-client",          "-dsa",
-    "-esa",        "-noverify", "-server",  "-verbose", "--illegal-access="};
+    "-XX:",      "-Xcheck:", "-Xlog",    "-Xmixed",          "-Xmn", "-Xnoclassgc",
+    "-Xrs",      "-Xshare:", "-Xverify", "-client",          "-dsa", "-esa",
+    "-noverify", "-server",  "-verbose", "--illegal-access="};
 constexpr std::string_view kModuleFlags[] = {"--add-modules", "--add-reads",
                                              "--enable-native-access"};
 constexpr std::string_view kAgentFlags[] = {"-javaagent:", "-agentlib:", "-agentpath:"};

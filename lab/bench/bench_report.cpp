@@ -166,10 +166,12 @@ std::string formatLegend(std::span<const BenchResult> results, bool colour) {
            [](const BenchResult& each) {
              return each.countsBarriers() && each.counts->of(vm::Cause::Runtime) > 0;
            });
-  addIfAny("VOLATILES: the program's own ordered accesses, which are in no other column.",
-           [](const BenchResult& each) {
-             return each.countsBarriers() && each.counts->volatiles() > 0;
-           });
+  addIfAny(
+      "VOLATILES: the program's own ordered accesses, which are in no other column. On x86-64, "
+      "volatile stores with no load between them share one xchg.",
+      [](const BenchResult& each) {
+        return each.countsBarriers() && each.counts->volatiles() > 0;
+      });
   addIfAny("Library code is freezevm's own small library. --library=jdk measures the JDK's.",
            [](const BenchResult& each) {
              return each.benchmark && !each.benchmark->isBuiltIn && each.failure.empty() &&

@@ -14,7 +14,7 @@ class LauncherTest(CommandTest):
         self.write("Hello.j", jasmin_printer("Hello", "hi"))
 
     def test_no_command_means_run(self):
-        for options in [[], ["-Xint", "-Xms8m"], ["--engine=jit"], ["-cp", "."]]:
+        for options in [[], ["-Xint", "-Xms8m"], ["-Xbatch"], ["--engine=jit"], ["-cp", "."]]:
             run = self.freezevm(*options, "Hello.j")
             self.assertEqual((run.stdout, run.stderr), ("hi\n", ""))
 

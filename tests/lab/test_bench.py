@@ -2,6 +2,7 @@
 
 import csv
 import json
+import platform
 import tempfile
 import unittest
 from pathlib import Path
@@ -48,6 +49,8 @@ class Bench(unittest.TestCase):
         for key in "aarch64_per_op", "aarch64_in_code":
             self.assertEqual([{kind: count for kind, count in result[key].items() if count}
                               for result in results], by_kind)
+        self.assertEqual([result["same_code"] for result in results[1:]],
+                         [platform.machine() == "x86_64", False])
         low, high = results[2]["ratio_interval"]
         self.assertTrue(low <= results[2]["ratio"] <= high)
         self.assertAlmostEqual(results[2]["ratio"],

@@ -35,9 +35,10 @@ uint64_t freezesOf(std::string_view name, const vm::FreezePolicy& policy = {}) {
 TEST(Barriers, FollowEachAllocation) {
   EXPECT_EQ(countOf(barriersOf("plain"), Cause::Allocation), 1);
   EXPECT_EQ(countOf(barriersOf("arrays"), Cause::Allocation), 2);
-  EXPECT_EQ(
-      countOf(barriersOf("arrays", {.freeze = {.allocation = std::nullopt}}), Cause::Allocation),
-      0);
+  EXPECT_EQ(countOf(barriersOf("arrays", {.freeze = {.allocation = std::nullopt,
+                                                     .fencesNativeAllocations = false}}),
+                    Cause::Allocation),
+            0);
 }
 
 TEST(Barriers, FreezeAtEachExitOfAConstructorThatWritesAFinal) {

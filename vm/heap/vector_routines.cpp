@@ -40,11 +40,11 @@ struct Loops {
     return at < shared ? left[at] - right[at] : a->length - b->length;
   }
 
-  // `Stored` is the type of the array, which may hold wider elements.
-  template <typename Element, typename Stored>
+  // An element takes `kSlots` of the array's: a byte[] may hold chars.
+  template <typename Element, int kSlots = 1>
   static Answer indexOf(Array* array, int32_t wanted, int32_t from, int32_t to) {
     if (from >= to) return -1;
-    if (!holdsRange(array, from, to, sizeof(Element) / sizeof(Stored))) return kLeftToJava;
+    if (!holdsRange(array, from, to, kSlots)) return kLeftToJava;
     if (wanted != static_cast<Element>(wanted)) return kLeftToJava;
     const size_t at = from + kernels::find<kWidth>(array->elements<Element>() + from, to - from,
                                                    static_cast<Element>(wanted));
@@ -189,16 +189,14 @@ std::span<const VectorRoutine> routinesOfWidth() {
   using L = Loops<kW>;
   static const std::array all = {
       routine<kW, "java/lang/CharArrays.equal([C[C)Z", L::template equal<uint16_t>>(),
-      routine<kW, "java/lang/CharArrays.indexOf([CIII)I",
-              L::template indexOf<uint16_t, uint16_t>>(),
+      routine<kW, "java/lang/CharArrays.indexOf([CIII)I", L::template indexOf<uint16_t>>(),
       routine<kW, "java/lang/StringLatin1.equals([B[B)Z", L::template equal<uint8_t>>(),
       routine<kW, "java/lang/StringLatin1.compareTo([B[B)I", L::compareLatin1>(),
-      routine<kW, "java/lang/StringLatin1.indexOfChar([BIII)I",
-              L::template indexOf<uint8_t, uint8_t>>(),
+      routine<kW, "java/lang/StringLatin1.indexOfChar([BIII)I", L::template indexOf<uint8_t>>(),
       routine<kW, "java/lang/StringLatin1.indexOf([BI[BII)I", L::indexOfLatin1>(),
       routine<kW, "java/lang/StringLatin1.inflate([BI[CII)V", L::inflate>(),
       routine<kW, "java/lang/StringUTF16.indexOfCharUnsafe([BIII)I",
-              L::template indexOf<uint16_t, uint8_t>>(),
+              L::template indexOf<uint16_t, 2>>(),
       routine<kW, "java/lang/StringCoding.hasNegatives([BII)Z", L::hasNegatives>(),
       routine<kW, "java/lang/StringCoding.countPositives([BII)I", L::countPositives>(),
       routine<kW, "java/util/Arrays.fill([ZZ)V", L::template fill<uint8_t, 1>>(),

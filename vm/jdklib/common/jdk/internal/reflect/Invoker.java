@@ -52,16 +52,16 @@ public abstract class Invoker {
     private Object[] convert(Object[] arguments) {
         int count = arguments == null ? 0 : arguments.length;
         if (count != parameterTypes.length) throw wrongCount(count, parameterTypes.length);
+        // With constant indexes, the compiler can do without the arrays.
+        if (count == 1) return new Object[] {convert(arguments[0], 0)};
+        if (count == 2) return new Object[] {convert(arguments[0], 0), convert(arguments[1], 1)};
         Object[] exact = new Object[count];
-        for (int i = 0; i < count; i++) {
-            Object argument = arguments[i];
-            boolean isExact = argument != null && argument.getClass() == exactTypes[i];
-            exact[i] = isExact ? argument : convert(argument, i);
-        }
+        for (int i = 0; i < count; i++) exact[i] = convert(arguments[i], i);
         return exact;
     }
 
     private Object convert(Object argument, int position) {
+        if (argument != null && argument.getClass() == exactTypes[position]) return argument;
         Class<?> type = parameterTypes[position];
         if (type != exactTypes[position]) return Widening.to(type, argument);
         if (argument == null || type.isInstance(argument)) return argument;
