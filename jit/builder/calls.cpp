@@ -178,6 +178,11 @@ CallSite Translator::siteOf(const vm::Method& callee, const Slots& arguments) co
 Instr* Translator::invokeDirect(vm::Method& callee, const Slots& arguments) {
   if (!emit_.path) return nullptr;
   if (const std::optional<Instr*> result = intrinsic(callee, arguments)) return *result;
+  return inlineOrCall(callee, arguments);
+}
+
+Instr* Translator::inlineOrCall(vm::Method& callee, const Slots& arguments) {
+  if (!emit_.path) return nullptr;
   const CallSite site = siteOf(callee, arguments);
   History* history = compilation_.request.history;
   const bool mayInline =

@@ -90,7 +90,22 @@ Intrinsics::Value Intrinsics::vectorRoutine() {
   if (routine == nullptr) return {};
   const Instr* length = values_[0]->is(Op::NewArray) ? values_[0]->args[0] : nullptr;
   if (length != nullptr && length->isConst() && length->imm <= kShortLength) return {};
-  return translator_.call(callee_, constantOf(graph_, &callee_), arguments_, routine);
+  const auto callRoutine = [&] {
+    return translator_.call(callee_, constantOf(graph_, &callee_), arguments_, routine);
+  };
+  if (!name_.starts_with("equal")) return callRoutine();
+
+  // Most strings that are tested for equality are too short to repay a call.
+  constexpr int32_t kFewElements = 8;
+  Fork null = emit_.isNull(values_[0], 0.001F);
+  emit_.path = std::move(null.no);
+  Fork few = emit_.branch(Cond::Less, emit_.lengthOf(values_[0]), graph_.i32(kFewElements), 0.9F);
+  emit_.path = std::move(few.yes);
+  Instr* byJava = translator_.inlineOrCall(callee_, arguments_);
+  Path afterJava = emit_.leave();
+  emit_.join({std::move(null.yes), std::move(few.no)});
+  Instr* byRoutine = callRoutine();
+  return emit_.join(std::vector<Arm>{{std::move(afterJava), byJava}, {emit_.leave(), byRoutine}});
 }
 
 // The answer is known if the method that asks has been inlined into its caller.

@@ -153,6 +153,7 @@ class Translator {
   void invoke(const Instruction& at);
   Instr* invokeDispatched(const vm::CallTarget& target, const Slots& arguments);
   Instr* invokeDirect(vm::Method& callee, const Slots& arguments);
+  Instr* inlineOrCall(vm::Method& callee, const Slots& arguments);
   Instr* call(vm::Method& named, Instr* callee, const Slots& arguments,
               const vm::VectorRoutine* routine = nullptr);
   Instr* selectMethod(const vm::CallTarget& target, Instr* receiver);
