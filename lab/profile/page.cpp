@@ -121,7 +121,10 @@ std::string renderInside(Box& box, uint64_t total, uint64_t narrowest) {
         std::max(percentOf(child.count, box.count) - 0.001, 0.0), child.style,
         escapeXml(child.name), withThousands(child.count), formatShare(child.count, total), below);
   };
-  std::ranges::stable_sort(box.inside, std::greater(), &Box::count);
+  std::ranges::sort(box.inside, [](const Box& a, const Box& b) {
+    return std::pair(b.count, std::string_view(a.name)) <
+           std::pair(a.count, std::string_view(b.name));
+  });
   std::string html;
   Box rest{.style = "rest"};
   size_t others = 0;
@@ -168,7 +171,9 @@ std::string renderMethods(std::span<const Row> rows) {
   std::vector<std::pair<std::string_view, std::vector<uint64_t>>> hottest(byMethod.begin(),
                                                                           byMethod.end());
   const auto peak = [](const auto& method) { return std::ranges::max(method.second); };
-  std::ranges::stable_sort(hottest, std::greater(), peak);
+  std::ranges::sort(hottest, [&](const auto& a, const auto& b) {
+    return std::pair(peak(b), a.first) < std::pair(peak(a), b.first);
+  });
   hottest.resize(std::min(hottest.size(), kMostMethods));
   std::string html = "<tr><th>method, with all that it inlines</th>";
   for (const Row& row : rows)

@@ -55,7 +55,9 @@ std::vector<Site> executedSites(vm::SiteCounts& counts, const Program& program) 
   std::vector<Site> sites;
   sites.reserve(merged.size());
   for (auto& [key, site] : merged) sites.push_back(std::move(site));
-  std::ranges::stable_sort(sites, std::greater(), &Site::count);
+  std::ranges::sort(sites, [](const Site& a, const Site& b) {
+    return std::tie(b.count, a.id, a.kind, a.cause) < std::tie(a.count, b.id, b.kind, b.cause);
+  });
   return sites;
 }
 
