@@ -21,7 +21,7 @@ namespace {
 // These are numbered as in straight_line.py.
 enum Kind : int { Load, Store, Swap, Add, Exchange, CompareAndSet, Fence, Unlock };
 enum Mode : int { Plain, Opaque, Acquire, Release, Volatile };
-enum FenceKind : int { StoreStoreFence, AcquireFence, ReleaseFence, FullFence };
+enum FenceKind : int { StoreStoreFence, AcquireFence, ReleaseFence, FullFence };  // Or none.
 
 constexpr int kNone = -1;  // As a write, the initial zero.
 constexpr int kLocations = 6;

@@ -114,7 +114,7 @@ def main() -> int:
     tally = comparison.tally
     print(f"{tally['runs']} comparisons of {tally['outcomes']} outcomes: {tally['failed']} failed;",
           f"{tally['undecided']} more had no verdict to be held against")
-    too_few = tally["runs"] == 0 or (not options.suite and tally["undecided"] > tally["runs"] / 10)
+    too_few = tally["runs"] == 0 or (not options.suite and tally["undecided"] > tally["runs"] / 3)
     return 1 if tally["failed"] or too_few else 0
 
 

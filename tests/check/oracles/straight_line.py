@@ -10,7 +10,9 @@ from dataclasses import dataclass, replace
 
 LOAD, STORE, SWAP, ADD, EXCHANGE, COMPARE_AND_SET, FENCE, UNLOCK, LOCK, RETRY = range(10)
 PLAIN, OPAQUE, ACQUIRE, RELEASE, VOLATILE = range(5)
-FENCES = ["storeStoreFence", "acquireFence", "releaseFence", "fullFence"]
+FENCES = ["storeStoreFence", "acquireFence", "releaseFence", "fullFence", "nanoTime", "yield"]
+# The last two order nothing, though the checker has to model them.
+NO_FENCES = {"nanoTime": ["invokestatic java/lang/System/nanoTime()J", "pop2"], "yield": ["invokestatic java/lang/Thread/yield()V"]}
 LOCATIONS = ["a[0]", "a[1]", "x", "v", "m", "n"]  # v is declared volatile. m and n are monitors.
 MODES = {LOAD: [PLAIN, OPAQUE, ACQUIRE, VOLATILE], STORE: [PLAIN, OPAQUE, RELEASE, VOLATILE],
          SWAP: [ACQUIRE, RELEASE, VOLATILE], ADD: [ACQUIRE, RELEASE, VOLATILE],
@@ -77,7 +79,7 @@ def _thread(rng: random.Random, ends: list[Op], places: list[int], extras: int, 
     ops = list(ends)
     for _ in range(extras):
         kind = rng.choice([LOAD] * 4 + [STORE] * 5 + [FENCE] * 4 + [SWAP, ADD, EXCHANGE, COMPARE_AND_SET, RETRY])
-        extra = Op(0, FENCE, rng.randrange(4)) if kind == FENCE else _access(rng, kind, rng.choice(places), has_plain)
+        extra = Op(0, FENCE, rng.choices(range(6), [4, 4, 4, 4, 1, 1])[0]) if kind == FENCE else _access(rng, kind, rng.choice(places), has_plain)
         ops.insert(1 if rng.random() < 0.6 else rng.randint(0, len(ops)), extra)
     return tuple(_link(rng, ops))
 
@@ -291,7 +293,7 @@ def _access_code(op: Op, kind: int, mode: int, operands: list[str]) -> list[str]
 def _code(op: Op) -> list[str]:
     result = _local(op.name)
     if op.kind == FENCE:
-        return [f"invokestatic {HANDLE}/{FENCES[op.mode]}()V"]
+        return NO_FENCES.get(FENCES[op.mode], [f"invokestatic {HANDLE}/{FENCES[op.mode]}()V"])
     if op.kind in (LOCK, UNLOCK):
         return ["aload_0", f"getfield Cells/{LOCATIONS[op.location]} Ljava/lang/Object;",
                 "monitorenter" if op.kind == LOCK else "monitorexit"]
