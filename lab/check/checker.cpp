@@ -184,7 +184,7 @@ class Checker::Session {
     const bool compares = query.against && query.against != query.model;
     Findings onMachine;
     Findings& allowed =
-        compares && isLanguage(*query.against) ? inLanguage(*query.against) : onMachine;
+        compares && isLanguage(*query.against) ? inLanguage(query.against) : onMachine;
     if (compares) find(*query.against, query.options, &found.outcomes, limits_.seconds, allowed);
     for (const std::string& id : found.outcomes) {
       bool excluded = compares && !allowed.outcomes.contains(id);

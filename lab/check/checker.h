@@ -14,8 +14,8 @@
 #include <string>
 #include <string_view>
 
-#include "lab/check/limits.h"
 #include "lab/check/models/model.h"
+#include "lab/check/program/limits.h"
 #include "lab/check/witness/source_lines.h"
 #include "lab/litmus/test_report.h"
 #include "lab/report/watcher.h"

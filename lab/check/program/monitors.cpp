@@ -160,6 +160,9 @@ void Executor::wait(const Value& object, int64_t nanos) {
   const bool expires = nanos != vm::kForever && world_->assumptions.mayExpire(nanos);
   Hold* hold = holdOn(object.bits);
   if (hold == nullptr) return raiseNew(kNotOwner, kNotOwnerText);
+  const std::optional<bool> interruptedBefore = takeInterrupt();
+  if (!interruptedBefore) return;
+  if (*interruptedBefore) return raiseNew(kInterrupted);
   const int64_t waiting = waiterBit(thread_);
   if (!release(object, hold->waiters | waiting)) return;
 

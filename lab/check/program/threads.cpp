@@ -324,7 +324,7 @@ bool Executor::print(const vm::Method& method, std::span<const Value> arguments)
 Executor::Answer Executor::advanceClock(int64_t nanos) {
   Location& word = world_->heap.word(0, Word::Clock);
   const vm::Order order = vm::Order::Opaque;
-  const Answer old = readWord(word, order, Role::Time, {}, true);
+  Answer old = readWord(word, order, Role::Time, {}, true);
   if (!old) return old;
   const Value now{saturatedSum(old->bits, nanos)};
   return writeWord(word, now, order, Role::Time, true) ? now : Answer();

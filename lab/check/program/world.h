@@ -7,10 +7,10 @@
 #include <set>
 #include <vector>
 
-#include "lab/check/limits.h"
 #include "lab/check/models/model.h"
 #include "lab/check/program/assumptions.h"
 #include "lab/check/program/harness.h"
+#include "lab/check/program/limits.h"
 #include "lab/check/program/regimes.h"
 #include "vm/runtime.h"
 

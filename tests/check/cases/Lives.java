@@ -10,6 +10,7 @@
 //     SleepsAddUp: ok in time | late
 //     OneRandomSeed: unsupported (random number)
 //     EndNotifies: ok woken
+//     InterruptedFirst: ok thrown
 //     EarlyPermit: incomplete through (blocks at)
 //     TwoPollers: incomplete (spins at)
 //     PollerLetsIn: ok done
@@ -105,6 +106,18 @@ class EndNotifies {
         Thread t = new Thread(() -> {});
         synchronized (t) { t.start(); t.wait(); }
         System.out.println("woken");
+    }
+}
+
+// A thread that is interrupted already never joins the wait set (JLS 17.2.1).
+class InterruptedFirst {
+    static final Object m = new Object();
+    public static void main(String[] a) {
+        new Thread(() -> { synchronized (m) { m.notify(); } }).start();
+        Thread.currentThread().interrupt();
+        synchronized (m) {
+            try { m.wait(1); } catch (InterruptedException e) { System.out.println("thrown"); }
+        }
     }
 }
 

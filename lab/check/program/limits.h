@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <functional>
 
-#include "lab/check/reductions.h"
+#include "lab/check/program/reductions.h"
 
 namespace freezevm::lab::check {
 
