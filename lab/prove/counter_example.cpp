@@ -34,7 +34,8 @@ int unlikelihoodOf(const RefutedWriter* each) {
 std::vector<Candidate> candidatesFor(const std::vector<RefutedWriter>& refuted) {
   std::vector<const RefutedWriter*> sorted;
   for (const RefutedWriter& each : refuted) sorted.push_back(&each);
-  std::ranges::stable_sort(sorted, {}, unlikelihoodOf);
+  std::ranges::sort(
+      sorted, {}, [](const RefutedWriter* each) { return std::pair(unlikelihoodOf(each), each); });
   std::vector<Candidate> candidates;
   for (const RefutedWriter* each : sorted) {
     const jit::Proof::Subject subject = each->subject;

@@ -87,9 +87,11 @@ std::string formatFinding(const Finding& finding, const SourceLookup& source, bo
 std::string formatFindings(const Tally& tally, size_t most, const SourceLookup& source,
                            bool colour) {
   std::vector<const Finding*> sorted;
-  for (const Finding& finding : tally.findings) sorted.push_back(&finding);
-  std::ranges::stable_partition(
-      sorted, [](const Finding* each) { return each->proof.verdict == Verdict::Refuted; });
+  for (const Verdict verdict : {Verdict::Refuted, Verdict::Unproved}) {
+    for (const Finding& finding : tally.findings) {
+      if (finding.proof.verdict == verdict) sorted.push_back(&finding);
+    }
+  }
   std::string text;
   for (size_t i = 0; i < std::min(most, sorted.size()); ++i) {
     text += formatFinding(*sorted[i], source, colour) + "\n";
