@@ -36,6 +36,7 @@
 #include "gc/cards.h"
 #include "gc/dead_stack.h"
 #include "gc/large_objects.h"
+#include "gc/observer.h"
 #include "gc/reserve.h"
 #include "gc/roots.h"
 #include "gc/schedule.h"
@@ -93,6 +94,7 @@ State& state() {
 
 std::atomic<uint64_t> collections = 0;
 std::atomic<bool> anyHolderCleared = false;
+std::atomic<void (*)(const Collection&)> collectionObserver = nullptr;
 
 bool verifies() { return state().settings.collectEvery != 0; }
 
@@ -283,12 +285,16 @@ void becomeConcurrent() {
 }
 
 template <typename Collect>
-void runPause(Collect collect) {
+void runPause(bool isYoung, Collect collect) {
   State& heap = state();
   const int64_t start = nanosOn(CLOCK_MONOTONIC);
   withOwnStackNoted(collect);
   heap.weakFields.queueCleared();
-  heap.pauseNanos += nanosOn(CLOCK_MONOTONIC) - start;
+  const int64_t pauseNanos = nanosOn(CLOCK_MONOTONIC) - start;
+  heap.pauseNanos += pauseNanos;
+  if (const auto observer = collectionObserver.load()) {
+    observer({.isYoung = isYoung, .allocatedBytes = heap.allocated, .pauseNanos = pauseNanos});
+  }
   heap.schedule.planCycle(heapLimit(), heap.mutators.size());
   heap.allocated = 0;
   anyHolderCleared = heap.weakFields.hasCleared();
@@ -298,7 +304,7 @@ void runPause(Collect collect) {
 void runCollection(Effort effort, void (*collectInBoehm)() = GC_gcollect) {
   State& heap = state();
   heap.effort = effort;
-  runPause([&] {
+  runPause(/*isYoung=*/false, [&] {
     collectInBoehm();
     heap.schedule.noteFull(heap.survivors.bytes);
   });
@@ -307,7 +313,7 @@ void runCollection(Effort effort, void (*collectInBoehm)() = GC_gcollect) {
 
 void runYoungCollection() {
   State& heap = state();
-  runPause([&] {
+  runPause(/*isYoung=*/true, [&] {
     GC_stop_world_external();
     const int64_t start = nanosOn(CLOCK_THREAD_CPUTIME_ID);
     markYoung();
@@ -500,6 +506,8 @@ Statistics statistics() {
   });
   return result;
 }
+
+void observeCollections(void (*observer)(const Collection&)) { collectionObserver = observer; }
 
 uint64_t collectionCount() { return collections.load(std::memory_order_relaxed); }
 

@@ -1,10 +1,13 @@
 // The only source that includes spdlog, which is slow to compile.
 #include "vm/log.h"
 
+#include <fmt/core.h>
 #include <spdlog/logger.h>
 #include <spdlog/sinks/stdout_sinks.h>
 
 #include <atomic>
+
+#include "gc/observer.h"
 
 namespace freezevm::vm {
 namespace {
@@ -24,9 +27,18 @@ spdlog::logger& logger() {
   return *instance;
 }
 
+void logCollection(const gc::Collection& collection) {
+  log(LogLevel::Debug, fmt::format("{} collection after {} KiB were allocated, in {} us",
+                                   collection.isYoung ? "young" : "full",
+                                   collection.allocatedBytes >> 10, collection.pauseNanos / 1000));
+}
+
 }  // namespace
 
-void setLogLevel(LogLevel level) { threshold = level; }
+void setLogLevel(LogLevel level) {
+  threshold = level;
+  gc::observeCollections(logs(LogLevel::Debug) ? logCollection : nullptr);
+}
 
 bool logs(LogLevel level) { return level >= threshold.load(std::memory_order_relaxed); }
 

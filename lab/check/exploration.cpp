@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "lab/check/program/rehearsal.h"
+#include "vm/log.h"
 
 namespace freezevm::lab::check {
 namespace {
@@ -36,6 +37,9 @@ SearchResult Exploration::run(Aim aim, const Visit& visit, const std::function<v
       return result_;
     } catch (Restart) {
       inquiry_.counts.restarts++;
+      vm::log(vm::LogLevel::Debug,
+              fmt::format("the searches on {} start again: an assumption about the program failed",
+                          nameOf(model_)));
       result_ = {};
       searches_ = 0;
       casts_.clear();

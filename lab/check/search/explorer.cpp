@@ -26,6 +26,7 @@
 
 #include "lab/check/models/language_model.h"
 #include "lab/check/search/promises.h"
+#include "vm/log.h"
 
 namespace freezevm::lab::check {
 namespace {
@@ -103,6 +104,7 @@ bool Explorer::explore(const Pause& pause) {
 
 void Explorer::startAgain() {
   world_.inquiry.counts.restarts++;
+  vm::log(vm::LogLevel::Debug, "the search of executions starts again, with what it has learnt");
   pending_.clear();
   summaries_.clear();
   fractionDone_ = 0;

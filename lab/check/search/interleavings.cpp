@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "vm/log.h"
+
 namespace freezevm::lab::check {
 namespace {
 
@@ -42,6 +44,8 @@ void Interleavings::explore(const Pause& pause) {
     if (path_.empty() && !sharing_.isStale) isOver_ = !isExact() || !needsMoreRegimes();
     if (sharing_.isStale && (path_.empty() || seen_.size() > kStatesOfLostPass)) {
       world_.inquiry.counts.restarts++;
+      vm::log(vm::LogLevel::Debug,
+              "the search of interleavings starts again, with what it has learnt");
       isOver_ = false;
       path_.clear();
     } else if (path_.size() / kTransactionsPerTurn > world_.loopBound ||
