@@ -1,4 +1,4 @@
-"""Includes run one way through the layers and their rooms, and some libraries belong to one place."""
+"""Includes run one way through the layers and their folders, and some libraries belong to one place."""
 
 import re
 import unittest
@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from harness import CHECKOUT
 
 LAYERS = ["bytecode", "gc", "vm", "jit", "lab", "cli"]
-# From the ground up. "" stands for the files that lie loose in the folder.
-VM_ROOMS = ["", "classlib", "loading", "threads", "heap", "execution", "interpreter", "callsites", "natives"]
-CHECKER_FLOORS = ["graph", "models", "program", "search", "witness", ""]
+# Each includes only those before it. "" stands for the files that lie loose in the folder.
+VM_FOLDERS = ["", "classlib", "loading", "threads", "heap", "execution", "interpreter", "callsites", "natives"]
+CHECKER_FOLDERS = ["graph", "models", "program", "search", "witness", ""]
 OWNER_OF_LIBRARY = {"gc/": "gc/", "gc.h": "gc/", "asmjit/": "jit/", "CLI/": "cli/parser.cpp"}
 
 
@@ -27,16 +27,16 @@ def rank(path: str) -> int:
     return LAYERS.index(path.split("/")[0])
 
 
-def upward_includes(folder: str, rooms: list[str]) -> list[tuple[str, str]]:
-    """The includes within the folder that name a later room. An unlisted room is an error."""
+def upward_includes(folder: str, order: list[str]) -> list[tuple[str, str]]:
+    """The includes within the folder that name a later folder. An unlisted folder is an error."""
 
-    def floor(path: str) -> int:
-        room, slash, _ = path.removeprefix(folder).partition("/")
-        return rooms.index(room if slash else "")
+    def place(path: str) -> int:
+        name, slash, _ = path.removeprefix(folder).partition("/")
+        return order.index(name if slash else "")
 
     inside = [pair for pair in includes('"') if all(path.startswith(folder) for path in pair)]
-    assert {floor(path) for pair in inside for path in pair} == set(range(len(rooms)))
-    return [(file, header) for file, header in inside if floor(header) > floor(file)]
+    assert {place(path) for pair in inside for path in pair} == set(range(len(order)))
+    return [(file, header) for file, header in inside if place(header) > place(file)]
 
 
 def enters_the_interpreter(file: str, header: str) -> bool:
@@ -52,11 +52,11 @@ class Layers(unittest.TestCase):
         self.assertEqual([(file, header) for file, header in pairs if rank(header) > rank(file)], [])
 
     def test_the_runtime_calls_upwards_only_through_its_loose_headers(self) -> None:
-        upward = upward_includes("vm/", VM_ROOMS)
+        upward = upward_includes("vm/", VM_FOLDERS)
         self.assertEqual([pair for pair in upward if not enters_the_interpreter(*pair)], [])
 
-    def test_no_floor_of_the_checker_includes_a_higher_one(self) -> None:
-        self.assertEqual(upward_includes("lab/check/", CHECKER_FLOORS), [])
+    def test_no_folder_of_the_checker_includes_a_later_one(self) -> None:
+        self.assertEqual(upward_includes("lab/check/", CHECKER_FOLDERS), [])
 
     def test_libraries_stay_in_their_place(self) -> None:
         strays = [
