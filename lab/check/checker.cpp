@@ -127,12 +127,9 @@ class Checker::Session {
   void addNotes(TestReport& report, const Findings& found) {
     const Assumptions& assumptions = inquiry_->assumptions;
     report.notes = harness_->initializers().notes();
-    std::ranges::copy(assumptions.notes(), std::back_inserter(report.notes));
-    if (harness_->realRuns().hasReadClock()) {
-      report.notes.emplace_back(
-          "The set-up or an initialiser read the real clock. An outcome that "
-          "needs another reading is missing.");
-    }
+    std::set<std::string> sentences = assumptions.notes();
+    sentences.merge(harness_->realRuns().notes());
+    std::ranges::copy(sentences, std::back_inserter(report.notes));
     if (!found.bound.empty()) report.notes.push_back(found.bound);
     if (assumptions.contracts.empty()) return;
     report.standIns.assign(assumptions.contracts.begin(), assumptions.contracts.end());

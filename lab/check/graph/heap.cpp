@@ -51,9 +51,8 @@ int32_t Heap::lengthOf(Reference array) const {
   return isFresh(array) ? fresh(array).length : static_cast<vm::Array*>(realObject(array))->length;
 }
 
-// That of a fresh object comes from its name, which is the same in every search.
+// Of a fresh object. It comes from its name, which is the same in every search.
 int32_t Heap::identityHash(Reference object) const {
-  if (!isFresh(object)) return vm::identityHash(realObject(object));
   const FreshObject& name = fresh(object);
   const int64_t place = referenceTo(name.site.method) + name.site.offset;
   const int64_t number = ((place << 16) + name.serial) * int64_t{kMaxThreads} + name.creator;

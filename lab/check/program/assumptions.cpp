@@ -22,6 +22,7 @@ void Assumptions::learn(Fact fact, const ObjectName& subject) {
 bool Assumptions::mayExpire(int64_t nanos) {
   if (nanos >= 100 * kYear) return false;
   if (!trustsLongWaits_ || nanos < kLongWait) return true;
+  learn(Fact::HasLongWait);
   shortestTrusted_ = std::min(shortestTrusted_, nanos);
   if (timeInAll_ >= shortestTrusted_ / 2) noteHang();
   return false;

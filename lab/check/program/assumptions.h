@@ -28,6 +28,7 @@ enum class Fact : uint8_t {
   // Of the program.
   CountsThreads,
   SharesClock,
+  HasLongWait,  // Then two threads that have let different times pass are not alike.
   FreezesForeignObjects,
 };
 
@@ -44,6 +45,8 @@ class Assumptions {
   void noteTimePassed(ThreadId thread, int64_t nanosInAll);
   void noteHang();
   bool trustsLongWaits() const { return trustsLongWaits_; }
+  // Whether it matters how much time a thread has let pass.
+  bool countsTime() { return trustsLongWaits_ && holds(Fact::HasLongWait); }
 
   // A sentence on something that the verdict rests on.
   void note(std::string sentence) { notes_.insert(std::move(sentence)); }

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <ranges>
 #include <type_traits>
 
 #include "jit/ir/evaluate.h"
@@ -119,6 +120,19 @@ void Executor::fingerprint(std::vector<int64_t>& into) const {
   }
   for (const Mapping& mapping : mappings_) add(mapping.pages, mapping.shootdowns);
   for (const vm::Class* klass : initialized_) add(referenceTo(klass));
+  if (timePassed_ == 0 || !world_->assumptions.countsTime()) return;
+  add(timePassed_);
+  for (const Turn& turn : turns_) add(turn.timePassed, turn.progress.effects == progress.effects);
+}
+
+const vm::Class* Executor::findCaller(bool (*matches)(const vm::Class&)) const {
+  for (const Frame& frame : std::views::reverse(frames_)) {
+    const jit::Scope* scope = frame.block->instrs[frame.index]->position.scope;
+    for (; scope != nullptr; scope = scope->caller) {
+      if (matches(*scope->method->owner)) return scope->method->owner;
+    }
+  }
+  return nullptr;
 }
 
 const Instr& Executor::current() const {

@@ -115,6 +115,9 @@ class Executor {
   // Appends all that decides what the thread will do.
   void fingerprint(std::vector<int64_t>& into) const;
 
+  // The class of the innermost method on its stack that matches, inlined or not, or null.
+  const vm::Class* findCaller(bool (*matches)(const vm::Class&)) const;
+
   // Lets the names of its newest objects be used again, if they are garbage. Returns whether any
   // is.
   bool reuseNames(const std::function<bool(Reference)>& isGarbage);
@@ -177,8 +180,9 @@ class Executor {
   };
   // The numbers that decide what the thread will do. fingerprint() takes all their bytes.
   struct Own {
-    int64_t clock = 0;       // For the library's timeouts. It moves when one of them expires.
-    int64_t clockRead = -1;  // What it last showed.
+    int64_t clock = 0;          // For the library's timeouts. It moves when one of them expires.
+    int64_t clockRead = -1;     // What it last showed.
+    int64_t earlyReadings = 0;  // Of the shared clock: those for which it may have stood still.
     Phase phase = Phase::Choosing;
     uint32_t hasFailedGuess = 0;
     uint32_t loopTurns = 0;      // In the interpreter, of the loop that the regime enters.

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "lab/check/program/identity_hashes.h"
 #include "vm/heap/strings.h"
 #include "vm/runtime.h"
 #include "vm/threads/thread.h"
@@ -125,6 +126,7 @@ Harness::Harness(vm::Thread& thread, std::string_view className)
       threadClass_(&loadClass(thread, "java/lang/Thread")) {}
 
 Harness::Harness(vm::Thread& thread, const LitmusTest& test) : Harness(thread, test.testClass) {
+  numberHashes();
   isProgram_ = test.isProgram;
   if (isProgram_) {
     addMain(test);

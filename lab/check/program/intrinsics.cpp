@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "lab/check/program/executor.h"
+#include "lab/check/program/identity_hashes.h"
 #include "vm/vm.h"
 
 namespace freezevm::lab::check {
@@ -78,14 +79,20 @@ struct Intrinsics {
       if (klass != nullptr && tally.newest == call.bits(0))
         tally = {tally.klass, tally.site, tally.count + 1};
     }
-    if (klass != nullptr &&
-        (isUsers(thread.callerClass()) || !klass->fromLibrary || klass->super == nullptr)) {
-      thread.world_->assumptions.note(
-          "Each identity hash was given one value. An outcome that "
-          "needs another is missing.");
+    if (klass != nullptr && mayShowHash(*klass, thread.findCaller(usesHashItself))) {
+      thread.world_->assumptions.note(std::string(kHashNote));
     }
-    const int64_t hash = call.bits(0) == 0 ? 0 : thread.world_->heap.identityHash(call.bits(0));
+    const Reference object = call.bits(0);
+    const int64_t hash = object == 0             ? 0
+                         : Heap::isFresh(object) ? thread.world_->heap.identityHash(object)
+                                                 : hashOfReal(*realObject(object));
     return thread.finishPicked({hash}, call[0].sources), true;
+  }
+
+  static bool readTrace(Executor& thread, const Call& call) {
+    if (thread.callerClass().fromLibrary) return false;
+    thread.end(Action::Kind::Unsupported, "reads a stack trace, by " + call.method.qualifiedName());
+    return true;
   }
 
   static std::span<const Intrinsic> table() {
@@ -160,7 +167,7 @@ struct Intrinsics {
          [](E& t, C& c) { return isUsers(t.callerClass()) && random(t, c); }},
         {"java/util/Random", "<init>()*", Nowhere, random},
         {"java/util/Random", "next", Nowhere,
-         [](E& t, C& c) { return t.world_->harness.realRuns().hasReadClock() && random(t, c); }},
+         [](E& t, C& c) { return t.world_->harness.realRuns().mayHaveSeeded() && random(t, c); }},
         {kObject, "hashCode", Nowhere, hash},
         {kSystem, "identityHashCode", Nowhere, hash},
 
@@ -230,6 +237,14 @@ struct Intrinsics {
            return idle(t, c);
          }},
         {"java/lang/Throwable", "captureFrames", Nowhere, idle},
+        {"java/lang/Throwable", "getStackTrace", Nowhere, readTrace},
+        {kThread, "getStackTrace", Nowhere, readTrace},
+        {"java/lang/Throwable", "printStackTrace(L*", Nowhere,
+         [](E& t, C&) {
+           if (!t.callerClass().fromLibrary)
+             t.world_->assumptions.note("A stack trace was printed with no frames.");
+           return false;
+         }},
         {"java/lang/ref/Reference", "watch takeCleared", Nowhere, idle},
         {"java/lang/NullPointerException", "explain", Nowhere,
          [](E& t, C& c) {

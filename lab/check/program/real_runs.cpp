@@ -2,9 +2,15 @@
 
 #include <algorithm>
 #include <atomic>
+#include <mutex>
 #include <utility>
 
+#include "jit/builder/type_tests.h"
+#include "lab/check/program/identity_hashes.h"
+#include "lab/check/program/initializers.h"
 #include "lab/check/program/stop.h"
+#include "vm/execution/stack_trace.h"
+#include "vm/loading/class_loader.h"
 #include "vm/natives/binding.h"
 #include "vm/threads/parking.h"
 #include "vm/threads/thread.h"
@@ -13,8 +19,25 @@
 namespace freezevm::lab::check {
 namespace {
 
-constexpr std::array<std::string_view, 3> kWatchedNatives = {
-    "java/lang/System.nanoTime", "java/lang/System.currentTimeMillis", "java/lang/Thread.launch"};
+constexpr std::array<std::string_view, 5> kWatchedNatives = {
+    "java/lang/System.nanoTime", "java/lang/System.currentTimeMillis", "java/lang/Thread.launch",
+    "java/lang/Object.hashCode", "java/lang/System.identityHashCode"};
+
+constexpr std::string_view kClockNote =
+    "The set-up or an initialiser read the real clock. An outcome that needs another reading is "
+    "missing.";
+constexpr std::string_view kSeedNote =
+    "A random generator of the set-up or an initialiser was given one seed. An outcome that needs "
+    "another is missing.";
+constexpr std::string_view kScheduleNote =
+    "The set-up or an initialiser started a thread, which ran for real on one schedule. An outcome "
+    "that needs another is missing.";
+constexpr std::string_view kSaltNote =
+    "What Set.of, Map.of and their like make was given one order. An outcome that needs another is "
+    "missing.";
+
+// Collections call a key's hashCode() within so many frames of their own caller.
+constexpr size_t kFramesOfHash = 32;
 
 // A native has no argument that could say who watches it.
 thread_local RealRuns* currentRuns = nullptr;
@@ -39,6 +62,50 @@ bool servesCollector(const vm::Class& thread) {
          thread.name.starts_with("java/lang/ref/");
 }
 
+bool isGenerator(const vm::Class& klass) {
+  return klass.fromLibrary && klass.name.find("Random") != std::string::npos;
+}
+
+// The JDK draws the order of its immutable sets and maps from the clock. Only iteration uses it.
+void fixSalt(vm::Thread& thread) {
+  if (thread.vm.library() != vm::Library::Jdk) return;
+  vm::Class& collections = *thread.vm.load("java/util/ImmutableCollections");
+  vm::initializeClass(thread, &collections);
+  for (const std::string_view name : {"SALT32L", "REVERSE"}) {
+    if (const vm::Field* field = collections.declaredField(name)) {
+      poke(field->offset, jit::widthOf(field->kind), 1);
+    }
+  }
+}
+
+// The salt is a constant, which compiled code does not load. So this goes by what a class names.
+bool namesSaltedCollection(const vm::Class& klass) {
+  if (!isUsers(klass) || klass.file == nullptr) return false;
+  const bytecode::ConstantPool& pool = klass.pool();
+  for (size_t i = 0; i < pool.size(); i++) {
+    if (pool.tag(i) != bytecode::Tag::Methodref && pool.tag(i) != bytecode::Tag::InterfaceMethodref)
+      continue;
+    const bytecode::MemberRef method = pool.member(i);
+    if (method.name == "toUnmodifiableSet" || method.name == "toUnmodifiableMap") return true;
+    if ((method.owner == "java/util/Set" || method.owner == "java/util/Map") &&
+        (method.name.starts_with("of") || method.name == "copyOf") &&
+        !method.descriptor.starts_with("()")) {
+      return true;
+    }
+  }
+  return false;
+}
+
+void watchHash(vm::Thread& thread, const vm::Object& object, std::set<std::string_view>& notes) {
+  if (notes.contains(kHashNote)) return;
+  const std::vector<vm::StackFrame> frames = vm::captureStackTrace(thread, kFramesOfHash);
+  const auto user = std::ranges::find_if(
+      frames, [](const vm::StackFrame& frame) { return usesHashItself(*frame.method->owner); });
+  if (mayShowHash(*object.klass(), user == frames.end() ? nullptr : user->method->owner)) {
+    notes.insert(kHashNote);
+  }
+}
+
 }  // namespace
 
 bool wasStarted(vm::Object& thread) { return statusOf(thread) != vm::Status::New; }
@@ -50,16 +117,37 @@ vm::Result RealRuns::intercept(vm::Thread& thread, const vm::Slot* arguments) {
   const vm::Result result = kOriginal(thread, arguments);
   if (currentRuns == nullptr) return result;
   if constexpr (kIndex < 2) {
-    currentRuns->readings_[kIndex] = static_cast<int64_t>(result.value);
+    return vm::returning(
+        currentRuns->readClock(thread, kIndex, static_cast<int64_t>(result.value)));
   } else if (auto* peer = vm::fromSlot<vm::Object*>(arguments[0]);
              !servesCollector(*peer->klass())) {
     currentRuns->started_.emplace_back(peer);
+    currentRuns->pendingNotes_.insert(kScheduleNote);
   }
   return result;
 }
 
-RealRuns::RealRuns(vm::Thread& thread) : outer_(std::exchange(currentRuns, this)) {
-  constexpr std::array kInterceptors = {intercept<0>, intercept<1>, intercept<2>};
+vm::Result RealRuns::interceptHash(vm::Thread& thread, const vm::Slot* arguments) {
+  const auto* object = vm::fromSlot<vm::Object*>(arguments[0]);
+  if (object == nullptr) return vm::returning(0);
+  if (currentRuns != nullptr) watchHash(thread, *object, currentRuns->pendingNotes_);
+  return vm::returning(hashOfReal(*object));
+}
+
+int64_t RealRuns::readClock(vm::Thread& thread, size_t clock, int64_t real) {
+  const std::vector<vm::StackFrame> caller = vm::captureStackTrace(thread, 1);
+  const bool seeds = !caller.empty() && isGenerator(*caller.front().method->owner);
+  pendingNotes_.insert(seeds ? kSeedNote : kClockNote);
+  if (seeds) return kOrigins[clock];
+  readings_[clock] = real;
+  return real;
+}
+
+RealRuns::RealRuns(vm::Thread& thread) : vm_(thread.vm), outer_(currentRuns) {
+  fixSalt(thread);
+  currentRuns = this;
+  constexpr std::array<vm::Native, kWatchedNatives.size()> kInterceptors = {
+      intercept<0>, intercept<1>, intercept<2>, interceptHash, interceptHash};
   for (size_t i = 0; i < kWatchedNatives.size(); i++) {
     const size_t dot = kWatchedNatives[i].find('.');
     const std::span methods = thread.vm.load(kWatchedNatives[i].substr(0, dot))->methods;
@@ -80,16 +168,28 @@ void RealRuns::finish(bool ranUsersCode) {
   count_++;
   for (size_t i = 0; i < readings_.size(); i++) {
     const std::optional<int64_t> reading = std::exchange(readings_[i], std::nullopt);
-    if (!reading || !ranUsersCode) continue;
-    firstReadings_[i] = *reading;
-    hasReadClock_ = true;
+    if (reading && ranUsersCode) firstReadings_[i] = *reading;
   }
+  if (ranUsersCode) {
+    notes_.insert(pendingNotes_.begin(), pendingNotes_.end());
+    mayHaveSeeded_ |= pendingNotes_.contains(kSeedNote) || pendingNotes_.contains(kClockNote);
+  }
+  pendingNotes_.clear();
   for (const gc::Root& thread : started_) {
     if (hasTerminated(*thread.get<vm::Object>())) continue;
     throw unsupported(
         "its set-up, or an initialiser that the search cannot follow, starts a thread "
         "and leaves it running");
   }
+}
+
+std::set<std::string> RealRuns::notes() const {
+  std::set<std::string> notes = notes_;
+  const std::lock_guard guard(vm_.lock());
+  for (const vm::OwnedClass& klass : vm_.loader().classes()) {
+    if (namesSaltedCollection(*klass)) notes.emplace(kSaltNote);
+  }
+  return notes;
 }
 
 }  // namespace freezevm::lab::check

@@ -5,6 +5,9 @@
 #include <cstdint>
 #include <deque>
 #include <optional>
+#include <set>
+#include <string>
+#include <string_view>
 
 #include "gc/roots.h"
 #include "vm/class.h"
@@ -13,8 +16,8 @@ namespace freezevm::lab::check {
 
 enum class Clock : uint8_t { Nanos, Millis };
 
-// While it lives it stands between the calling thread and the natives that start a thread or read
-// a clock.
+// While it lives it stands between the calling thread and the natives that start a thread, read a
+// clock or give an identity hash. The library's seeds are the same in every run.
 class RealRuns {
  public:
   explicit RealRuns(vm::Thread& thread);
@@ -27,21 +30,31 @@ class RealRuns {
   void finish(bool ranUsersCode = false);
   size_t count() const { return count_; }
 
-  // Whether the user's code has read a clock, as one that seeds a generator does.
-  bool hasReadClock() const { return hasReadClock_; }
+  // A sentence for each matter of chance that the user's code has had one value of.
+  std::set<std::string> notes() const;
+  // Whether the user's code has read a clock, or made a generator that does.
+  bool mayHaveSeeded() const { return mayHaveSeeded_; }
   // Where the search's clock starts: no earlier than what that code has seen.
   int64_t firstReading(Clock clock) const { return firstReadings_[static_cast<size_t>(clock)]; }
 
  private:
+  static constexpr std::array<int64_t, 2> kOrigins = {1'000'000'000'000, 1'700'000'000'000};
+
   template <size_t kIndex>
   static vm::Result intercept(vm::Thread& thread, const vm::Slot* arguments);
 
+  static vm::Result interceptHash(vm::Thread& thread, const vm::Slot* arguments);
+  int64_t readClock(vm::Thread& thread, size_t clock, int64_t real);
+
+  vm::Vm& vm_;
   RealRuns* outer_;
-  std::array<vm::Method*, 3> methods_{};  // The two clocks, and Thread.launch.
+  std::array<vm::Method*, 5> methods_{};  // The two clocks, Thread.launch and the two hashes.
   std::deque<gc::Root> started_;
   std::array<std::optional<int64_t>, 2> readings_;  // In the current run.
-  std::array<int64_t, 2> firstReadings_ = {1'000'000'000'000, 1'700'000'000'000};
-  bool hasReadClock_ = false;
+  std::array<int64_t, 2> firstReadings_ = kOrigins;
+  std::set<std::string_view> pendingNotes_;  // Of the current run.
+  std::set<std::string> notes_;
+  bool mayHaveSeeded_ = false;
   size_t count_ = 0;
 };
 

@@ -22,6 +22,8 @@ constexpr int64_t kEnded = 2;
 
 // So that a loop which only watches the clock ends.
 constexpr int64_t kNanosPerReading = kNanosPerMilli;
+// For a thread's first readings it may also stand still, so that two can be equal.
+constexpr int64_t kEarlyReadings = 2;
 
 int64_t saturatedSum(int64_t a, int64_t b) { return a + std::min(b, INT64_MAX / 2 - a); }
 
@@ -338,14 +340,23 @@ void Executor::readClock(Clock clock) {
   if (isOwn && (clock == Clock::Nanos || !holds(Fact::SharesClock))) {
     if (std::exchange(own_.clockRead, own_.clock) != own_.clock) progress.effects++;
   } else {
-    const Answer now = advanceClock(caller.fromLibrary ? 0 : kNanosPerReading);
+    const bool isEarly = !caller.fromLibrary && own_.earlyReadings < kEarlyReadings;
+    const Answer standsStill = choose(isEarly ? 2 : 1);
+    if (!standsStill) return;
+    const int64_t step = caller.fromLibrary || standsStill->bits != 0 ? 0 : kNanosPerReading;
+    const Answer now = advanceClock(step);
     if (!now) return;
     nanos = now->bits;
-    if (!caller.fromLibrary) timePassed_ += kNanosPerReading;
+    if (isEarly) {
+      own_.earlyReadings++;
+      progress.effects++;
+    }
+    timePassed_ += step;
     world_->assumptions.noteTimePassed(thread_, timePassed_);
     world_->assumptions.note(
         "The clock was taken to move by each sleep and timeout, and by a millisecond when the test "
-        "reads it. An outcome that needs other readings is missing.");
+        "reads it, or not at all for a thread's first two readings. An outcome that needs other "
+        "readings is missing.");
   }
   finish({world_->harness.realRuns().firstReading(clock) +
           (clock == Clock::Millis ? nanos / kNanosPerMilli : nanos)});

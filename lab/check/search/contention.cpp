@@ -15,7 +15,25 @@ constexpr std::string_view kSynchronizers[] = {
     "ScheduledThreadPool",   "ArrayBlockingQueue",   "LinkedBlocking",  "PriorityBlockingQueue",
     "SynchronousQueue",      "LinkedTransferQueue",  "DelayQueue",      "DelayScheduler"};
 
+bool isSynchronizer(const vm::Class& klass) {
+  constexpr std::string_view kPackage = "java/util/concurrent/";
+  if (!klass.fromLibrary || !klass.name.starts_with(kPackage)) return false;
+  const std::string_view name = std::string_view(klass.name).substr(kPackage.size());
+  return std::ranges::any_of(kSynchronizers, [&](auto start) { return name.starts_with(start); });
+}
+
 }  // namespace
+
+bool isUsersAccess(const Executor& executor) {
+  const Action& action = executor.pending();
+  const jit::Scope* scope = action.event.instr->position.scope;
+  if (scope != nullptr && isUsers(*scope->method->owner)) return true;
+  // A synchronizer's fields are private, but anyone can have an array like a ForkJoinPool's.
+  if (action.location->field != nullptr || !action.location->holdsReferences()) return false;
+  const vm::Class* caller = executor.findCaller(
+      [](const vm::Class& klass) { return isUsers(klass) || isSynchronizer(klass); });
+  return caller == nullptr || isUsers(*caller);
+}
 
 bool Contention::synchronises(const Event& access) const {
   const Model model = world_.model;
@@ -88,14 +106,10 @@ bool Contention::restsOnCoherence() const {
 }
 
 bool Contention::isUnderContract(const vm::Class& klass) {
-  constexpr std::string_view kPackage = "java/util/concurrent/";
   if (!world_.assumptions.allowsContracts || klass.vm.library() != vm::Library::Jdk ||
-      !klass.fromLibrary || !klass.name.starts_with(kPackage)) {
+      !isSynchronizer(klass)) {
     return false;
   }
-  const std::string_view name = std::string_view(klass.name).substr(kPackage.size());
-  if (std::ranges::none_of(kSynchronizers, [&](auto start) { return name.starts_with(start); }))
-    return false;
   const std::string dotted = klass.javaName();
   contracts.insert(dotted.substr(0, dotted.find('$')));
   return true;

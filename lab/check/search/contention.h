@@ -18,11 +18,14 @@ struct Touch {
   bool writes;
   bool synchronises;
   bool isPlain;
-  bool isUsers;  // The user's own code makes it.
+  bool isUsers;  // The user's code makes it, by itself or through anything but a synchronizer.
   Site site;
 
   auto key() const { return std::tie(location, writes, synchronises); }
 };
+
+// For Touch::isUsers, of the executor's pending access.
+bool isUsersAccess(const Executor& executor);
 
 class Contention {
  public:

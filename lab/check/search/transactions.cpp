@@ -86,9 +86,8 @@ class Transactions::Run {
       }
       if (!isOwn(location)) {
         const bool synchronises = owner_.contention_.synchronises(event);
-        const jit::Scope* scope = event.instr->position.scope;
         touches.push_back({location.id, event.isWrite(), synchronises, event.isPlain(),
-                           scope != nullptr && isUsers(*scope->method->owner), event.site});
+                           isUsersAccess(executor), event.site});
         isOver |= owner_.contention_.noteUse(action, !isFirst || executor.hasChildren());
         if (synchronises && !isOver) isOver = ++unshared > kMostUnsharedSynchronisations;
         // A loop that waits for another thread is no spin here, but a cycle of states.
