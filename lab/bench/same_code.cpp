@@ -6,11 +6,18 @@
 #include "jit/codegen/machine_code.h"
 #include "jit/pipeline.h"
 #include "vm/class.h"
+#include "vm/loading/hierarchy.h"
 
 namespace freezevm::lab {
 namespace {
 
 constexpr size_t kMostMethodsToCompare = 64;
+
+// Null if the classes that are loaded give it more than one.
+vm::Method* calleeOf(const jit::Instr& call) {
+  if (call.args[0]->isConst()) return call.args[0]->method;
+  return vm::uniqueImplementation(*call.method->owner, *call.method);
+}
 
 // Adds the methods that it calls to `methods`. Nothing if one of those is not known.
 std::optional<std::vector<uint8_t>> machineCodeOf(vm::Thread& thread, vm::Method& method,
@@ -23,7 +30,7 @@ std::optional<std::vector<uint8_t>> machineCodeOf(vm::Thread& thread, vm::Method
     for (jit::Instr* instr : block->instrs) {
       if (instr->is(jit::Op::Resume)) instr->imm = 0;  // Each compilation has its own record.
       if (!instr->is(jit::Op::Call)) continue;
-      vm::Method* callee = instr->args[0]->isConst() ? instr->args[0]->method : nullptr;
+      vm::Method* callee = calleeOf(*instr);
       if (callee == nullptr) return std::nullopt;
       if (callee->code != nullptr && std::ranges::count(methods, callee) == 0) {
         methods.push_back(callee);
