@@ -68,7 +68,8 @@ struct GuardedLoad {
   static void access(const Operation* op, Slot* r, Thread& thread, uintptr_t base) {
     const Field& field = *expand<Field>(op->d);
     const Moment now{op, *frameOf(r), thread};
-    if (field.isFinal() && !field.isStatic() && isCounted(field)) countAccess(thread, Counted::FinalLoad);
+    if (field.isFinal() && !field.isStatic() && isCounted(field))
+      countAccess(thread, Counted::FinalLoad);
     if (now.barriers().fencesLoadOf(field)) {
       fenceAt(now, Fence::Acquire, {Cause::Reader, Duty::Reader});  // Pairs with its freeze.
     }

@@ -3,9 +3,13 @@
 import org.openjdk.jcstress.annotations.*;
 import org.openjdk.jcstress.infra.results.*;
 
-@JCStressTest @State @Outcome(expect = Expect.ACCEPTABLE)
+@JCStressTest
+@State
+@Outcome(expect = Expect.ACCEPTABLE)
 public class BlockMerge {
-    static class Holder { Box box; }
+    static class Holder {
+        Box box;
+    }
 
     static class Box {
         final int x;
@@ -16,19 +20,24 @@ public class BlockMerge {
         }
     }
 
-    static class Other { final int y; Other() { y = 1; } }
+    static class Other {
+        final int y;
+        Other() { y = 1; }
+    }
 
     Holder shared;
     Object other;
 
-    @Actor public void writer() {
+    @Actor
+    public void writer() {
         Holder holder = new Holder();
         new Box(holder);
         shared = holder;
         other = new Other();
     }
 
-    @Actor public void reader(I_Result r) {
+    @Actor
+    public void reader(I_Result r) {
         Holder holder = shared;
         Box box = holder == null ? null : holder.box;
         r.r1 = box == null ? -1 : box.x;

@@ -1,7 +1,9 @@
 // The guess that `rare` is false fails at the end, so the cell is made there, below the volatile
 // write that has released its field. A fence must follow its store.
 public class Late {
-    static class Cell { int value; }
+    static class Cell {
+        int value;
+    }
 
     static volatile boolean ready;
     static Cell shared;
