@@ -111,7 +111,7 @@ class Campaign:
                 tally["on jdk"] += report["library"] == "jdk"
                 if fault == UNDECIDED:
                     tally[UNDECIDED] += 1
-                    print(f"seed {seed} {flags}: undecided: {report['reason']}", flush=True)
+                    print(f"seed {seed} {flags}: undecided: {report.get('reason', 'beyond the oracle')}", flush=True)
                 elif fault:
                     tally["wrong"] += 1
                     print(f"seed {seed} {flags}: {fault}", flush=True)

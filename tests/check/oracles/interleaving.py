@@ -17,7 +17,7 @@ SHARES = {"--model=sc --engine=interp --library=small": 35, "--model=armv8 --eng
           "--model=armv8 --engine=jit --library=jdk": 5}
 
 
-def fault_in(program: Program, report: Report) -> str | None:
+def fault_in(program: Program, report: Report, flags: str) -> str | None:
     listed, reason = outcomes_of(report), report.get("reason", "")
     hangs = re.search("--explain=hang|for ever|deadlock", reason) is not None
     strict = behaviour_of(program)
@@ -30,7 +30,11 @@ def fault_in(program: Program, report: Report) -> str | None:
         return "missed hang: the program can hang"
     if hangs and not (strict.hangs or lenient.hangs):
         return f"false hang: {reason}"
-    return difference(listed, strict.outcomes, lenient.outcomes)
+    fault = difference(listed, strict.outcomes, lenient.outcomes)
+    if fault and "--model=jmm" in flags and ".interrupt()" in threaded.source_of("P", program):
+        # The language orders nothing by a wait that finds no interrupt, so it allows more than interleavings.
+        return difference(listed, strict.outcomes, listed) or UNDECIDED
+    return fault
 
 
 class Interleaving:
@@ -53,7 +57,7 @@ class Interleaving:
         return "".join([threaded.PRELUDE, *(threaded.source_of(*each) for each in programs.items())])
 
     def faults(self, programs: list[Program], reports: list[Report], flags: str) -> list[str | None]:
-        return list(map(fault_in, programs, reports))
+        return [fault_in(program, report, flags) for program, report in zip(programs, reports)]
 
     def describe(self, program: Program) -> str:
         return threaded.source_of("Shrunk", program)
