@@ -72,6 +72,8 @@ std::span<const Placement> presets() {
 
 std::vector<std::string> presetNames() { return {kPresetNames.begin(), kPresetNames.end()}; }
 
+bool isShippedFile(std::string_view name) { return !embeddedPlacement(name).empty(); }
+
 const Placement* findPlacement(std::string_view name) {
   const Placement* own = findAmong(placements(), name);
   return own != nullptr ? own : findAmong(presets(), name);

@@ -30,6 +30,9 @@ std::span<const Placement> placements();
 std::span<const Placement> presets();
 std::vector<std::string> presetNames();
 
+// Whether a file of samples/placements has this name. The tests hold each to its `sound` key.
+bool isShippedFile(std::string_view name);
+
 // Null if neither list has one of that name.
 const Placement* findPlacement(std::string_view name);
 

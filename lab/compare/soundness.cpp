@@ -7,10 +7,10 @@
 namespace freezevm::lab::compare {
 namespace {
 
-// tests/prove holds each shipped file to its `sound` key, which spares the search here.
+// A shipped file's `sound` key spares the search. Any other claim is only its author's.
 jit::Proof::Verdict soundnessOf(const vm::Options& options, size_t jobs, const Watcher& watcher) {
   const vm::FreezePolicy& rules = options.freeze;
-  const bool isShipped = jit::findPlacement(rules.name) != nullptr && rules.place == nullptr;
+  const bool isShipped = jit::isShippedFile(rules.name) && rules.place == nullptr;
   const std::optional<bool> claim = jit::proof::claimOfSoundness(options);
   if (isShipped && claim && jit::proof::Contract(options).exclusion().empty()) {
     return *claim ? jit::Proof::Verdict::Proved : jit::Proof::Verdict::Refuted;
