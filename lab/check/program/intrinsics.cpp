@@ -5,6 +5,7 @@
 
 #include "lab/check/program/executor.h"
 #include "lab/check/program/identity_hashes.h"
+#include "lab/check/program/real_runs.h"
 #include "vm/vm.h"
 
 namespace freezevm::lab::check {
@@ -226,7 +227,12 @@ struct Intrinsics {
         {"java/lang/StringUTF16", "*", Nowhere, pure},
         {"java/nio/charset/Charset", "*", Nowhere, pure},
         {kSystem, "initialProperty initialProperties", Nowhere, pure},
-        {"java/lang/Runtime", "availableProcessors", Nowhere, pure},
+        {"java/lang/Runtime", "availableProcessors", Nowhere,
+         [](E& t, C& c) {
+           if (!t.callerClass().fromLibrary)
+             t.world_->assumptions.note(std::string(kProcessorsNote));
+           return pure(t, c);
+         }},
         {"java/util/Formatter", "format", Nowhere,
          [](E& t, C&) { return t.world_->harness.warmFormatter(), false; }},
 

@@ -19,9 +19,10 @@
 namespace freezevm::lab::check {
 namespace {
 
-constexpr std::array<std::string_view, 5> kWatchedNatives = {
-    "java/lang/System.nanoTime", "java/lang/System.currentTimeMillis", "java/lang/Thread.launch",
-    "java/lang/Object.hashCode", "java/lang/System.identityHashCode"};
+constexpr std::array<std::string_view, 6> kWatchedNatives = {
+    "java/lang/System.nanoTime",         "java/lang/System.currentTimeMillis",
+    "java/lang/Thread.launch",           "java/lang/Object.hashCode",
+    "java/lang/System.identityHashCode", "java/lang/Runtime.availableProcessors"};
 
 constexpr std::string_view kClockNote =
     "The set-up or an initialiser read the real clock. An outcome that needs another reading is "
@@ -119,6 +120,10 @@ vm::Result RealRuns::intercept(vm::Thread& thread, const vm::Slot* arguments) {
   if constexpr (kIndex < 2) {
     return vm::returning(
         currentRuns->readClock(thread, kIndex, static_cast<int64_t>(result.value)));
+  } else if constexpr (kIndex == 5) {
+    const std::vector<vm::StackFrame> caller = vm::captureStackTrace(thread, 1);
+    if (!caller.empty() && !caller.front().method->owner->fromLibrary)
+      currentRuns->pendingNotes_.insert(kProcessorsNote);
   } else if (auto* peer = vm::fromSlot<vm::Object*>(arguments[0]);
              !servesCollector(*peer->klass())) {
     currentRuns->started_.emplace_back(peer);
@@ -147,7 +152,7 @@ RealRuns::RealRuns(vm::Thread& thread) : vm_(thread.vm), outer_(currentRuns) {
   fixSalt(thread);
   currentRuns = this;
   constexpr std::array<vm::Native, kWatchedNatives.size()> kInterceptors = {
-      intercept<0>, intercept<1>, intercept<2>, interceptHash, interceptHash};
+      intercept<0>, intercept<1>, intercept<2>, interceptHash, interceptHash, intercept<5>};
   for (size_t i = 0; i < kWatchedNatives.size(); i++) {
     const size_t dot = kWatchedNatives[i].find('.');
     const std::span methods = thread.vm.load(kWatchedNatives[i].substr(0, dot))->methods;

@@ -14,6 +14,9 @@
 
 namespace freezevm::lab::check {
 
+inline constexpr std::string_view kProcessorsNote =
+    "The number of processors is this machine's. An outcome that needs another is missing.";
+
 enum class Clock : uint8_t { Nanos, Millis };
 
 // While it lives it stands between the calling thread and the natives that start a thread, read a
@@ -48,7 +51,7 @@ class RealRuns {
 
   vm::Vm& vm_;
   RealRuns* outer_;
-  std::array<vm::Method*, 5> methods_{};  // The two clocks, Thread.launch and the two hashes.
+  std::array<vm::Method*, 6> methods_{};  // The natives that it watches.
   std::deque<gc::Root> started_;
   std::array<std::optional<int64_t>, 2> readings_;  // In the current run.
   std::array<int64_t, 2> firstReadings_ = kOrigins;

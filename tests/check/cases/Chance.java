@@ -11,6 +11,8 @@
 //     HashOfKey notes: Each identity hash
 //     Scheduled: ok 1
 //     Scheduled notes: one schedule
+//     CoresInSetUp notes: number of processors
+//     CoresInActor notes: number of processors
 //     Certain: ok 1
 //     Certain notes: none
 //     SameMillisecond: ok false | true
@@ -59,6 +61,15 @@ public class Chance {
             try { thread.join(); } catch (InterruptedException e) { throw new AssertionError(e); }
         }
         @Actor public void a(I_Result r) { r.r1 = x; }
+    }
+
+    @JCStressTest @State public static class CoresInSetUp extends Anything {
+        final int cores = Runtime.getRuntime().availableProcessors();
+        @Actor public void a(I_Result r) { r.r1 = cores; }
+    }
+
+    @JCStressTest @State public static class CoresInActor extends Anything {
+        @Actor public void a(I_Result r) { r.r1 = Runtime.getRuntime().availableProcessors(); }
     }
 
     @JCStressTest @State public static class Certain extends Anything {
