@@ -5,6 +5,11 @@ install(TARGETS freezevm)
 install(DIRECTORY samples DESTINATION ${CMAKE_INSTALL_DATADIR}/freezevm)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
+# The manual links to the samples as they lie in a clone.
+file(RELATIVE_PATH samples_from_manual ${CMAKE_INSTALL_FULL_DOCDIR}
+  ${CMAKE_INSTALL_FULL_DATADIR}/freezevm/samples)
+file(CREATE_LINK ${samples_from_manual} ${PROJECT_BINARY_DIR}/samples-link SYMBOLIC)
+install(FILES ${PROJECT_BINARY_DIR}/samples-link DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME samples)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)

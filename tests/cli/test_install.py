@@ -20,6 +20,7 @@ class Install(CommandTest):
         self.assertIn("forbidden", self.freezevm("compare", "--no-bench", sample).stdout)
         self.assert_prints("installed", self.write("Hello.j", jasmin_printer("Hello", "installed")))
         self.assertTrue((prefix / "share/doc/freezevm/docs/commands.md").is_file())
+        self.assertTrue((prefix / "share/doc/freezevm/samples/Hello.java").is_file())
         # So it cannot depend on the checkout.
         self.assertNotIn(BUILD.encode(), Path(self.program).read_bytes())
 
