@@ -17,10 +17,10 @@ std::vector<Option> modelOptions(lab::check::Query& query) {
     references.emplace_back(nameOf(model), model);
   }
   references.emplace_back("none", std::nullopt);
-  return {choiceOption("--model", "List the outcomes of this model. Default armv8",
-                       std::move(models), query.model),
+  return {choiceOption("--model", "List the outcomes of this model. Default armv8", models,
+                       query.model),
           choiceOption("--against", "Also forbid what this model does not allow. Default jmm",
-                       std::move(references), query.against)};
+                       references, query.against)};
 }
 
 std::vector<Option> limitOptions(lab::check::Limits& limits) {

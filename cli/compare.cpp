@@ -126,7 +126,7 @@ Option againstOption(std::optional<lab::check::Model>& target) {
   }
   choices.emplace_back("none", std::nullopt);
   return choiceOption("--against", "Also forbid what this model does not allow. Default jmm",
-                      std::move(choices), target);
+                      choices, target);
 }
 
 }  // namespace
