@@ -111,8 +111,8 @@ class Inputs(ProveTest):
         self.assertEqual(report["methods"], {"proved": 5, "refuted": 1, "unproved": 0, "uncompiled": 0})
         [finding] = report["findings"]
         self.assertEqual([(step["line"], step["step"]) for step in finding["path"]],
-                         [(15, "write BlockMerge$Box.x"), (16, "freeze BlockMerge$Box"),
-                          (27, "store BlockMerge.shared")])
+                         [(19, "write BlockMerge$Box.x"), (20, "freeze BlockMerge$Box"),
+                          (35, "store BlockMerge.shared")])
         self.assertIn("shared = holder;", self.freezevm("prove", ARTPLUS, CASES / "BlockMerge.java", code=1).stdout)
         self.assertEqual(self.prove(ARTPLUS, "--method=reader", CASES / "BlockMerge.java")["methods"]["proved"], 1)
         self.assertEqual(self.prove(CASES / "BlockMerge.java")["verdict"], "proved")
@@ -192,6 +192,6 @@ class Runs(ProveTest):
     def test_an_object_that_is_made_late_needs_its_fence(self) -> None:
         run = self.freezevm("run", "--prove", "--drop-barrier=Late.publish@0:fence", CASES / "Late.java")
         self.assertIn("made late", run.stderr)
-        self.assertIn("Late.java:11  write Late$Cell.value", run.stderr)
+        self.assertIn("Late.java:13  write Late$Cell.value", run.stderr)
         report = self.prove("--drop-barrier=Late.publish@0:fence", CASES / "Late.java", code=1)
         self.assertEqual(report["findings"][0]["code"], "speculative")
