@@ -240,7 +240,10 @@ void onCollectionEvent(GC_EventType event) {
     case GC_EVENT_MARK_START:
       heap.markingNanos = -nanosOn(CLOCK_THREAD_CPUTIME_ID);
       reserveUnusedCells(heap.effort);
-      return heap.weakFields.hideReferents(false, heap.effort == Effort::ClearSoftReferences);
+      heap.weakFields.hideReferents(false, heap.effort == Effort::ClearSoftReferences);
+      // Boehm has just left addresses of pages there. It will scan the record in which it saves the
+      // registers, of which 4 KiB stay unwritten on AArch64.
+      return clearDeadStack();
     case GC_EVENT_MARK_END:
       heap.markingNanos += nanosOn(CLOCK_THREAD_CPUTIME_ID);
       if (verifies()) verifyStoppedWorld();
