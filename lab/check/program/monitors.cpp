@@ -14,7 +14,8 @@ constexpr std::string_view kNotOwnerText = "current thread is not owner";
 constexpr std::string_view kInterrupted = "java/lang/InterruptedException";
 
 // Above kHeld, a monitor's word has a bit for each thread in its wait set, and then one for each
-// that an interrupt has taken out of it.
+// that has left it unnotified. A waiter has both if it may time out and then be interrupted: that
+// wait throws, so it matters whether it left before a notification.
 constexpr int64_t kWaiters = ((int64_t{1} << kMaxThreads) - 1) << 1;
 constexpr int kLeftShift = 32;
 
@@ -23,6 +24,8 @@ constexpr int64_t kPermit = 1;
 constexpr int64_t kWaking = 2;  // By an interrupt.
 
 int64_t waiterBit(size_t thread) { return kHeld << (thread + 1); }
+
+int64_t withLeftBits(int64_t waiters) { return waiters | waiters << kLeftShift; }
 
 Location& wordOf(Heap& heap, const Value& object) {
   return heap.locate(object.bits, vm::kLockOffset, jit::Width::I32);
@@ -126,10 +129,11 @@ std::optional<int64_t> Executor::interruptedAmong(int64_t waiters) {
 std::optional<int64_t> Executor::wake(int64_t word, bool all) {
   const std::optional<int64_t> interrupted = interruptedAmong(word);
   if (!interrupted) return {};
-  for (int64_t left = *interrupted; left != 0; left &= left - 1) {
+  const int64_t timed = word & word >> kLeftShift & kWaiters;
+  for (int64_t left = *interrupted | timed; left != 0; left &= left - 1) {
     const Answer hasLeft = choose(2);
     if (!hasLeft) return {};
-    if (hasLeft->bits != 0) word ^= (left & -left) | (left & -left) << kLeftShift;
+    if (hasLeft->bits != 0) word = (word | withLeftBits(left & -left)) ^ (left & -left);
   }
   int64_t woken = word & kWaiters;
   if (const int count = std::popcount(static_cast<uint64_t>(woken)); !all && count > 1) {
@@ -138,7 +142,7 @@ std::optional<int64_t> Executor::wake(int64_t word, bool all) {
     for (int64_t skipped = 0; skipped < choice->bits; skipped++) woken &= woken - 1;
     woken &= -woken;
   }
-  return word & ~woken;
+  return word & ~withLeftBits(woken);
 }
 
 void Executor::notify(const Value& object, bool all) {
@@ -164,7 +168,8 @@ void Executor::wait(const Value& object, int64_t nanos) {
   if (!interruptedBefore) return;
   if (*interruptedBefore) return raiseNew(kInterrupted);
   const int64_t waiting = waiterBit(thread_);
-  if (!release(object, hold->waiters | waiting)) return;
+  const int64_t entry = expires && mayBeInterrupted() ? withLeftBits(waiting) : waiting;
+  if (!release(object, hold->waiters | entry)) return;
 
   // A thread that can be interrupted has two words to watch, so it polls.
   const size_t poll = played_;
@@ -172,7 +177,7 @@ void Executor::wait(const Value& object, int64_t nanos) {
   const bool polls = expires || mayBeInterrupted();
   const Answer word = acquire(object, Guard::none(polls ? kHeld : kHeld | waiting));
   if (!word) return;
-  const bool notified = (word->bits & (waiting | waiting << kLeftShift)) == 0;
+  const bool notified = (word->bits & withLeftBits(waiting)) == 0;
   const std::optional<bool> interrupted = notified ? false : takeInterrupt();
   if (!interrupted) return;
   const bool timesOut = !notified && !*interrupted;
@@ -182,7 +187,7 @@ void Executor::wait(const Value& object, int64_t nanos) {
   }
   if (timesOut && !passTime(nanos)) return;
   // This changes nothing that the instruction has asked, so it may be played back.
-  hold->waiters = word->bits & ~(waiting | waiting << kLeftShift);
+  hold->waiters = word->bits & ~withLeftBits(waiting);
   hold->acquisition = ++progress.acquisitions;
   hold->hasWaited = true;
   if (notified) progress.effects++;
@@ -259,8 +264,8 @@ void Executor::interrupt(const Value& thread) {
 bool Executor::mayLosePermit(const Value& thread) {
   const Member member = threadField("parkWord");
   const Answer word = read(thread, member, flagOrder());
-  const Answer loses = word ? choose(word->bits != 0 ? 2 : 1) : word;
-  return loses && (loses->bits == 0 || write(thread, member, {}, flagOrder()));
+  const Answer loses = word ? choose((word->bits & kPermit) != 0 ? 2 : 1) : word;
+  return loses && (loses->bits == 0 || write(thread, member, {word->bits & kWaking}, flagOrder()));
 }
 
 void Executor::unpark(const Value& thread) {

@@ -4,6 +4,7 @@
 //     ActiveCount: ok 2
 //     DaemonStartsThread: ok "" | late
 //     InterruptThenNotify: ok interrupted | notified
+//     TimeoutThenInterrupt: ok interrupted | returned
 //     JoinTakesNotify: incomplete done (blocks at)
 //     ModelledExceptionText: ok sleep interrupted
 //     ParkWhileInterrupted: ok through
@@ -24,6 +25,8 @@
 //     EndNotifies: ok woken
 //   freezevm check Lives.java --time-limit=100 --model=jmm --interleave-first --test StartedBeforeFreeze
 //     StartedBeforeFreeze: ok 0 | 42
+//   freezevm check Lives.java --time-limit=100 --model=jmm --library=small --test InterruptedAsItStarts
+//     InterruptedAsItStarts: ok woken
 import java.util.concurrent.locks.LockSupport;
 
 public class Lives {}
@@ -40,6 +43,30 @@ class DaemonStartsThread {
         Thread d = new Thread(() -> { try { Thread.sleep(300); } catch (InterruptedException e) {}
             Thread u = new Thread(() -> System.out.println("late")); u.setDaemon(false); u.start(); });
         d.setDaemon(true); d.start();
+    }
+}
+
+// The interrupt always follows the notification, but the wait may have timed out before both.
+class TimeoutThenInterrupt {
+    static final Object m = new Object(); static boolean waiting;
+    public static void main(String[] a) {
+        Thread t = new Thread(() -> {
+            synchronized (m) {
+                waiting = true;
+                try { m.wait(1); System.out.println("returned"); } catch (InterruptedException e) { System.out.println("interrupted"); }
+            }
+        });
+        t.start();
+        synchronized (m) { if (waiting) { m.notifyAll(); t.interrupt(); } }
+    }
+}
+
+// A permit may be lost before start(), but not an interrupt.
+class InterruptedAsItStarts {
+    public static void main(String[] a) {
+        Thread t = new Thread(() -> { java.util.concurrent.locks.LockSupport.park(); System.out.println("woken"); });
+        new Thread(t::start).start();
+        t.interrupt();
     }
 }
 

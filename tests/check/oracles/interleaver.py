@@ -7,6 +7,7 @@ its outcomes. A lenient one also takes these liberties, so `check` may list no m
 - A wait that was both notified and interrupted throws, and passes the notification on.
 - A wait that has timed out returns although an interrupt has come since.
 - An interrupt gives the permit, an `unpark` before `start` gives it, and an interrupted `park` leaves it.
+- An interrupt's permit comes after its flag, so a timed `park` in between does not use it up.
 - A timed join waits again after a notification.
 """
 
@@ -16,6 +17,7 @@ from typing import Any, NamedTuple
 from threaded import FIRST_FAILURE, INTERRUPTED, LATER_FAILURE, RETURNED, Block, Program
 
 NEW, RUNNING, WAITING, NOTIFIED, WOKEN, ENDED = range(6)
+LATE_PERMIT = 2
 FRESH, INITIALISING, INITIALISED, FAILED = range(4)
 
 Instruction = tuple[Any, ...]
@@ -173,7 +175,7 @@ class _Machine:
             case "interrupt", other:
                 yield {self.flag[other]: 1}
                 if self.lenient:
-                    yield {self.flag[other]: 1, self.permit[other]: 1}
+                    yield {self.flag[other]: 1, self.permit[other]: LATE_PERMIT}
             case "interrupted", log:
                 yield self.observe(s, t, log, s[flag]) | {flag: 0}
             case "sleep",:
@@ -181,7 +183,7 @@ class _Machine:
             case "park", timed:
                 if s[permit] or s[flag] or timed:
                     yield {permit: 0}
-                if s[flag] and self.lenient:
+                if self.lenient and (s[flag] or (timed and s[permit] == LATE_PERMIT)):
                     yield {}
             case "unpark", other:
                 if not self.is_alive(s, other):
