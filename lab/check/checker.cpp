@@ -50,6 +50,9 @@ class Checker::Session {
     if (report.hangs) {
       report.reason =
           fmt::format("some executions never end: {}; see --explain={}", found.search.hang, kHang);
+    } else if (found.isWhole() && found.outcomes.empty()) {
+      report.reason =
+          "the search found neither an outcome nor a hang, which is a fault of freezevm";
     }
     assumptions.allowsContracts = !assumptions.contracts.empty();
     addNotes(report, found);

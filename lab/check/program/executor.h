@@ -147,7 +147,7 @@ class Executor {
     uint32_t depth;
     int64_t waiters;  // As the monitor's word will have them when it is released.
     uint32_t acquisition;
-    bool hasWaited = false;
+    int64_t waitEntry = 0;  // What its last wait added to that word.
   };
   // How things stood when a loop's header was last entered.
   struct Turn {

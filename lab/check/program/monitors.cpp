@@ -77,7 +77,7 @@ bool Executor::reenter(const Value& object, vm::Order order) {
 bool Executor::yieldForGood(std::span<const Hold> before) {
   for (size_t i = 0; i < holds_.size(); i++) {
     const Hold& hold = holds_[i];
-    const int64_t word = hold.waiters | (hold.hasWaited ? waiterBit(thread_) : 0);
+    const int64_t word = hold.waiters | hold.waitEntry;
     if (hold.acquisition != before[i].acquisition && !release({hold.object}, word)) return false;
   }
   return true;
@@ -189,7 +189,7 @@ void Executor::wait(const Value& object, int64_t nanos) {
   // This changes nothing that the instruction has asked, so it may be played back.
   hold->waiters = word->bits & ~withLeftBits(waiting);
   hold->acquisition = ++progress.acquisitions;
-  hold->hasWaited = true;
+  hold->waitEntry = entry;
   if (notified) progress.effects++;
   if (*interrupted) return raiseNew(kInterrupted);
   finish();

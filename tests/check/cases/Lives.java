@@ -5,6 +5,7 @@
 //     DaemonStartsThread: ok "" | late
 //     InterruptThenNotify: ok interrupted | notified
 //     TimeoutThenInterrupt: ok interrupted | returned
+//     PollsUntilInterrupted: ok interrupted
 //     JoinTakesNotify: incomplete done (blocks at)
 //     ModelledExceptionText: ok sleep interrupted
 //     ParkWhileInterrupted: ok through
@@ -58,6 +59,14 @@ class TimeoutThenInterrupt {
         });
         t.start();
         synchronized (m) { if (waiting) { m.notifyAll(); t.interrupt(); } }
+    }
+}
+
+class PollsUntilInterrupted {
+    static final Object m = new Object();
+    public static void main(String[] a) {
+        new Thread(Thread.currentThread()::interrupt).start();
+        synchronized (m) { try { for (;;) m.wait(1); } catch (InterruptedException e) { System.out.println("interrupted"); } }
     }
 }
 
