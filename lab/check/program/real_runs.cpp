@@ -63,6 +63,12 @@ bool servesCollector(const vm::Class& thread) {
          thread.name.starts_with("java/lang/ref/");
 }
 
+// Of the running native. Null if no Java code has called it.
+const vm::Class* callerOf(vm::Thread& thread) {
+  const std::vector<vm::StackFrame> frames = vm::captureStackTrace(thread, 1);
+  return frames.empty() ? nullptr : frames.front().method->owner;
+}
+
 bool isGenerator(const vm::Class& klass) {
   return klass.fromLibrary && klass.name.find("Random") != std::string::npos;
 }
@@ -121,8 +127,7 @@ vm::Result RealRuns::intercept(vm::Thread& thread, const vm::Slot* arguments) {
     return vm::returning(
         currentRuns->readClock(thread, kIndex, static_cast<int64_t>(result.value)));
   } else if constexpr (kIndex == 5) {
-    const std::vector<vm::StackFrame> caller = vm::captureStackTrace(thread, 1);
-    if (!caller.empty() && !caller.front().method->owner->fromLibrary)
+    if (const vm::Class* caller = callerOf(thread); caller != nullptr && !caller->fromLibrary)
       currentRuns->pendingNotes_.insert(kProcessorsNote);
   } else if (auto* peer = vm::fromSlot<vm::Object*>(arguments[0]);
              !servesCollector(*peer->klass())) {
@@ -140,8 +145,8 @@ vm::Result RealRuns::interceptHash(vm::Thread& thread, const vm::Slot* arguments
 }
 
 int64_t RealRuns::readClock(vm::Thread& thread, size_t clock, int64_t real) {
-  const std::vector<vm::StackFrame> caller = vm::captureStackTrace(thread, 1);
-  const bool seeds = !caller.empty() && isGenerator(*caller.front().method->owner);
+  const vm::Class* caller = callerOf(thread);
+  const bool seeds = caller != nullptr && isGenerator(*caller);
   pendingNotes_.insert(seeds ? kSeedNote : kClockNote);
   if (seeds) return kOrigins[clock];
   readings_[clock] = real;
@@ -175,10 +180,7 @@ void RealRuns::finish(bool ranUsersCode) {
     const std::optional<int64_t> reading = std::exchange(readings_[i], std::nullopt);
     if (reading && ranUsersCode) firstReadings_[i] = *reading;
   }
-  if (ranUsersCode) {
-    notes_.insert(pendingNotes_.begin(), pendingNotes_.end());
-    mayHaveSeeded_ |= pendingNotes_.contains(kSeedNote) || pendingNotes_.contains(kClockNote);
-  }
+  if (ranUsersCode) notes_.merge(pendingNotes_);
   pendingNotes_.clear();
   for (const gc::Root& thread : started_) {
     if (hasTerminated(*thread.get<vm::Object>())) continue;
@@ -188,8 +190,12 @@ void RealRuns::finish(bool ranUsersCode) {
   }
 }
 
+bool RealRuns::mayHaveSeeded() const {
+  return notes_.contains(kSeedNote) || notes_.contains(kClockNote);
+}
+
 std::set<std::string> RealRuns::notes() const {
-  std::set<std::string> notes = notes_;
+  std::set<std::string> notes(notes_.begin(), notes_.end());
   const std::lock_guard guard(vm_.lock());
   for (const vm::OwnedClass& klass : vm_.loader().classes()) {
     if (namesSaltedCollection(*klass)) notes.emplace(kSaltNote);

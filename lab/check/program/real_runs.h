@@ -20,7 +20,7 @@ inline constexpr std::string_view kProcessorsNote =
 enum class Clock : uint8_t { Nanos, Millis };
 
 // While it lives it stands between the calling thread and the natives that start a thread, read a
-// clock or give an identity hash. The library's seeds are the same in every run.
+// clock, give an identity hash or count processors. The library's seeds are the same in every run.
 class RealRuns {
  public:
   explicit RealRuns(vm::Thread& thread);
@@ -36,7 +36,7 @@ class RealRuns {
   // A sentence for each matter of chance that the user's code has had one value of.
   std::set<std::string> notes() const;
   // Whether the user's code has read a clock, or made a generator that does.
-  bool mayHaveSeeded() const { return mayHaveSeeded_; }
+  bool mayHaveSeeded() const;
   // Where the search's clock starts: no earlier than what that code has seen.
   int64_t firstReading(Clock clock) const { return firstReadings_[static_cast<size_t>(clock)]; }
 
@@ -56,8 +56,7 @@ class RealRuns {
   std::array<std::optional<int64_t>, 2> readings_;  // In the current run.
   std::array<int64_t, 2> firstReadings_ = kOrigins;
   std::set<std::string_view> pendingNotes_;  // Of the current run.
-  std::set<std::string> notes_;
-  bool mayHaveSeeded_ = false;
+  std::set<std::string_view> notes_;
   size_t count_ = 0;
 };
 
