@@ -294,6 +294,43 @@ public class Algorithms {
 
     @JCStressTest
     @State
+    public static class Treiber8 extends Treiber {
+        @Actor
+        public void t1(IIIIIIII_Result r) {
+            r.r1 = work(1);
+        }
+        @Actor
+        public void t2(IIIIIIII_Result r) {
+            r.r2 = work(2);
+        }
+        @Actor
+        public void t3(IIIIIIII_Result r) {
+            r.r3 = work(3);
+        }
+        @Actor
+        public void t4(IIIIIIII_Result r) {
+            r.r4 = work(4);
+        }
+        @Actor
+        public void t5(IIIIIIII_Result r) {
+            r.r5 = work(5);
+        }
+        @Actor
+        public void t6(IIIIIIII_Result r) {
+            r.r6 = work(6);
+        }
+        @Actor
+        public void t7(IIIIIIII_Result r) {
+            r.r7 = work(7);
+        }
+        @Actor
+        public void t8(IIIIIIII_Result r) {
+            r.r8 = work(8);
+        }
+    }
+
+    @JCStressTest
+    @State
     public static class Queue2 extends Queue {
         @Actor
         public void t1(II_Result r) {
@@ -365,6 +402,35 @@ public class Algorithms {
         @Actor
         public void t5(IIIII_Result r) {
             r.r5 = work(5);
+        }
+    }
+
+    @JCStressTest
+    @State
+    public static class Queue6 extends Queue {
+        @Actor
+        public void t1(IIIIII_Result r) {
+            r.r1 = work(1);
+        }
+        @Actor
+        public void t2(IIIIII_Result r) {
+            r.r2 = work(2);
+        }
+        @Actor
+        public void t3(IIIIII_Result r) {
+            r.r3 = work(3);
+        }
+        @Actor
+        public void t4(IIIIII_Result r) {
+            r.r4 = work(4);
+        }
+        @Actor
+        public void t5(IIIIII_Result r) {
+            r.r5 = work(5);
+        }
+        @Actor
+        public void t6(IIIIII_Result r) {
+            r.r6 = work(6);
         }
     }
 
@@ -522,6 +588,43 @@ public class Algorithms {
 
     @JCStressTest
     @State
+    public static class Seqlock8 extends Seqlock {
+        @Actor
+        public void t1(IIIIIIII_Result r) {
+            r.r1 = work(1);
+        }
+        @Actor
+        public void t2(IIIIIIII_Result r) {
+            r.r2 = work(2);
+        }
+        @Actor
+        public void t3(IIIIIIII_Result r) {
+            r.r3 = work(3);
+        }
+        @Actor
+        public void t4(IIIIIIII_Result r) {
+            r.r4 = work(4);
+        }
+        @Actor
+        public void t5(IIIIIIII_Result r) {
+            r.r5 = work(5);
+        }
+        @Actor
+        public void t6(IIIIIIII_Result r) {
+            r.r6 = work(6);
+        }
+        @Actor
+        public void t7(IIIIIIII_Result r) {
+            r.r7 = work(7);
+        }
+        @Actor
+        public void t8(IIIIIIII_Result r) {
+            r.r8 = work(8);
+        }
+    }
+
+    @JCStressTest
+    @State
     public static class Ticket2 extends Ticket {
         @Actor
         public void t1(II_Result r) {
@@ -593,6 +696,43 @@ public class Algorithms {
         @Actor
         public void t5(IIIII_Result r) {
             r.r5 = work(5);
+        }
+    }
+
+    @JCStressTest
+    @State
+    public static class Ticket8 extends Ticket {
+        @Actor
+        public void t1(IIIIIIII_Result r) {
+            r.r1 = work(1);
+        }
+        @Actor
+        public void t2(IIIIIIII_Result r) {
+            r.r2 = work(2);
+        }
+        @Actor
+        public void t3(IIIIIIII_Result r) {
+            r.r3 = work(3);
+        }
+        @Actor
+        public void t4(IIIIIIII_Result r) {
+            r.r4 = work(4);
+        }
+        @Actor
+        public void t5(IIIIIIII_Result r) {
+            r.r5 = work(5);
+        }
+        @Actor
+        public void t6(IIIIIIII_Result r) {
+            r.r6 = work(6);
+        }
+        @Actor
+        public void t7(IIIIIIII_Result r) {
+            r.r7 = work(7);
+        }
+        @Actor
+        public void t8(IIIIIIII_Result r) {
+            r.r8 = work(8);
         }
     }
 

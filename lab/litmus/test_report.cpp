@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <set>
 #include <tuple>
 
 namespace freezevm::lab {
@@ -42,13 +43,8 @@ std::string frequency(uint64_t count, uint64_t total) {
 }
 
 // Nothing for an outcome that every engine of the report has.
-std::string enginesOf(const Outcome& outcome, const TestReport& report) {
-  const auto hasMore = [&](const Outcome& other) {
-    return std::ranges::any_of(other.engines, [&](const std::string& engine) {
-      return std::ranges::count(outcome.engines, engine) == 0;
-    });
-  };
-  if (std::ranges::none_of(report.outcomes, hasMore)) return "";
+std::string enginesOf(const Outcome& outcome, const std::set<std::string>& all) {
+  if (outcome.engines.size() == all.size()) return "";
   return fmt::format("{}", fmt::join(outcome.engines, ", "));
 }
 
@@ -86,7 +82,11 @@ Json arrayOf(const std::vector<std::string>& texts) {
 
 Table outcomeTable(const TestReport& report) {
   uint64_t total = 0;
-  for (const Outcome& outcome : report.outcomes) total += outcome.count.value_or(0);
+  std::set<std::string> engines;
+  for (const Outcome& outcome : report.outcomes) {
+    total += outcome.count.value_or(0);
+    engines.insert(outcome.engines.begin(), outcome.engines.end());
+  }
   Table table{.columns = {{"RESULT", Align::Right},
                           {"SAMPLES", Align::Right},
                           {"FREQ", Align::Right},
@@ -102,7 +102,7 @@ Table outcomeTable(const TestReport& report) {
                           outcome.count ? frequency(*outcome.count, total) : "",
                           {std::string(wordFor(outcome)), style},
                           {outcome.excludedBy, Style::Bad},
-                          enginesOf(outcome, report),
+                          enginesOf(outcome, engines),
                           {outcome.sequential == false ? "reordering" : "", Style::Warning},
                           outcome.description});
   }

@@ -1,6 +1,7 @@
 // Names objects and locations, and finds what they hold before the actors start.
 #include "lab/check/graph/heap.h"
 
+#include <algorithm>
 #include <cstring>
 
 #include "gc/cards.h"
@@ -92,7 +93,10 @@ Location& Heap::locate(Reference object, int64_t offset, Width width) {
     place->field =
         findField(classOf(object), [&](const vm::Field& field) { return field.offset == offset; });
   }
-  if (isFresh(object)) fresh_[indexOf(object)].locations.push_back(place);
+  if (isFresh(object)) {
+    std::vector<const Location*>& met = fresh_[indexOf(object)].locations;
+    met.insert(std::ranges::lower_bound(met, offset, {}, &Location::offset), place);
+  }
   place->initial = initialValue(*place);
   return *place;
 }

@@ -94,6 +94,7 @@ struct Location {
   Word word() const { return static_cast<Word>(~offset & 0xFF); }
   int64_t wordIndex() const { return ~offset >> 8; }
   bool isHeader() const { return object != 0 && field == nullptr && offset < vm::kElementsOffset; }
+  bool isFixedHeader() const { return isHeader() && offset >= 0 && offset != vm::kLockOffset; }
   bool isTracked() const { return slot >= 0; }
   bool holdsReferences() const { return width == jit::Width::Ref; }
 };
@@ -106,6 +107,9 @@ struct Site {
   auto operator<=>(const Site&) const = default;
 };
 
+// The search of interleavings gives an object another name when it is shared. See anonymity.h.
+enum class Naming : uint8_t { ByAllocation, BySharing, Anonymous };
+
 // What names a fresh object. All that can be asked of its header is part of the name.
 struct FreshObject {
   ThreadId creator = 0;
@@ -114,6 +118,7 @@ struct FreshObject {
   int32_t length = 0;
   uint32_t page = 0;  // Under --freeze=paged, how many pages its creator had closed.
   Site site;          // With it, an object has one name whichever others a compiler removes.
+  Naming naming = Naming::ByAllocation;
 
   auto operator<=>(const FreshObject&) const = default;
 };
@@ -147,6 +152,9 @@ class Heap {
   bool isKnownFresh(int64_t bits) const {
     return isFresh(bits) && bits - kFirstFresh < std::ssize(fresh_);
   }
+  bool isAnonymous(Reference object) const {
+    return isFresh(object) && fresh(object).naming == Naming::Anonymous;
+  }
   bool hasFreshObjects() const { return !fresh_.empty(); }
 
   vm::Class& classOf(Reference object) const;
@@ -166,7 +174,7 @@ class Heap {
   std::deque<Location>& locations() { return locations_; }
   size_t size() const { return locations_.size() + fresh_.size(); }
 
-  // Those of a fresh object that have been met.
+  // Those of a fresh object that have been met, by offset.
   const std::vector<const Location*>& locationsOf(Reference object) const {
     return entry(object).locations;
   }
@@ -178,7 +186,9 @@ class Heap {
   }
 
  private:
-  static constexpr Reference kFirstFresh = Reference{1} << 62;
+  // A thread's words have no types, so this is far from any number that a program is likely to
+  // have.
+  static constexpr Reference kFirstFresh = 0x5B3E'91D7'6C00'0000;
   static constexpr int kRecentBits = 10;
 
   struct Entry {

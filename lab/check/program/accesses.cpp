@@ -175,6 +175,7 @@ std::optional<Member> Executor::pieceAt(Reference base, int64_t offset, int64_t 
 // Plain reads or writes of each piece. Returns false while the thread has to stop.
 bool Executor::accessBytes(Event::Kind kind, const Value& base, int64_t offset,
                            std::span<uint8_t> bytes, EventSet& sources) {
+  needName(base.bits);
   while (!bytes.empty()) {
     const std::optional<Member> piece = pieceAt(base.bits, offset, std::ssize(bytes));
     if (!piece || (base.bits == 0 && overlapsAnother(world_->heap, 0, *piece))) {

@@ -23,6 +23,8 @@ enum class Fact : uint8_t {
   // Of an array that is accessed several elements at once. With neither, each is a location.
   IsViewedWhole,  // Some such access races or is atomic, so each is of one location.
   HasMixedSizes,  // But two sizes overlap, so it cannot be.
+  // Of a class: what a thread does depends on the name of one of its fresh objects, as a hash does.
+  NeedsNames,
   // Of an address in native memory: some access starts or ends there, so locations do.
   IsBoundary,
   // Of the program.

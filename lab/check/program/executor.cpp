@@ -93,7 +93,11 @@ void Executor::fingerprint(std::vector<int64_t>& into) const {
   static_assert(std::has_unique_object_representations_v<Own>);
   const auto add = [&](auto... words) { (into.push_back(static_cast<int64_t>(words)), ...); };
   for (int64_t word : std::bit_cast<std::array<int64_t, sizeof(Own) / 8>>(own_)) add(word);
-  add(referenceTo(regime_), peer_.bits, thrown_.bits, copied_, frames_.size());
+  // Once a guess has failed, it no longer matters which.
+  const bool hasFailed = own_.hasFailedGuess != 0;
+  const bool isMixed = hasFailed && regime_->form != Form::Interpreted;
+  add(hasFailed ? 0 : referenceTo(regime_), isMixed ? referenceTo(regime_->speculation->root) : 0);
+  add(peer_.bits, thrown_.bits, copied_, frames_.size());
   if (action_.ends()) return add(action_.kind);
 
   for (const Frame& frame : frames_) {
@@ -109,10 +113,12 @@ void Executor::fingerprint(std::vector<int64_t>& into) const {
       if (frame.block == routine.graph->entry()) add(registers[slot].bits);
     }
   }
-  add(answers_.size(), holds_.size(), allocated_.size(), initializations_.size(), mappings_.size());
+  const auto isNamed = [&](const Tally& each) { return !world_->renames(*each.klass); };
+  add(answers_.size(), holds_.size(), std::ranges::count_if(allocated_, isNamed),
+      initializations_.size(), mappings_.size());
   for (const Value& answer : answers_) add(answer.bits);
-  for (const Hold& hold : holds_) add(hold.object, hold.depth, hold.waiters);
-  for (const Tally& each : allocated_) {
+  for (const Hold& hold : holds_) add(hold.object, hold.depth, hold.waiters, hold.waitEntry);
+  for (const Tally& each : allocated_ | std::views::filter(isNamed)) {
     add(referenceTo(each.klass), referenceTo(each.site.method), each.site.offset, each.count);
   }
   for (const Initialization& each : initializations_) {
@@ -123,6 +129,16 @@ void Executor::fingerprint(std::vector<int64_t>& into) const {
   if (timePassed_ == 0 || !world_->assumptions.countsTime()) return;
   add(timePassed_);
   for (const Turn& turn : turns_) add(turn.timePassed, turn.progress.effects == progress.effects);
+}
+
+std::vector<Site> Executor::stack() const {
+  std::vector<Site> sites;
+  for (const Frame& frame : std::views::reverse(frames_)) {
+    jit::Position at = frame.block->instrs[frame.index]->position;
+    for (; at.scope != nullptr; at = {at.scope->caller, at.scope->callerOffset})
+      sites.push_back({at.scope->method, at.offset});
+  }
+  return sites;
 }
 
 const vm::Class* Executor::findCaller(bool (*matches)(const vm::Class&)) const {

@@ -115,6 +115,8 @@ class Executor {
   // Appends all that decides what the thread will do.
   void fingerprint(std::vector<int64_t>& into) const;
 
+  // The bytecodes at which its methods stand, inlined or not, from the innermost.
+  std::vector<Site> stack() const;
   // The class of the innermost method on its stack that matches, inlined or not, or null.
   const vm::Class* findCaller(bool (*matches)(const vm::Class&)) const;
 
@@ -249,6 +251,9 @@ class Executor {
   }
   void learn(Fact fact, Reference subject = 0) {
     if (!isDry_) world_->assumptions.learn(fact, world_->heap.nameOf(subject));
+  }
+  void needName(Reference object) {
+    if (Heap::isFresh(object)) learn(Fact::NeedsNames, referenceTo(&world_->heap.classOf(object)));
   }
   bool runsOnMachine() const { return !isLanguage(world_->model); }
 

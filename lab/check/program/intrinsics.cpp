@@ -76,6 +76,7 @@ struct Intrinsics {
     const vm::Class* klass =
         call.bits(0) == 0 ? nullptr : &thread.world_->heap.classOf(call.bits(0));
     // The hash comes from the object's name, so no other may have that.
+    thread.needName(call.bits(0));
     for (Executor::Tally& tally : thread.allocated_) {
       if (klass != nullptr && tally.newest == call.bits(0))
         tally = {tally.klass, tally.site, tally.count + 1};

@@ -17,6 +17,7 @@ void Executor::closePage() {
   };
   const vm::Options& options = *world_->code.options();
   const Reference frozen = operand(0).bits;
+  needName(frozen);
   const bool isOwn = heap.creatorOf(frozen) == thread_;
   if (options.freeze.closesLazily && isOwn && heap.fresh(frozen).page == own_.closedPages) {
     // A request that it misses comes with an interrupt, which orders all that precedes this read.
@@ -51,6 +52,7 @@ void Executor::closePage() {
 
 void Executor::touchPage() {
   const Value object = operand(0);
+  needName(object.bits);
   const ThreadId owner = world_->heap.creatorOf(object.bits);
   control_ |= object.sources;
   const auto look = [&](Word word, ThreadId whose, Role role) {

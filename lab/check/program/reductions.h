@@ -19,13 +19,17 @@ enum class Reduction : uint8_t {
   Garbage,
   OneLocation,
   PreemptionBounding,
+  Symmetry,
+  Confluence,
+  PersistentSets,
+  HeapSymmetry,
 };
 
 // As the hidden --no-reduction spells them, in the same order.
-inline constexpr std::array<std::string_view, 11> kReductionNames = {
-    "lockstep",       "trace-inclusion", "summaries",          "lazy-coherence",
-    "repeated-reads", "lost-causes",     "scouting",           "state-caching",
-    "garbage",        "one-location",    "preemption-bounding"};
+inline constexpr auto kReductionNames = std::to_array<std::string_view>(
+    {"lockstep", "trace-inclusion", "summaries", "lazy-coherence", "repeated-reads", "lost-causes",
+     "scouting", "state-caching", "garbage", "one-location", "preemption-bounding", "symmetry",
+     "confluence", "persistent-sets", "heap-symmetry"});
 
 class Reductions {
  public:

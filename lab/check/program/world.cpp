@@ -30,6 +30,17 @@ void World::checkInitialMemory() {
   }
 }
 
+// Facts are learnt of a Thread or an array by its name.
+bool World::renames(const vm::Class& klass) {
+  if (!mergesStates || !reducesBy(Reduction::HeapSymmetry)) return false;
+  const auto [known, isNew] = renamed.try_emplace(&klass);
+  if (isNew) {
+    known->second = !klass.isArray() && !klass.isSubtypeOf(harness.threadClass()) &&
+                    !assumptions.holds(Fact::NeedsNames, heap.nameOf(referenceTo(&klass)));
+  }
+  return known->second;
+}
+
 Reference World::peerOf(ThreadId thread) {
   const auto& [real, fresh] = harness.participants()[thread].peer;
   return real != 0 ? real : heap.addressOf(fresh);
@@ -46,11 +57,17 @@ bool World::isLeftRunning(ThreadId thread) const {
   return participant.isStarted && assumptions.holds(Fact::IsLeftRunning, participant.peer);
 }
 
-void World::checkFinalRead(const Location& location) const {
+void World::checkFinalRead(const Location& location) {
   if (harness.isProgram() || harness.participants().size() == harness.actorCount()) return;
   const bool isConstant =
       location.field != nullptr ? location.field->isFinal() : location.isHeader();
-  for (ThreadId writer : location.writers) {
+  // Of anonymous objects, the first has the writers of all.
+  FreshObject name = heap.nameOf(location.object).second;
+  name.serial = 0;
+  const Location& known = heap.isAnonymous(location.object)
+                              ? heap.locate(heap.addressOf(name), location.offset, location.width)
+                              : location;
+  for (ThreadId writer : known.writers) {
     if (!isLeftRunning(writer) || (isConstant && location.creator == writer)) continue;
     throw unsupported(
         "an actor starts a thread and does not join it, and the result depends on "

@@ -5,6 +5,7 @@
 #include <forward_list>
 #include <map>
 #include <set>
+#include <unordered_map>
 #include <vector>
 
 #include "lab/check/models/model.h"
@@ -52,6 +53,7 @@ struct World {
   std::map<std::vector<int64_t>, vm::Result> realResults;
   std::deque<gc::Root> roots;
   std::set<Reference> viewed;  // Arrays that have a location of several elements.
+  std::unordered_map<const vm::Class*, bool> renamed;  // What renames() has said.
   std::map<std::pair<ThreadId, const Regime*>, Trail> trails;
   std::deque<Trail> trailSteps;
   size_t realRunsSeen = 0;
@@ -66,6 +68,9 @@ struct World {
   bool isForeign(const Location& location, ThreadId thread) const;
   Trail* extend(Trail& trail, const Location& location, int64_t value);
 
+  // Whether the names that allocation gives the class's objects mean nothing to other threads.
+  bool renames(const vm::Class& klass);
+
   // Its java.lang.Thread. Each world has its own addresses for fresh objects.
   Reference peerOf(ThreadId thread);
 
@@ -75,7 +80,7 @@ struct World {
   // Whether nobody waits for the thread to end.
   bool isLeftRunning(ThreadId thread) const;
   // For a read of the result, or the arbiter's. Throws a Stop if such a thread writes there.
-  void checkFinalRead(const Location& location) const;
+  void checkFinalRead(const Location& location);
 
   // Throws Restart::Query if code that ran for real has changed what the search took for the
   // initial memory.

@@ -22,6 +22,10 @@ bool isSynchronizer(const vm::Class& klass) {
   return std::ranges::any_of(kSynchronizers, [&](auto start) { return name.starts_with(start); });
 }
 
+bool isOneNumber(const Heap& heap, const Location& location) {
+  return !location.holdsReferences() && !heap.isAnonymous(location.object);
+}
+
 }  // namespace
 
 bool isUsersAccess(const Executor& executor) {
@@ -46,17 +50,17 @@ bool Contention::synchronises(const Event& access) const {
   return access.role == Event::Role::Monitor && (isOrdered || access.completes);
 }
 
-bool Contention::noteUse(const Action& action, bool hasCompany) {
+bool Contention::noteUse(const Action& action, Location& location, bool hasCompany) {
   const Event& access = action.event;
-  Location& location = *action.location;
   if (location.id >= uses_.size()) uses_.resize(location.id + 1);
   Use& use = uses_[location.id];
   location.users.add(access.thread);
   if (access.isWrite()) location.writers.add(access.thread);
-  const bool isShared = !location.writers.empty() && location.users.hasSeveral();
-  if (isShared && location.field != nullptr) sharedFields_.insert(location.field);
-  isStale |= isShared && std::exchange(use.wasPassed, false);
-  location.raced = isShared;
+  location.raced = !location.writers.empty() && location.users.hasSeveral();
+  if (use.kind == nullptr) use.kind = &kindOf(location);
+  Kind& kind = *use.kind;
+  kind.isShared |= location.raced;
+  isStale |= kind.isShared && std::exchange(kind.wasPassed, false);
 
   const bool blocksOnLife =
       action.guard.mask != 0 && location.offset < 0 && location.word() == Word::Life;
@@ -67,34 +71,34 @@ bool Contention::noteUse(const Action& action, bool hasCompany) {
     if (use.isWritten && use.rivals.hasSeveral() && contended_.size() < 2)
       contended_.insert(&location);
   }
-  if (racyFields_.contains(location.field) && !use.wasPassedWeakly) use.isRacy = true;
-  if (!use.isRacy && !synchronises(access)) {
-    use.wasPassedWeakly = true;
-    return false;
-  }
-  const bool endsTransaction =
-      isShared || (!use.wasPassed && sharedFields_.contains(location.field));
-  use.wasPassed |= !endsTransaction;
-  return endsTransaction;
+  if (!kind.isRacy && !synchronises(access)) return false;
+  kind.wasPassed = !kind.isShared;
+  return kind.isShared;
 }
 
-void Contention::noteRaces(std::span<const Touch> first, std::span<const Touch> second) {
-  for (const Touch& mine : first) {
-    for (const Touch& theirs :
-         std::ranges::equal_range(second, mine.location, {}, &Touch::location)) {
-      if (!(mine.writes || theirs.writes) || (mine.synchronises && theirs.synchronises)) continue;
-      const Location& location = world_.heap.locations()[mine.location];
-      if (location.field != nullptr && isUsers(*location.field->owner) &&
-          (mine.isPlain || theirs.isPlain)) {
-        races_[location.field].insert({mine.site, theirs.site});
-      }
-      Use& use = uses_[mine.location];
-      isStale |= !std::exchange(use.isRacy, true);
-      if (location.field != nullptr) racyFields_.insert(location.field);
-      if (!hasRace_ && !use.isExcused) use.isExcused = isUnderContract(location);
-      hasRace_ |= !use.isExcused || mine.isUsers || theirs.isUsers;
-    }
+Contention::Kind& Contention::kindOf(const Location& location) {
+  if (location.field != nullptr) return kinds_[{referenceTo(location.field), 0}];
+  if (location.creator == kSetUp) return kinds_[{0, location.id}];
+  return kinds_[{referenceTo(&world_.heap.classOf(location.object)), location.offset}];
+}
+
+bool Contention::takesForPrivate(std::span<const Touch> touches) {
+  const auto isShared = [&](const Touch& touch) { return uses_[touch.location].kind->isShared; };
+  if (std::ranges::any_of(touches, isShared)) return false;
+  for (const Touch& touch : touches) uses_[touch.location].kind->wasPassed = true;
+  return true;
+}
+
+void Contention::noteRace(const Touch& mine, const Touch& theirs) {
+  const Location& location = world_.heap.locations()[mine.location];
+  if (location.field != nullptr && (mine.isPlain || theirs.isPlain) &&
+      isUsers(*location.field->owner)) {
+    races_[location.field].insert({mine.site, theirs.site});
   }
+  Use& use = uses_[mine.location];
+  isStale |= !std::exchange(use.kind->isRacy, true);
+  if (!hasRace_ && !use.isExcused) use.isExcused = isUnderContract(location);
+  hasRace_ |= !use.isExcused || mine.isUsers || theirs.isUsers;
 }
 
 void Contention::noteUnfrozen(const vm::Field& field) { isWeak_ |= !isUnderContract(*field.owner); }
@@ -102,7 +106,7 @@ void Contention::noteUnfrozen(const vm::Field& field) { isWeak_ |= !isUnderContr
 bool Contention::restsOnCoherence() const {
   return hasRace_ && !isLanguage(world_.model) && world_.reducesBy(Reduction::OneLocation) &&
          !isEntangled_ && contracts.empty() && contended_.size() == 1 &&
-         !(*contended_.begin())->holdsReferences();
+         isOneNumber(world_.heap, **contended_.begin());
 }
 
 bool Contention::isUnderContract(const vm::Class& klass) {

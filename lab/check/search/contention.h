@@ -2,6 +2,7 @@
 // it exact. See interleavings.h.
 #pragma once
 
+#include <map>
 #include <set>
 #include <span>
 #include <string>
@@ -14,14 +15,16 @@ namespace freezevm::lab::check {
 
 // An access of a transaction.
 struct Touch {
-  uint32_t location;
+  uint32_t location;  // One stands for the same field of all anonymous objects of a class.
+  Reference slot;     // Then this tells which. Otherwise it is 0.
   bool writes;
   bool synchronises;
   bool isPlain;
+  bool isRacy;   // As far as was known then.
   bool isUsers;  // The user's code makes it, by itself or through anything but a synchronizer.
   Site site;
 
-  auto key() const { return std::tie(location, writes, synchronises); }
+  auto key() const { return std::tie(location, slot, writes, synchronises); }
 };
 
 // For Touch::isUsers, of the executor's pending access.
@@ -36,9 +39,13 @@ class Contention {
 
   // Of an access outside the thread-local heap. Returns whether other threads must get a turn after
   // it. `hasCompany` says that some may be running.
-  bool noteUse(const Action& action, bool hasCompany);
-  // Of two threads' next transactions, each sorted by location.
-  void noteRaces(std::span<const Touch> first, std::span<const Touch> second);
+  bool noteUse(const Action& action, Location& location, bool hasCompany);
+  // These two take locations whose use has been noted.
+  bool isRacy(uint32_t location) const { return uses_[location].kind->isRacy; }
+  // Whether no thread writes what another uses there. If so, the search relies on it.
+  bool takesForPrivate(std::span<const Touch> touches);
+  // Of two threads' next transactions, which touch one location and do not both synchronise.
+  void noteRace(const Touch& mine, const Touch& theirs);
   // Under a language model: an object of this class is stored before the field is frozen.
   void noteUnfrozen(const vm::Field& field);
   // A thread that has company of its own starts another, so start() and join() do not nest.
@@ -51,25 +58,28 @@ class Contention {
   std::set<std::string> contracts;
 
  private:
-  struct Use {
+  // What is learnt of one object's field is taken to hold for all. That saves a new start for each,
+  // and leaves alike actors alike.
+  struct Kind {
+    bool isShared = false;
     bool isRacy = false;
-    bool isExcused = false;        // By a contract.
-    bool wasPassed = false;        // A synchronising access of it has ended no transaction.
-    bool wasPassedWeakly = false;  // Likewise another kind.
-    ThreadSet rivals;              // Those that have used it in company.
-    bool isWritten = false;        // In company.
+    bool wasPassed = false;  // No turns were taken at an access of it, since it was not shared.
+  };
+  struct Use {
+    Kind* kind = nullptr;
+    bool isExcused = false;  // By a contract.
+    ThreadSet rivals;        // Those that have used it in company.
+    bool isWritten = false;  // In company.
   };
 
+  Kind& kindOf(const Location& location);
   bool isUnderContract(const vm::Class& klass);
   bool isUnderContract(const Location& location);
 
   World& world_;
   Races& races_;
   std::vector<Use> uses_;  // By Location::id.
-  // What is learnt of one object's field is taken to hold for all, which saves a new start for
-  // each.
-  std::set<const vm::Field*> racyFields_;
-  std::set<const vm::Field*> sharedFields_;
+  std::map<std::pair<Reference, int64_t>, Kind> kinds_;
   std::set<const Location*> contended_;
   bool hasRace_ = false;
   bool isWeak_ = false;

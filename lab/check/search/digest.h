@@ -16,10 +16,13 @@ struct Digest {
   uint64_t low = 0;
 
   // Of the sequence that this stands for, with one more number.
-  Digest then(uint64_t number) const {
+  [[gnu::always_inline]] Digest then(uint64_t number) const {
     const uint64_t first = scramble(high + number + 0x9E3779B97F4A7C15);
     const uint64_t second = scramble(low + first) ^ number;
     return {scramble(first + second), second};
+  }
+  Digest then(uint64_t label, uint64_t number) const {
+    return Digest{high, low + label}.then(number);
   }
   Digest then(const Digest& other) const { return then(other.high).then(other.low); }
   static Digest of(std::initializer_list<int64_t> numbers) {
@@ -56,6 +59,9 @@ class DigestTable {
     if (slot.count != 0) return {slot.count - 1, false};
     slot = {digest.high, static_cast<uint32_t>(digest.low), ++size_};
     return {size_ - 1, true};
+  }
+  bool has(const Digest& digest) {
+    return size_ > 0 && slotFor(digest.high, static_cast<uint32_t>(digest.low)).count != 0;
   }
   size_t size() const { return size_; }
   void prefetch(const Digest& digest) const {

@@ -5,7 +5,7 @@
 namespace freezevm::lab::check {
 namespace {
 
-int64_t changeAt(const Memory& memory, const Location& location) {
+int64_t changeAt(const Bits& memory, const Location& location) {
   return location.id < memory.size() ? memory[location.id] : 0;
 }
 
@@ -23,7 +23,7 @@ void GarbageFinder::mark(Reference object) {
 }
 
 template <typename Visit>
-void GarbageFinder::trace(const Memory& memory, Visit visit) {
+void GarbageFinder::trace(const Bits& memory, Visit visit) {
   while (!unvisited_.empty()) {
     const Reference object = unvisited_.back();
     unvisited_.pop_back();
@@ -36,8 +36,8 @@ void GarbageFinder::trace(const Memory& memory, Visit visit) {
   }
 }
 
-void GarbageFinder::find(const Memory& memory, std::span<const Reference> held,
-                         std::span<const Reference> suspects, Flips& garbage) {
+void GarbageFinder::find(const Bits& memory, std::span<const Reference> held,
+                         std::span<const Reference> suspects, Changes& garbage) {
   calls_++;
   for (Reference object : held) mark(object);
   for (const Location* root : roots_) mark(root->initial ^ changeAt(memory, *root));

@@ -12,9 +12,10 @@
 namespace freezevm::lab::check {
 
 // By Location::id, the bits in which each location differs from its initial value.
-using Memory = std::vector<int64_t>;
-// Some of its elements, in order.
-using Flips = std::vector<std::pair<uint32_t, int64_t>>;
+using Bits = std::vector<int64_t>;
+// One of its elements.
+using Change = std::pair<uint32_t, int64_t>;
+using Changes = std::vector<Change>;
 
 class GarbageFinder {
  public:
@@ -25,12 +26,12 @@ class GarbageFinder {
 
   // Appends the contents of those `suspects`, and of the objects that they lead to, which neither
   // the roots nor `held` lead to.
-  void find(const Memory& memory, std::span<const Reference> held,
-            std::span<const Reference> suspects, Flips& garbage);
+  void find(const Bits& memory, std::span<const Reference> held,
+            std::span<const Reference> suspects, Changes& garbage);
 
  private:
   template <typename Visit>
-  void trace(const Memory& memory, Visit visit);
+  void trace(const Bits& memory, Visit visit);
   void mark(Reference object);
 
   const Heap& heap_;

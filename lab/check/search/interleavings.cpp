@@ -20,6 +20,14 @@ constexpr int kStepsPerPause = 64;
 // A pass that has to start again first goes on for so many states, to learn more at once.
 constexpr size_t kStatesOfLostPass = 300;
 
+// With fewer actors these reductions cost more than they save.
+constexpr size_t kActorsForSymmetry = 3;
+constexpr size_t kActorsForConfluence = 3;
+
+Digest digestOfProbe(std::optional<Position> probe) {
+  return probe ? digestOfPoint(probe->point).then(0) : Digest();
+}
+
 }  // namespace
 
 Interleavings::Interleavings(const World& world, Budget& budget, const Visitor& visit, Races& races,
@@ -29,7 +37,9 @@ Interleavings::Interleavings(const World& world, Budget& budget, const Visitor& 
       preemptions_(preemptions),
       finisher_(world_, budget, visit, result_, true),
       sharing_(world_, races),
-      transactions_(std::in_place, world_, budget, sharing_) {
+      guess_(reducesBy(Reduction::Symmetry, kActorsForSymmetry) ? Guess::ResultsCarry
+                                                                : Guess::NoneAlike),
+      transactions_(std::in_place, Run::Context{world_, budget, sharing_, anonymity_}) {
   for (ThreadId thread = 0; world.regimes.hasSeveral() && !preemptions && thread < kMaxThreads;
        thread++) {
     world_.lineup[thread] = {&world.regimes.first(), &world.regimes.interpreted()};
@@ -37,16 +47,33 @@ Interleavings::Interleavings(const World& world, Budget& budget, const Visitor& 
   if (world.harness.hasArbiter()) world_.lineup.erase(world.harness.actorCount());
 }
 
+// A bound on preemptions counts the switches of the plain walk.
+bool Interleavings::reducesBy(Reduction reduction, size_t fromActors) const {
+  return !preemptions_ && world_.reducesBy(reduction) &&
+         (world_.inquiry.limits.interleavesFirst || world_.harness.actorCount() >= fromActors);
+}
+
 void Interleavings::explore(const Pause& pause) {
   while (!isOver_ && !pause()) {
-    if (path_.empty()) begin();
-    for (int i = 0; i < kStepsPerPause && !path_.empty(); i++) step();
-    if (path_.empty() && !sharing_.isStale) isOver_ = !isExact() || !needsMoreRegimes();
-    if (sharing_.isStale && (path_.empty() || seen_.size() > kStatesOfLostPass)) {
+    try {
+      walk();
+    } catch (Restart scope) {
+      if (scope != Restart::Pass || guess_ == Guess::NoneAlike) throw;
+      // Until the transactions stand, two alike actors may have been cut at different places.
+      if (!std::exchange(sharing_.isStale, true))
+        guess_ = guess_ == Guess::ResultsCarry ? Guess::ResultsStay : Guess::NoneAlike;
+      path_.clear();
+    }
+    const bool isLost = sharing_.isStale || hasNewTurns_;
+    if (path_.empty() && !isLost) {
+      const bool grows = isExact() && needsMoreRegimes();
+      sharing_.isStale |= grows;
+      isOver_ = !sharing_.isStale;
+    }
+    if (isLost && (path_.empty() || seen_.size() > kStatesOfLostPass)) {
       world_.inquiry.counts.restarts++;
       vm::log(vm::LogLevel::Debug,
               "the search of interleavings starts again, with what it has learnt");
-      isOver_ = false;
       path_.clear();
     } else if (path_.size() / kTransactionsPerTurn > world_.loopBound ||
                seen_.size() > kMostStates || transactions_->executorCount() > kMostExecutors) {
@@ -54,6 +81,11 @@ void Interleavings::explore(const Pause& pause) {
       result_.stop = {Cutoff::Bound, "its interleavings seem to have no end"};
     }
   }
+}
+
+void Interleavings::walk() {
+  if (path_.empty()) begin();
+  for (int i = 0; i < kStepsPerPause && !path_.empty(); i++) step();
 }
 
 // Speculative regimes would multiply the points, since each history fails other guesses. So one
@@ -83,21 +115,32 @@ SearchResult Interleavings::result() {
 }
 
 void Interleavings::begin() {
-  sharing_.isStale = false;
-  transactions_.emplace(world_, budget_, sharing_);
-  memory_.clear();
-  threads_ = {};
+  if (std::exchange(sharing_.isStale, false) || !confluence_) {
+    anonymity_.beginPass();
+    Transactions& transactions =
+        transactions_.emplace(Run::Context{world_, budget_, sharing_, anonymity_});
+    renaming_.reset();
+    if (guess_ != Guess::NoneAlike)
+      renaming_.emplace(world_, transactions, guess_ == Guess::ResultsCarry);
+    symmetry_.emplace(transactions, renaming_ ? &*renaming_ : nullptr);
+    representatives_.emplace(transactions, *symmetry_);
+    confluence_.emplace(transactions, *symmetry_,
+                        reducesBy(Reduction::Confluence, kActorsForConfluence) ? &turns_ : nullptr);
+  }
+  hasNewTurns_ = false;
+  state_ = {};
+  memory_.rewind({});
   digest_ = {};
   seen_ = {};
   options_.clear();
-  cleared_.clear();
+  results_.clear();
   open_.clear();
   isOpen_.clear();
   for (size_t actor = 0; actor < world_.harness.actorCount(); actor++) {
-    threads_.add(actor);
-    points_[actor] = transactions_->firstPoint(actor);
+    state_.threads.add(actor);
+    state_.positions[actor] = {transactions_->firstPoint(actor)};
   }
-  enter({}, seen_.number(digest_).first, 0, digest_);
+  enter({}, seen_.number(keyOf({})).first);
 }
 
 void Interleavings::step() {
@@ -106,14 +149,14 @@ void Interleavings::step() {
   if (options_.size() == frame.firstOption) return leave();
   const Option option = options_.back();
   options_.pop_back();
-  const size_t firstCleared = cleared_.size();
-  Digest next = digest_ + option.move->change;
-  if (!option.move->dropped.empty()) next = next - clearGarbage(option);
-  const auto [number, isNew] =
-      seen_.number(preemptions_ ? next.then(option.thread).then(option.preemptions) : next);
-  if (isNew) return enter(option, number, firstCleared, next);
-  cleared_.resize(firstCleared);
+  const Frame next = apply(option);
+  const auto [number, isNew] = seen_.number(keyOf(option));
+  if (isNew) return enter(next, number);
+  undo(next);
   world_.count(Reduction::StateCaching);
+  if (!symmetry_->isTrivial()) world_.count(Reduction::Symmetry);
+  if (anonymity_.isUsed()) world_.count(Reduction::HeapSymmetry);
+  if (option.movesProbe) return;
   if (isOpen_[number]) {
     frame.lowest = std::min(frame.lowest, number);
   } else {
@@ -121,106 +164,248 @@ void Interleavings::step() {
   }
 }
 
-void Interleavings::flip(const Move& move) {
-  for (const auto& [location, bits] : move.flips) memory_[location] ^= bits;
-}
-
-// Lists the garbage that the move would leave, and gives its digest.
-Digest Interleavings::clearGarbage(const Option& option) {
+Interleavings::Frame Interleavings::apply(const Option& option) {
   const Move& move = *option.move;
-  held_ = transactions_->heldAt(move.to);
-  for (ThreadId thread : threads_) {
-    const std::vector<Reference>& held = transactions_->heldAt(points_[thread]);
-    if (thread != option.thread) held_.insert(held_.end(), held.begin(), held.end());
+  Frame frame{option, {}, memory_.mark(), digest_};
+  const Position to = memory_.apply(move, option.from.first);
+  if (option.movesProbe) {
+    frame.left = std::exchange(state_.probe, to);
+    state_.probed = option.thread;
+    digest_ += digestOfProbe(to) - digestOfProbe(frame.left);
+    clearGarbage(option, option.from);
+    if (!frame.left) clearResults();
+    return frame;
   }
-  if (move.started) held_.push_back(world_.peerOf(*move.started));
-  const size_t first = cleared_.size();
-  flip(move);
-  transactions_->garbageFinder().find(memory_, held_, move.dropped, cleared_);
-  flip(move);
-  Digest digest;
-  for (const auto& [location, bits] : std::span(cleared_).subspan(first))
-    digest += Digest::ofChange(location, bits);
-  if (cleared_.size() > first) world_.count(Reduction::Garbage);
-  return digest;
+  const Position left = std::exchange(state_.positions[option.thread], to);
+  frame.left = left;
+  digest_ += move.change;
+  if (option.followsInert) {
+    digest_ += digestOfPoint(option.from.point) - digestOfPoint(left.point);
+    world_.count(Reduction::Confluence);
+  }
+  if (move.started) {
+    state_.threads.add(*move.started);
+    state_.positions[*move.started] = {transactions_->firstPoint(*move.started)};
+  }
+  clearGarbage(option, left);
+  if (state_.probe && transactions_->hasEnded(move.to)) clearResults();
+  return frame;
 }
 
-void Interleavings::enter(const Option& option, uint32_t number, size_t firstCleared,
-                          const Digest& digest) {
+void Interleavings::undo(const Frame& frame) {
+  memory_.rewind(frame.memoryBefore);
+  digest_ = frame.digestBefore;
+  if (frame.taken.movesProbe) {
+    state_.probe = frame.left;
+    return;
+  }
+  state_.positions[frame.taken.thread] = frame.left.value_or(Position());
+  if (const std::optional<ThreadId> started = frame.taken.move->started)
+    state_.threads.remove(*started);
+}
+
+// Of the move that has just been made.
+void Interleavings::clearGarbage(const Option& option, Position left) {
+  if (!world_.reducesBy(Reduction::Garbage)) return;
+  const auto add = [&](std::vector<Reference>& objects, Position position) {
+    for (Reference object : transactions_->heldAt(position.point)) objects.push_back(object);
+    for (Reference object : transactions_->boundAt(position, memory_)) objects.push_back(object);
+  };
+  dropped_.clear();
+  for (Reference object : option.move->dropped)
+    dropped_.push_back(memory_.resolve(object, option.from.first));
+  if (option.followsInert) add(dropped_, left);
+  if (dropped_.empty()) return;
+  held_.clear();
+  for (ThreadId thread : state_.threads) add(held_, state_.positions[thread]);
+  if (state_.probe) add(held_, *state_.probe);
+  garbage_.clear();
+  transactions_->garbageFinder().find(memory_.bits(), held_, dropped_, garbage_);
+  if (!garbage_.empty()) world_.count(Reduction::Garbage);
+  for (const auto& [location, bits] : garbage_) clear(location);
+}
+
+// No outcome follows from a probe, so it forgets what ended threads have left for the result alone.
+void Interleavings::clearResults() {
+  for (const auto& [location, writer] : results_) {
+    if (memory_.at(location) != 0 && state_.threads.has(writer) && hasEnded(writer))
+      clear(location);
+  }
+}
+
+void Interleavings::clear(uint32_t location) {
+  digest_ = digest_ - anonymity_.digestOfNamed(location, memory_.at(location));
+  memory_.set(location, 0);
+}
+
+Digest Interleavings::keyOf(const Option& option) {
+  const Digest digest = representatives_->digestOf(state_, memory_, digest_);
+  return preemptions_ ? digest.then(option.thread).then(option.preemptions) : digest;
+}
+
+void Interleavings::enter(Frame frame, uint32_t number) {
   world_.inquiry.counts.states++;
-  path_.push_back({option, points_[option.thread], options_.size(), firstCleared,
-                   std::exchange(digest_, digest), number, number, false});
+  frame.firstOption = options_.size();
+  frame.number = frame.lowest = number;
+  path_.push_back(frame);
   open_.push_back(number);
   isOpen_.push_back(true);
-  if (const Move* move = option.move) {
-    flip(*move);
-    for (const auto& [location, bits] : std::span(cleared_).subspan(firstCleared))
-      memory_[location] = 0;
-    points_[option.thread] = move->to;
-    if (move->started) {
-      threads_.add(*move->started);
-      points_[*move->started] = transactions_->firstPoint(*move->started);
-    }
-  }
+  listOptions();
+  if (preemptions_) boundPreemptions();
+}
 
-  std::array<const Transaction*, kMaxThreads> next;
-  size_t running = 0;
-  bool couldGoOn = false;
-  for (ThreadId thread : threads_) {
-    if (transactions_->hasEnded(points_[thread])) continue;
-    const Transaction& transaction = transactions_->from(points_[thread], memory_);
-    for (size_t i = 0; i < running; i++) {
-      if (transaction.mayRaceWith(*next[i]))
-        sharing_.noteRaces(transaction.touches, next[i]->touches);
-    }
-    next[running++] = &transaction;
-    for (const Move& move : transaction.moves) {
-      options_.push_back({thread, &move, option.preemptions});
-      couldGoOn |= option.move != nullptr && thread == option.thread && move.to != points_[thread];
-    }
-    if (preemptions_) continue;
-    // The digest is known, so the table's line can be on its way.
-    for (const Move& move : transaction.moves) seen_.prefetch(digest_ + move.change);
+void Interleavings::listOptions() {
+  ThreadSet running;
+  for (ThreadId thread : state_.threads) {
+    if (hasEnded(thread)) continue;
+    running.add(thread);
+    confluence_->follow(state_.positions[thread], memory_, stretches_[thread]);
   }
-  if (!preemptions_ || !couldGoOn) return;
-  for (size_t i = options_.size(); i-- > path_.back().firstOption;) {
-    if (options_[i].thread == option.thread || options_[i].preemptions++ < *preemptions_) continue;
-    options_.erase(options_.begin() + static_cast<ptrdiff_t>(i));
-    hasMetBound_ = path_.back().hasExit = true;
+  if (state_.probe) {
+    running.remove(state_.probed);
+    confluence_->follow(*state_.probe, memory_, fromProbe_);
+    if (!confluence_->confirm(state_.probe->point, fromProbe_, stretches_[state_.probed],
+                              memory_)) {
+      hasNewTurns_ = true;
+      return;
+    }
+  }
+  if (listPersistentSet(running)) return;
+
+  const uint32_t preemptions = path_.back().taken.preemptions;
+  const auto addProbe = [&](ThreadId thread, const Stretch& stretch) {
+    if (!stretch.hasInert()) return;
+    const Step& step = stretch.steps.front();
+    options_.push_back({step.transaction->moves.data(), step.from, thread, false, true});
+  };
+  for (ThreadId thread : running) {
+    const Stretch& stretch = stretches_[thread];
+    for (const Move& move : stretch.moves()) {
+      options_.push_back(
+          {&move, stretch.last().from, thread, stretch.hasInert(), false, preemptions});
+      // The digest is often known, so the table's line can be on its way.
+      seen_.prefetch(digest_ + move.change);
+    }
+    if (state_.probe) {
+      noteRaces(stretch, fromProbe_);
+      continue;
+    }
+    for (ThreadId other : running) {
+      if (other < thread) noteRaces(stretch, stretches_[other]);
+    }
+    addProbe(thread, stretch);
+  }
+  if (state_.probe) addProbe(state_.probed, fromProbe_);
+}
+
+// A thread's last transaction mostly just stores its result. If it touches nothing that is shared,
+// it is a persistent set (Godefroid, 1996), and lies on no cycle.
+bool Interleavings::listPersistentSet(ThreadSet running) {
+  if (!reducesBy(Reduction::PersistentSets, 0)) return false;
+  for (ThreadId thread : running) {
+    const Step& step = stretches_[thread].steps.front();
+    const Transaction& next = *step.transaction;
+    if (!next.isLast || !sharing_.takesForPrivate(next.touches)) continue;
+    for (const Move& move : next.moves) options_.push_back({&move, step.from, thread});
+    for (const Touch& touch : next.touches) {
+      if (touch.writes && touch.slot == 0) results_.try_emplace(touch.location, thread);
+    }
+    world_.count(Reduction::PersistentSets);
+    return true;
+  }
+  return false;
+}
+
+void Interleavings::noteRaces(const Stretch& first, const Stretch& second) {
+  for (const Step& step : first.steps) noteRaces(step, second.last());
+  for (size_t i = 0; i + 1 < second.steps.size(); i++) noteRaces(second.steps[i], first.last());
+}
+
+void Interleavings::noteRaces(const Step& first, const Step& second) {
+  const uint64_t conflicts = first.transaction->conflictsWith(*second.transaction);
+  if (conflicts == 0) return;
+  for (const Touch& mine : first.transaction->touches) {
+    if ((conflicts >> mine.location % 64 & 1) == 0) continue;
+    if (mine.slot != 0 && anonymity_.isNewborn(mine.slot)) continue;
+    for (const Touch& theirs : std::ranges::equal_range(second.transaction->touches, mine.location,
+                                                        {}, &Touch::location)) {
+      if ((mine.writes || theirs.writes) && !(mine.synchronises && theirs.synchronises) &&
+          memory_.resolve(mine.slot, first.from.first) ==
+              memory_.resolve(theirs.slot, second.from.first)) {
+        sharing_.noteRace(mine, theirs);
+      }
+    }
   }
 }
 
+void Interleavings::boundPreemptions() {
+  Frame& frame = path_.back();
+  const ThreadId current = frame.taken.thread;
+  const auto goesOn = [&](const Option& option) {
+    return option.thread == current && option.move->to != state_.positions[current].point;
+  };
+  if (frame.taken.move == nullptr ||
+      std::ranges::none_of(std::span(options_).subspan(frame.firstOption), goesOn)) {
+    return;
+  }
+  for (size_t i = options_.size(); i-- > frame.firstOption;) {
+    if (options_[i].thread == current || options_[i].preemptions++ < preemptions_) continue;
+    options_.erase(options_.begin() + static_cast<ptrdiff_t>(i));
+    hasMetBound_ = frame.hasExit = true;
+  }
+}
+
+// No probe leads back to a state that is none, and none ends an execution.
 void Interleavings::leave() {
   const Frame frame = path_.back();
-  const bool isRoot = frame.lowest == frame.number;
-  if (isRoot && !frame.hasExit && !sharing_.isStale) report();
+  const bool isRoot = frame.lowest == frame.number || frame.taken.movesProbe;
+  if (isRoot && !frame.hasExit && !state_.probe && !sharing_.isStale && !hasNewTurns_) reportAll();
   path_.pop_back();
   for (; isRoot && !open_.empty() && open_.back() >= frame.number; open_.pop_back()) {
     isOpen_[open_.back()] = false;
   }
   if (path_.empty()) return;
+  undo(frame);
+  if (frame.taken.movesProbe) return;
   path_.back().lowest = std::min(path_.back().lowest, frame.lowest);
   path_.back().hasExit |= isRoot || frame.hasExit;
+}
 
-  const Move& move = *frame.taken.move;
-  for (; cleared_.size() > frame.firstCleared; cleared_.pop_back())
-    memory_[cleared_.back().first] = cleared_.back().second;
-  flip(move);
-  digest_ = frame.digestBefore;
-  points_[frame.taken.thread] = frame.left;
-  if (move.started) threads_.remove(*move.started);
+void Interleavings::reportAll() {
+  if (symmetry_->isTrivial()) return report(state_, memory_);
+  const Reference result = world_.harness.result();
+  bool isResultAll = result != 0 && !world_.harness.hasArbiter();
+  for (ThreadId thread : state_.threads) isResultAll &= hasEnded(thread);
+  for (size_t i = 0; isResultAll && i < world_.heap.memberCount(result); i++)
+    isResultAll = world_.heap.member(result, i).width != jit::Width::Ref;
+  Memory memory(anonymity_);
+  symmetry_->forEachImage(
+      state_, memory_,
+      [&](uint32_t id) { return !isResultAll || world_.heap.locations()[id].object == result; },
+      [&](const Configuration& image, const Changes& changes) {
+        memory.rewind({});
+        memory.bound = memory_.bound;
+        for (const auto& [location, bits] : changes) memory.set(location, bits);
+        report(image, memory);
+      });
 }
 
 // The first thread's cells stand for the whole of memory.
-void Interleavings::report() {
-  State state;
-  for (ThreadId thread : threads_)
-    state.add(thread, transactions_->endingAt(points_[thread], memory_));
-  Cells& cells = state.edit(0).variants.front().cells;
-  for (size_t id = 0; id < memory_.size(); id++) {
-    if (memory_[id] != 0) cells.edit(world_.heap.locations()[id]).value.bits ^= memory_[id];
+void Interleavings::report(const Configuration& state, Memory& memory) {
+  State ending;
+  for (ThreadId thread : state.threads) {
+    Position position = state.positions[thread];
+    if (!transactions_->hasEnded(position.point)) {
+      confluence_->follow(position, memory, fromProbe_);
+      position = fromProbe_.last().from;
+    }
+    ending.add(thread, transactions_->stoppedAt(position, memory));
   }
-  finisher_.finish(std::move(state));
+  Cells& cells = ending.edit(0).variants.front().cells;
+  for (uint32_t id = 0; id < memory.bits().size(); id++) {
+    if (memory.at(id) != 0) cells.edit(world_.heap.locations()[id]).value.bits ^= memory.at(id);
+  }
+  finisher_.finish(std::move(ending));
 }
 
 }  // namespace freezevm::lab::check

@@ -24,8 +24,9 @@
 #include <string>
 #include <vector>
 
+#include "lab/check/search/confluence.h"
 #include "lab/check/search/explorer.h"
-#include "lab/check/search/transactions.h"
+#include "lab/check/search/representative.h"
 
 namespace freezevm::lab::check {
 
@@ -47,54 +48,92 @@ class Interleavings {
   SearchResult result();
 
  private:
+  // The guesses at a renaming, in the order in which they are tried.
+  enum class Guess : uint8_t { ResultsCarry, ResultsStay, NoneAlike };
+
   struct Option {
-    ThreadId thread;
-    const Move* move;
-    uint32_t preemptions;  // On the path, with this move.
+    const Move* move = nullptr;
+    Position from;
+    ThreadId thread = 0;
+    bool followsInert = false;  // The thread gets to `from` by such moves.
+    bool movesProbe = false;
+    uint32_t preemptions = 0;  // On the path, with this move.
   };
   // A state on the current path.
   struct Frame {
     Option taken;  // To get here. It has no move in the first state.
-    Point left;
-    size_t firstOption;
-    size_t firstCleared;
+    std::optional<Position> left;
+    Memory::Mark memoryBefore;
     Digest digestBefore;
-    uint32_t number;
-    uint32_t lowest;  // Of the open states that it leads to, as in Tarjan's algorithm.
-    bool hasExit;     // Its component leads to another.
+    size_t firstOption = 0;
+    uint32_t number = 0;
+    uint32_t lowest = 0;   // Of the open states that it leads to, as in Tarjan's algorithm.
+    bool hasExit = false;  // Its component leads to another.
   };
 
+  bool reducesBy(Reduction reduction, size_t fromActors) const;
+  void walk();
   void begin();
   bool needsMoreRegimes();
   void step();
-  Digest clearGarbage(const Option& option);
-  void enter(const Option& option, uint32_t number, size_t firstCleared, const Digest& digest);
+  Frame apply(const Option& option);
+  void undo(const Frame& frame);
+  void clearGarbage(const Option& option, Position left);
+  void clearResults();
+  void clear(uint32_t location);
+  bool hasEnded(ThreadId thread) const {
+    return transactions_->hasEnded(state_.positions[thread].point);
+  }
+  Digest keyOf(const Option& option);
+  void enter(Frame frame, uint32_t number);
+  void listOptions();
+  bool listPersistentSet(ThreadSet running);
+  void noteRaces(const Stretch& first, const Stretch& second);
+  void noteRaces(const Step& first, const Step& second);
+  void boundPreemptions();
   void leave();
-  void flip(const Move& move);
-  void report();
+  void reportAll();
+  void report(const Configuration& state, Memory& memory);
 
   World world_;
   Budget& budget_;
   std::optional<uint32_t> preemptions_;
   SearchResult result_;
   Explorer finisher_;  // Runs the arbiter, and names the outcome.
-  Contention sharing_;
-  std::optional<Transactions> transactions_;
   bool isOver_ = false;
   bool hasMetBound_ = false;
 
-  Memory memory_;
-  ThreadSet threads_;
-  std::array<Point, kMaxThreads> points_{};
-  Digest digest_;
+  // What the passes have learnt.
+  Contention sharing_;
+  Anonymity anonymity_{world_};
+  Confluence::Turns turns_;
+  Guess guess_;
+  bool hasNewTurns_ = false;
+
+  // These are made anew when the transactions have changed.
+  std::optional<Transactions> transactions_;
+  std::optional<Renaming> renaming_;
+  std::optional<Symmetry> symmetry_;
+  std::optional<Representatives> representatives_;
+  std::optional<Confluence> confluence_;
+
+  Configuration state_;
+  Memory memory_{anonymity_};
+  Digest digest_;  // Of all but what concerns anonymous objects.
 
   DigestTable seen_;
   std::vector<Frame> path_;
   std::vector<Option> options_;
-  Flips cleared_;                // The garbage that the moves on the path have left.
-  std::vector<Reference> held_;  // Scratch.
-  std::vector<uint32_t> open_;   // States that may yet turn out to lie on a cycle.
+  std::vector<uint32_t> open_;  // States that may yet turn out to lie on a cycle.
   std::vector<bool> isOpen_;
+  std::map<uint32_t, ThreadId> results_;  // The locations that only a thread's last move writes.
+
+  // Scratch.
+  std::array<Stretch, kMaxThreads> stretches_;
+  Stretch fromProbe_;
+  std::vector<Reference> held_;
+  std::vector<Reference> dropped_;
+  Changes garbage_;
 };
 
 }  // namespace freezevm::lab::check

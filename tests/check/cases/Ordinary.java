@@ -1,8 +1,9 @@
 // Everyday programs on the JDK's own synchronizers.
 //
-//   freezevm check Ordinary.java --time-limit=400 --engine=jit
+//   freezevm check Ordinary.java --time-limit=400
 //     OneTask: ok 42
 //     OneTask notes: were only interleaved
+//     Prestarted: ok ran
 //     TwoFutures: ok 42
 //     LockedCounter: ok 6
 //     RacyCounter: ok 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10 | 11 | 12 | 13 | 14 | 15 | 16 | 17 | 18 | 19 | 20
@@ -55,5 +56,18 @@ class RacyCounter {
     public static void main(String[] args) throws Exception {
         Ordinary.twice(() -> { for (int i = 0; i < 10; i++) count++; });
         System.out.println(count);
+    }
+}
+
+// The pool's thread is started by an initialiser.
+class Prestarted {
+    static final ThreadPoolExecutor POOL =
+        new ThreadPoolExecutor(1, 1, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>());
+
+    static { POOL.prestartCoreThread(); }
+
+    public static void main(String[] args) {
+        POOL.execute(() -> System.out.println("ran"));
+        POOL.shutdown();
     }
 }

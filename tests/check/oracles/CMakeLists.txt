@@ -10,4 +10,5 @@ endfunction()
 
 oracle(axiomatic $<TARGET_FILE:enumerator> --count 800)
 oracle(interleaving --first 240 --count 200)
+oracle(structures --count 100)
 oracle(real_runs --count 8)
