@@ -19,10 +19,10 @@
 namespace freezevm::lab::check {
 namespace {
 
-constexpr std::array<std::string_view, 6> kWatchedNatives = {
-    "java/lang/System.nanoTime",         "java/lang/System.currentTimeMillis",
-    "java/lang/Thread.launch",           "java/lang/Object.hashCode",
-    "java/lang/System.identityHashCode", "java/lang/Runtime.availableProcessors"};
+constexpr std::string_view kNanoTime = "java/lang/System.nanoTime";
+constexpr std::string_view kCurrentTime = "java/lang/System.currentTimeMillis";
+constexpr std::string_view kLaunch = "java/lang/Thread.launch";
+constexpr std::string_view kProcessors = "java/lang/Runtime.availableProcessors";
 
 constexpr std::string_view kClockNote =
     "The set-up or an initialiser read the real clock. An outcome that needs another reading is "
@@ -118,60 +118,68 @@ void watchHash(vm::Thread& thread, const vm::Object& object, std::set<std::strin
 bool wasStarted(vm::Object& thread) { return statusOf(thread) != vm::Status::New; }
 bool hasTerminated(vm::Object& thread) { return statusOf(thread) == vm::Status::Terminated; }
 
-template <size_t kIndex>
-vm::Result RealRuns::intercept(vm::Thread& thread, const vm::Slot* arguments) {
-  static const vm::Native kOriginal = boundTo(kWatchedNatives[kIndex]);
+template <Clock kClock>
+vm::Result RealRuns::readClock(vm::Thread& thread, const vm::Slot* arguments) {
+  constexpr auto kIndex = static_cast<size_t>(kClock);
+  static const vm::Native kOriginal = boundTo(kClock == Clock::Nanos ? kNanoTime : kCurrentTime);
+  const vm::Result reading = kOriginal(thread, arguments);
+  if (currentRuns == nullptr) return reading;
+  const vm::Class* caller = callerOf(thread);
+  const bool seeds = caller != nullptr && isGenerator(*caller);
+  currentRuns->pendingNotes_.insert(seeds ? kSeedNote : kClockNote);
+  if (seeds) return vm::returning(kOrigins[kIndex]);
+  currentRuns->readings_[kIndex] = static_cast<int64_t>(reading.value);
+  return reading;
+}
+
+vm::Result RealRuns::launch(vm::Thread& thread, const vm::Slot* arguments) {
+  static const vm::Native kOriginal = boundTo(kLaunch);
   const vm::Result result = kOriginal(thread, arguments);
-  if (currentRuns == nullptr) return result;
-  if constexpr (kIndex < 2) {
-    return vm::returning(
-        currentRuns->readClock(thread, kIndex, static_cast<int64_t>(result.value)));
-  } else if constexpr (kIndex == 5) {
-    if (const vm::Class* caller = callerOf(thread); caller != nullptr && !caller->fromLibrary)
-      currentRuns->pendingNotes_.insert(kProcessorsNote);
-  } else if (auto* peer = vm::fromSlot<vm::Object*>(arguments[0]);
-             !servesCollector(*peer->klass())) {
+  auto* peer = vm::fromSlot<vm::Object*>(arguments[0]);
+  if (currentRuns != nullptr && !servesCollector(*peer->klass())) {
     currentRuns->started_.emplace_back(peer);
     currentRuns->pendingNotes_.insert(kScheduleNote);
   }
   return result;
 }
 
-vm::Result RealRuns::interceptHash(vm::Thread& thread, const vm::Slot* arguments) {
+vm::Result RealRuns::hash(vm::Thread& thread, const vm::Slot* arguments) {
   const auto* object = vm::fromSlot<vm::Object*>(arguments[0]);
   if (object == nullptr) return vm::returning(0);
   if (currentRuns != nullptr) watchHash(thread, *object, currentRuns->pendingNotes_);
   return vm::returning(hashOfReal(*object));
 }
 
-int64_t RealRuns::readClock(vm::Thread& thread, size_t clock, int64_t real) {
-  const vm::Class* caller = callerOf(thread);
-  const bool seeds = caller != nullptr && isGenerator(*caller);
-  pendingNotes_.insert(seeds ? kSeedNote : kClockNote);
-  if (seeds) return kOrigins[clock];
-  readings_[clock] = real;
-  return real;
+vm::Result RealRuns::countProcessors(vm::Thread& thread, const vm::Slot* arguments) {
+  static const vm::Native kOriginal = boundTo(kProcessors);
+  const vm::Class* caller = currentRuns != nullptr ? callerOf(thread) : nullptr;
+  if (caller != nullptr && !caller->fromLibrary) currentRuns->pendingNotes_.insert(kProcessorsNote);
+  return kOriginal(thread, arguments);
+}
+
+void RealRuns::watch(std::string_view name, vm::Native standIn) {
+  const size_t dot = name.find('.');
+  const std::span methods = vm_.load(name.substr(0, dot))->methods;
+  vm::Method& method = *std::ranges::find(methods, name.substr(dot + 1), &vm::Method::name);
+  method.native = standIn;
+  watched_.emplace_back(&method, boundTo(name));
 }
 
 RealRuns::RealRuns(vm::Thread& thread) : vm_(thread.vm), outer_(currentRuns) {
   fixSalt(thread);
   currentRuns = this;
-  constexpr std::array<vm::Native, kWatchedNatives.size()> kInterceptors = {
-      intercept<0>, intercept<1>, intercept<2>, interceptHash, interceptHash, intercept<5>};
-  for (size_t i = 0; i < kWatchedNatives.size(); i++) {
-    const size_t dot = kWatchedNatives[i].find('.');
-    const std::span methods = thread.vm.load(kWatchedNatives[i].substr(0, dot))->methods;
-    methods_[i] =
-        &*std::ranges::find(methods, kWatchedNatives[i].substr(dot + 1), &vm::Method::name);
-    methods_[i]->native = kInterceptors[i];
-  }
+  watch(kNanoTime, readClock<Clock::Nanos>);
+  watch(kCurrentTime, readClock<Clock::Millis>);
+  watch(kLaunch, launch);
+  watch(kProcessors, countProcessors);
+  watch("java/lang/Object.hashCode", hash);
+  watch("java/lang/System.identityHashCode", hash);
 }
 
 RealRuns::~RealRuns() {
   currentRuns = outer_;
-  for (size_t i = 0; outer_ == nullptr && i < methods_.size(); i++) {
-    methods_[i]->native = boundTo(kWatchedNatives[i]);
-  }
+  if (outer_ != nullptr) return;
+  for (const auto& [method, original] : watched_) method->native = original;
 }
 
 void RealRuns::finish(bool ranUsersCode) {

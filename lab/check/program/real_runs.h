@@ -8,6 +8,8 @@
 #include <set>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "gc/roots.h"
 #include "vm/class.h"
@@ -43,15 +45,18 @@ class RealRuns {
  private:
   static constexpr std::array<int64_t, 2> kOrigins = {1'000'000'000'000, 1'700'000'000'000};
 
-  template <size_t kIndex>
-  static vm::Result intercept(vm::Thread& thread, const vm::Slot* arguments);
+  // What stands in for the natives. Another thread than the watched one may call them too.
+  template <Clock kClock>
+  static vm::Result readClock(vm::Thread& thread, const vm::Slot* arguments);
+  static vm::Result launch(vm::Thread& thread, const vm::Slot* arguments);
+  static vm::Result hash(vm::Thread& thread, const vm::Slot* arguments);
+  static vm::Result countProcessors(vm::Thread& thread, const vm::Slot* arguments);
 
-  static vm::Result interceptHash(vm::Thread& thread, const vm::Slot* arguments);
-  int64_t readClock(vm::Thread& thread, size_t clock, int64_t real);
+  void watch(std::string_view name, vm::Native standIn);
 
   vm::Vm& vm_;
   RealRuns* outer_;
-  std::array<vm::Method*, 6> methods_{};  // The natives that it watches.
+  std::vector<std::pair<vm::Method*, vm::Native>> watched_;  // With what each was bound to.
   std::deque<gc::Root> started_;
   std::array<std::optional<int64_t>, 2> readings_;  // In the current run.
   std::array<int64_t, 2> firstReadings_ = kOrigins;
