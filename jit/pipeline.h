@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <optional>
+#include <span>
 
 #include "jit/ir/graph.h"
 #include "vm/options.h"
@@ -26,7 +27,10 @@ enum class ClassInit : uint8_t {
 struct Request {
   vm::Method* method = nullptr;       // Has bytecode. If it fails to verify, the graph throws.
   std::optional<uint32_t> loopEntry;  // Enter at this loop header, from an interpreter frame.
-  bool speculate = false;             // Trust the profile, and Resume where it proves wrong.
+  // For an entry at any other bytecode: the types on the operand stack, with Void for the second
+  // slot of a long or a double. Those slots follow the locals and the lock.
+  std::span<const Type> entryStack;
+  bool speculate = false;  // Trust the profile, and Resume where it proves wrong.
   ClassInit classInit = ClassInit::Check;
   uint32_t version = 0;  // For the resume points.
   // If set, it says which classes are initialised, and has the profiles.

@@ -46,8 +46,8 @@ std::optional<std::vector<BytecodeBlock*>> loopBody(BytecodeBlock& header,
 }  // namespace
 
 BytecodeFlow::BytecodeFlow(const bytecode::Code& code, std::optional<uint32_t> loopEntry) {
-  splitIntoBlocks(code);
   if (loopEntry) landing_.emplace().start = *loopEntry;
+  splitIntoBlocks(code);
   linkBlocks(code);
   orderBlocks();
   findLoops();
@@ -64,6 +64,7 @@ const BytecodeBlock& BytecodeFlow::target(const BytecodeBlock& from, uint32_t of
 void BytecodeFlow::splitIntoBlocks(const bytecode::Code& code) {
   std::vector<bool> starts(code.bytes.size() + 1);
   starts[0] = true;
+  if (landing_) starts[landing_->start] = true;
   for (const bytecode::Handler& handler : code.handlers) {
     starts[handler.start] = starts[handler.end] = starts[handler.target] = true;
   }

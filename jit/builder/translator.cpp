@@ -78,6 +78,11 @@ void Translator::enterLoop(Instr* interpreterLocals) {
     self_->nonNull = true;
   }
   if (method_.isSynchronized()) lock_ = slot(method_.code->maxLocals, Type::Ref);
+  uint32_t next = method_.code->maxLocals + 1;
+  for (const Type type : compilation_.request.entryStack) {
+    frame_.stack.push_back(type == Type::Void ? nullptr : slot(next, type));
+    next++;
+  }
   // The collector goes on scanning the interpreter's frame, which must keep nothing alive.
   for (uint32_t i = 0; i < live.size(); ++i) {
     Instr* store = emit_.access(Op::Store, Area::Metadata, Width::I64, interpreterLocals,

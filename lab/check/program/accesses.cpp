@@ -9,7 +9,6 @@
 #include "jit/placements/sites.h"
 #include "lab/check/program/executor.h"
 #include "vm/execution/layout.h"
-#include "vm/loading/resolve.h"
 
 namespace freezevm::lab::check {
 namespace {
@@ -90,15 +89,13 @@ void Executor::accessMetadata(int64_t address, const EventSet& sources) {
 
 // The real memory of a class that the search initialises may hold what another search assumed.
 Location& Executor::locateStatic(int64_t address) {
+  if (isReal_) return locate(0, {address, current().width});
   const vm::Field& field = *current().field;
   Location& location = world_->heap.locate(0, address, current().width);
   if (location.field != nullptr) return location;
   location.field = &field;
-  if (world_->code.initializesInSearch(*field.owner)) {
-    const uint16_t constant = field.info->constantValue;
-    const vm::Slot value = constant == 0 ? 0 : vm::resolveConstant(*field.owner, constant).value;
-    location.initial = jit::narrowed(location.width, static_cast<int64_t>(value));
-  }
+  if (world_->code.initializesInSearch(*field.owner))
+    location.initial = valueBeforeInitializer(field);
   return location;
 }
 
@@ -111,6 +108,7 @@ void Executor::accessRaw(Reference base, int64_t offset, const EventSet& address
                                            ? std::nullopt
                                            : std::optional(Member{offset, width});
   if (!member) return end(Action::Kind::Garbage);
+  if (isReal_) return finishWith(access(locate(base, {offset, width}), address));
   const bool fits = member->offset == offset && sizeOf(member->width) == sizeOf(width) &&
                     (member->width == jit::Width::Ref) == (width == jit::Width::Ref);
   const bool isWhole = base != 0
@@ -126,6 +124,14 @@ void Executor::accessRaw(Reference base, int64_t offset, const EventSet& address
 }
 
 Location& Executor::locate(Reference object, Member member) {
+  if (isReal_) {
+    Location& touched = world_->touched;
+    touched.object = object;
+    touched.offset = member.offset;
+    touched.width = member.width;
+    touched.initial = peek(object + member.offset, member.width);
+    return touched;
+  }
   Heap& heap = world_->heap;
   if (world_->viewed.contains(object) && overlapsAnother(heap, object, member)) {
     learn(Fact::HasMixedSizes, object);
@@ -179,7 +185,7 @@ bool Executor::accessBytes(Event::Kind kind, const Value& base, int64_t offset,
   while (!bytes.empty()) {
     const std::optional<Member> piece = pieceAt(base.bits, offset, std::ssize(bytes));
     if (!piece || (base.bits == 0 && overlapsAnother(world_->heap, 0, *piece))) {
-      end(Action::Kind::Unsupported, std::string(kOtherSize));
+      cannotFollow(Action::Kind::Unsupported, std::string(kOtherSize));
       return false;
     }
     Location& location = locate(base.bits, *piece);
@@ -213,7 +219,7 @@ void Executor::accessInPieces(Reference array, int64_t offset, const EventSet& a
   const bool stores = instr.is(jit::Op::Store);
   if (instr.order != vm::Order::Plain || !(stores || instr.is(jit::Op::Load)) ||
       instr.width == jit::Width::Ref) {
-    return end(Action::Kind::Unsupported, std::string(kOtherSize));
+    return cannotFollow(Action::Kind::Unsupported, std::string(kOtherSize));
   }
   Value value = stores ? operand(2) : Value();
   const std::span bytes(reinterpret_cast<uint8_t*>(&value.bits), sizeOf(instr.width));
@@ -223,9 +229,10 @@ void Executor::accessInPieces(Reference array, int64_t offset, const EventSet& a
   }
 }
 
-// These two take the arguments of Unsafe's natives, and return false for a long stretch.
+// These two take the arguments of Unsafe's natives, and return false to leave a long stretch, or
+// the prologue's, to those.
 bool Executor::copyMemory(std::span<const Value> arguments) {
-  if (arguments[5].bits > kMostBytesAtOnce) return false;
+  if (isReal_ || arguments[5].bits > kMostBytesAtOnce) return false;
   for (const Value& argument : arguments) control_ |= argument.sources;
   std::vector<uint8_t> bytes(arguments[5].bits);
   EventSet sources;
@@ -237,7 +244,7 @@ bool Executor::copyMemory(std::span<const Value> arguments) {
 }
 
 bool Executor::setMemory(std::span<const Value> arguments) {
-  if (arguments[3].bits > kMostBytesAtOnce) return false;
+  if (isReal_ || arguments[3].bits > kMostBytesAtOnce) return false;
   for (const Value& argument : arguments) control_ |= argument.sources;
   std::vector<uint8_t> bytes(arguments[3].bits, static_cast<uint8_t>(arguments[4].bits));
   EventSet sources;
@@ -291,7 +298,7 @@ Action& Executor::prepare(Event::Kind kind, Role role) {
 
 Action& Executor::prepareAccess(Event::Kind kind, Location& location, const EventSet& address,
                                 vm::Order order, Role role) {
-  if (kind == Event::Kind::Write && location.creator == kSetUp && !isDry_ &&
+  if (kind == Event::Kind::Write && location.creator == kSetUp && !isDry_ && !isReal_ &&
       !std::exchange(location.isWatched, true)) {
     world_->code.initializers().noteWrite(location);
   }

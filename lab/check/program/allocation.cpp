@@ -28,6 +28,7 @@ bool hasFinals(const vm::Class& klass) {
 }  // namespace
 
 Executor::Answer Executor::allocate(vm::Class& klass, int32_t length) {
+  if (isReal_) return allocateForReal(klass, length);
   if (played_ == answers_.size()) {
     const Site place = site();
     // In order, so that two threads which have made the same objects are alike.

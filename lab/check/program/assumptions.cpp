@@ -19,6 +19,13 @@ void Assumptions::learn(Fact fact, const ObjectName& subject) {
   if (!isNew && !std::exchange(known->second, true)) throw Restart::Query;
 }
 
+void Assumptions::adopt(const Assumptions& other) {
+  for (const auto& [claim, isSo] : other.facts_) {
+    if (isSo) learn(claim.first, claim.second);
+  }
+  notes_.insert(other.notes_.begin(), other.notes_.end());
+}
+
 bool Assumptions::mayExpire(int64_t nanos) {
   if (nanos >= 100 * kYear) return false;
   if (!trustsLongWaits_ || nanos < kLongWait) return true;
@@ -38,7 +45,7 @@ void Assumptions::noteTimePassed(ThreadId thread, int64_t nanosInAll) {
 
 void Assumptions::noteHang() {
   if (!hasTrusted()) return;
-  trustsLongWaits_ = false;
+  distrustLongWaits();
   throw Restart::Query;
 }
 

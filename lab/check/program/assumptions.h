@@ -39,6 +39,8 @@ class Assumptions {
   // False until it has been learnt. Learning what was denied throws Restart::Query.
   bool holds(Fact fact, const ObjectName& subject = {});
   void learn(Fact fact, const ObjectName& subject = {});
+  // Learns all that the other has, and takes its notes.
+  void adopt(const Assumptions& other);
 
   // A program that waits a minute for its threads does not mean that the wait may end at any
   // moment. So a long wait is taken to outlast them, until an execution hangs or the time that
@@ -46,6 +48,7 @@ class Assumptions {
   bool mayExpire(int64_t nanos);
   void noteTimePassed(ThreadId thread, int64_t nanosInAll);
   void noteHang();
+  void distrustLongWaits() { trustsLongWaits_ = false; }
   bool trustsLongWaits() const { return trustsLongWaits_; }
   // Whether it matters how much time a thread has let pass.
   bool countsTime() { return trustsLongWaits_ && holds(Fact::HasLongWait); }

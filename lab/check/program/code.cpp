@@ -3,8 +3,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "jit/builder/builder.h"
 #include "jit/placements/lowering.h"
+#include "lab/check/program/prologue.h"
 #include "vm/runtime.h"
 
 namespace freezevm::lab::check {
@@ -37,12 +40,12 @@ void numberValues(Routine& routine) {
 
 class Code::Past final : public jit::History {
  public:
-  Past(Code& code, const std::optional<Guesses>& guesses, Routine& routine)
-      : code_(code), guesses_(guesses), routine_(routine) {}
+  Past(Code& code, const std::optional<Guesses>& guesses, Routine& routine, bool continuesPrologue)
+      : code_(code), guesses_(guesses), routine_(routine), continuesPrologue_(continuesPrologue) {}
 
   // Code that is not optimised gains nothing by it, so there an initialiser waits until it is due.
   bool hasInitialized(vm::Class& klass) override {
-    if (code_.classes_ == Classes::Tested && isUsers(klass)) return false;
+    if (code_.classes_ >= Classes::Tested && isUsers(klass)) return false;
     if (code_.initializesInSearch(klass)) return false;
     if (routine_.form == Form::Compiled) return code_.initializers().runEarly(klass);
     return klass.isInitialized() || vm::initializeIfTrivial(klass);
@@ -55,7 +58,14 @@ class Code::Past final : public jit::History {
     return known->second.get();
   }
 
-  bool mayInline(const vm::Method& method) override { return intrinsicFor(method) == nullptr; }
+  bool mayInline(const vm::Method& method) override {
+    // The call of a saved frame's method has to be there, to enter that frame.
+    if (continuesPrologue_ &&
+        std::ranges::count(code_.harness_.prologue()->frames(), &method, &SavedFrame::method) > 0) {
+      return false;
+    }
+    return intrinsicFor(method) == nullptr;
+  }
 
   void note(const jit::Choice& choice) override {
     if (routine_.form == Form::Compiled) routine_.choices.push_back(choice);
@@ -65,6 +75,7 @@ class Code::Past final : public jit::History {
   Code& code_;
   const std::optional<Guesses>& guesses_;
   Routine& routine_;
+  bool continuesPrologue_;
   std::map<const vm::Method*, std::unique_ptr<vm::Profile>> profiles_;
 };
 
@@ -80,11 +91,23 @@ const Routine& Code::of(const Speculation& speculation) {
   return *speculation.routine;
 }
 
-Routine Code::make(const Speculation& what, Form form) {
+const Routine& Code::of(const SavedFrame& frame, Form form, const Speculation* speculation) {
+  const std::tuple key(&frame, form, speculation);
+  if (const auto known = continuations_.find(key); known != continuations_.end())
+    return known->second;
+  Speculation what{.root = frame.method, .loop = frame.offset};
+  if (speculation != nullptr) what.guesses = speculation->guesses;
+  return continuations_.emplace(key, make(what, form, &frame)).first->second;
+}
+
+Routine Code::make(const Speculation& what, Form form, const SavedFrame* frame) {
   Routine routine{.form = form};
-  Past past(*this, what.guesses, routine);
+  Past past(*this, what.guesses, routine, frame != nullptr);
+  std::span<const jit::Type> stack;
+  if (frame != nullptr) stack = frame->stack;
   const jit::Request request{.method = what.root,
                              .loopEntry = what.loop,
+                             .entryStack = stack,
                              .speculate = what.guesses.has_value(),
                              .classInit = jit::ClassInit::Run,
                              .history = &past};
@@ -101,7 +124,7 @@ Routine Code::make(const Speculation& what, Form form) {
   numberValues(routine);
   if (what.loop) {
     routine.firstSlot = routine.registerCount;
-    routine.registerCount += what.root->code->maxLocals + 1;
+    routine.registerCount += what.root->code->maxLocals + 1 + stack.size();
   }
   return routine;
 }

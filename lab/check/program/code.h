@@ -2,8 +2,10 @@
 #pragma once
 
 #include <array>
+#include <map>
 #include <memory>
 #include <optional>
+#include <tuple>
 #include <unordered_map>
 #include <vector>
 
@@ -45,11 +47,20 @@ struct Speculation {
   mutable std::optional<Routine> routine;  // Made at the first need.
 };
 
+// A frame that stands at a call. See prologue.h.
+struct SavedFrame {
+  vm::Method* method = nullptr;
+  uint32_t offset = 0;
+  std::vector<jit::Type> stack;  // As jit::Request::entryStack.
+  std::vector<int64_t> slots;    // The locals, the lock and the stack.
+};
+
 // What code takes the user's classes for.
 enum class Classes : uint8_t {
   Cold,    // Those that may be initialised at either time are so in the search.
   Warm,    // Those are initialised early.
   Tested,  // It asks at each use, as a dry run has to.
+  Real,    // As Warm, but it asks at each use, as the prologue has to.
 };
 
 class Code {
@@ -61,6 +72,8 @@ class Code {
   // The method has bytecode. Compiling it may initialise the classes that it names.
   const Routine& of(vm::Method& method, Form form);
   const Routine& of(const Speculation& speculation);
+  // Entered at the frame's call, with the speculation's guesses if there is one.
+  const Routine& of(const SavedFrame& frame, Form form, const Speculation* speculation);
 
   const Intrinsic* intrinsicOf(const vm::Method& method);
 
@@ -74,13 +87,14 @@ class Code {
  private:
   class Past;
 
-  Routine make(const Speculation& what, Form form);
+  Routine make(const Speculation& what, Form form, const SavedFrame* frame = nullptr);
 
   Harness& harness_;
   std::optional<vm::Options> options_;
   Classes classes_;
   bool differsWhenWarm_ = false;
   std::array<std::unordered_map<const vm::Method*, Routine>, 3> routines_;  // By form.
+  std::map<std::tuple<const SavedFrame*, Form, const Speculation*>, Routine> continuations_;
   std::unordered_map<const vm::Method*, const Intrinsic*> intrinsics_;
 };
 

@@ -56,10 +56,11 @@ const Action& Executor::next() {
     if (++steps_ / kStepsPerTurn < world_->loopBound) {
       step();
     } else {
-      end(Action::Kind::HitBound, fmt::format("still runs after {} instructions", steps_));
+      cannotFollow(Action::Kind::HitBound, fmt::format("still runs after {} instructions", steps_));
     }
   }
-  if (!isDry_) world_->checkInitialMemory();
+  if (world_->heap.size() >= kMostLocations) tryPrologue("fills a large heap");
+  if (!isDry_ && !isReal_) world_->checkInitialMemory();
   return action_;
 }
 
@@ -74,7 +75,7 @@ void Executor::answer(const Value& value) {
 }
 
 void Executor::end(Action::Kind kind, std::string reason) {
-  if (kind >= Action::Kind::HitBound && !initializations_.empty()) {
+  if (kind >= Action::Kind::HitBound && !initializations_.empty() && !isReal_) {
     vm::Class& klass = *initializations_.back().klass;
     Initializers& initializers = world_->code.initializers();
     if (kind == Action::Kind::Unsupported || initializers.timingOf(klass) == Timing::Either) {
@@ -364,6 +365,7 @@ void Executor::popFrame() {
 void Executor::call() {
   control_ |= operand(0).sources;
   auto& method = *reinterpret_cast<vm::Method*>(operand(0).bits);
+  if (own_.savedFrames > 0) return enterSavedFrame(method);
   std::vector<Value> arguments;
   for (size_t i = 1; i < current().args.size(); i++) arguments.push_back(operand(i));
   if (callIntrinsic(method, arguments)) return;

@@ -110,6 +110,7 @@ class Executor {
   const Regime& regime() const { return *regime_; }
   Engines engines() const { return regime_->engine(); }
   bool hasChildren() const { return !own_.unjoined.empty(); }  // That it has yet to join.
+  bool hasRealObjects() const { return own_.realObjects > 0; }
   std::string_view engineName() const;
 
   // Appends all that decides what the thread will do.
@@ -128,6 +129,7 @@ class Executor {
 
  private:
   friend struct Intrinsics;
+  friend class Prologue;
 
   using Answer = std::optional<Value>;  // Empty while the thread has to stop.
   using Role = Event::Role;
@@ -185,6 +187,7 @@ class Executor {
     int64_t clock = 0;          // For the library's timeouts. It moves when one of them expires.
     int64_t clockRead = -1;     // What it last showed.
     int64_t earlyReadings = 0;  // Of the shared clock: those for which it may have stood still.
+    uint64_t savedFrames = 0;   // Of the prologue: those that it has yet to enter.
     Phase phase = Phase::Choosing;
     uint32_t hasFailedGuess = 0;
     uint32_t loopTurns = 0;      // In the interpreter, of the loop that the regime enters.
@@ -247,7 +250,8 @@ class Executor {
                  bool completes = false);
   const Participant& participant() const { return world_->harness.participants()[thread_]; }
   bool holds(Fact fact, Reference subject = 0) {
-    return world_->assumptions.holds(fact, world_->heap.nameOf(subject));
+    // The prologue cannot start again, so it assumes nothing.
+    return isReal_ || world_->assumptions.holds(fact, world_->heap.nameOf(subject));
   }
   void learn(Fact fact, Reference subject = 0) {
     if (!isDry_) world_->assumptions.learn(fact, world_->heap.nameOf(subject));
@@ -259,6 +263,7 @@ class Executor {
 
   // tiers.cpp: which form a method runs in, and the ways from one to another.
   void chooseRegime();
+  std::pair<Form, const Speculation*> formOf(vm::Method& method);
   void enter(vm::Method& method, std::span<const Value> arguments);
   bool isDropped() const;
   void passMark();
@@ -276,6 +281,16 @@ class Executor {
   void concludeInitialization();
   bool awaitsInitializer() const;
   bool endsDryRun(Reach reach);
+
+  // prologue.cpp
+  void tryPrologue(std::string_view deed);
+  void cannotFollow(Action::Kind kind, std::string reason);
+  bool endsPrologue();
+  void callInPrologue(vm::Method& method, std::span<const Value> arguments);
+  Answer allocateForReal(vm::Class& klass, int32_t length);
+  std::vector<SavedFrame> saveFrames() const;
+  void continuePrologue();
+  void enterSavedFrame(vm::Method& callee);
 
   // threads.cpp
   void begin();
@@ -296,7 +311,7 @@ class Executor {
   void exit();
   bool print(const vm::Method& method, std::span<const Value> arguments);
   Answer advanceClock(int64_t nanos);
-  void readClock(Clock clock);
+  Answer readClock(Clock clock);
   bool passTime(int64_t nanos);
 
   // allocation.cpp
@@ -351,6 +366,7 @@ class Executor {
   void initializeByName(vm::Method& method, std::span<const Value> arguments);
   void newArray(vm::Class& klass, const Value& length);
   void newInstance(vm::Class& klass);
+  std::optional<Reference> realCopyOf(const Value& object);
   bool callForReal(vm::Method& method, std::span<const Value> arguments);
   void intern(const Value& string);
   std::optional<std::u16string> readText(const Value& string);
@@ -363,6 +379,7 @@ class Executor {
   World* world_;
   ThreadId thread_;
   bool isDry_ = false;
+  bool isReal_ = false;  // It runs the prologue.
   Own own_;
   Value peer_;
   const Regime* regime_;

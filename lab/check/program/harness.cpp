@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "lab/check/program/identity_hashes.h"
+#include "lab/check/program/prologue.h"
 #include "vm/heap/strings.h"
 #include "vm/runtime.h"
 #include "vm/threads/thread.h"
@@ -148,12 +149,22 @@ Harness::Harness(vm::Thread& thread, const LitmusTest& test) : Harness(thread, t
   hasArbiter_ = test.arbiter.has_value();
 }
 
+Harness::~Harness() = default;
+
+void Harness::runPrologue(const Limits& limits, std::string why) {
+  prologue_ = std::make_unique<Prologue>(*this, limits, std::move(why));
+  prologue_->run();
+  realResults_.clear();
+  initializers_.reviewReads();
+  initializers_.revise();
+}
+
 Reference Harness::keep(vm::Result made, std::string_view doing) {
   if (made.exception != nullptr) {
     throw unsupported(
         fmt::format("{} throws {}", doing, describeException(thread_, made.exception)));
   }
-  return referenceTo(roots_.emplace_back(made.as<vm::Object*>()).get());
+  return keep(made.as<vm::Object*>());
 }
 
 Reference Harness::construct(const std::string& className) {
@@ -206,6 +217,19 @@ Reference Harness::realString(const std::u16string& text) {
   Reference& string = strings_[text];
   if (string == 0) string = keep(vm::newString(thread_, text), "making a string");
   return string;
+}
+
+Reference Harness::realObjectWith(vm::Class& klass, std::span<const Member> members,
+                                  const std::vector<int64_t>& values) {
+  Reference& object = copies_[{&klass, values}];
+  if (object != 0) return object;
+  const auto length = static_cast<int32_t>(members.size());
+  object =
+      keep(klass.isArray() ? vm::newArray(thread_, &klass, length) : vm::newObject(thread_, &klass),
+           "copying an argument");
+  for (size_t i = 0; i < members.size(); i++)
+    poke(object + members[i].offset, members[i].width, values[i]);
+  return object;
 }
 
 // The real table tells what it has only by taking what it lacks.

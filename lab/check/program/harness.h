@@ -5,7 +5,9 @@
 #include <deque>
 #include <functional>
 #include <map>
+#include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -13,12 +15,15 @@
 #include "gc/roots.h"
 #include "lab/check/graph/heap.h"
 #include "lab/check/program/initializers.h"
+#include "lab/check/program/limits.h"
 #include "lab/check/program/output.h"
 #include "lab/check/program/real_runs.h"
 #include "lab/check/program/stop.h"
 #include "lab/litmus/litmus_test.h"
 
 namespace freezevm::lab::check {
+
+class Prologue;
 
 // An actor, the signal, the arbiter, a program's main thread, or a thread that one of them starts.
 struct Participant {
@@ -40,6 +45,7 @@ class Harness {
   Harness(vm::Thread& thread, const LitmusTest& test);
   // With no test, for a class whose code is only to be compiled.
   Harness(vm::Thread& thread, std::string_view className);
+  ~Harness();
 
   vm::Thread& thread() const { return thread_; }
   // The actors come first, and a signal counts as one. The arbiter is next, then started threads.
@@ -64,8 +70,16 @@ class Harness {
 
   // A real string with this text, the same one each time.
   Reference realString(const std::u16string& text);
+  // Likewise an object, or an array, whose members have these values.
+  Reference realObjectWith(vm::Class& klass, std::span<const Member> members,
+                           const std::vector<int64_t>& values);
   // The one that stood for the text before the actors started, or 0. A literal always did.
   Reference internedBefore(const std::u16string& text, bool isLiteral);
+
+  // Keeps an object, or null, from the collector for good.
+  Reference keep(vm::Object* object) { return referenceTo(roots_.emplace_back(object).get()); }
+  // A function that is run for real is run once, so its result is one object in all searches.
+  std::map<std::vector<int64_t>, vm::Result>& realResults() { return realResults_; }
 
   // Has the library's formatter fill its caches for real. It needs reflection and files for that.
   void warmFormatter();
@@ -73,6 +87,10 @@ class Harness {
   // What a program printed, or else the result's toString(), run on a real copy of the final
   // memory.
   std::string describeResult(Heap& heap, const FinalValues& finalValue);
+
+  Prologue* prologue() const { return prologue_.get(); }  // Null unless it has run.
+  // Throws Restart::Query.
+  [[noreturn]] void runPrologue(const Limits& limits, std::string why);
 
  private:
   Reference keep(vm::Result made, std::string_view doing);
@@ -88,8 +106,10 @@ class Harness {
   Output output_;
   vm::Class* threadClass_;
   std::deque<gc::Root> roots_;
+  std::map<std::vector<int64_t>, vm::Result> realResults_;
   std::map<std::pair<ObjectName, bool>, ThreadId> started_;  // Also by whether it is a daemon.
   std::map<std::u16string, Reference> strings_;
+  std::map<std::pair<const vm::Class*, std::vector<int64_t>>, Reference> copies_;
   bool formatterIsWarm_ = false;
   std::vector<Participant> participants_;
   size_t actorCount_ = 0;
@@ -98,6 +118,7 @@ class Harness {
   Reference result_ = 0;
   std::vector<Reference> arguments_;
   std::map<std::vector<int64_t>, std::string> descriptions_;
+  std::unique_ptr<Prologue> prologue_;
 };
 
 }  // namespace freezevm::lab::check

@@ -25,6 +25,7 @@ Location& stateOf(Heap& heap, const vm::Class& klass) {
 // The quick test. Until the thread has read the class's word, it says no.
 bool Executor::hasInitialized(vm::Class& klass) {
   if (isDry_) return world_->code.initializers().isUsableInDryRun(klass);
+  if (isReal_) return world_->code.initializers().isUsableInPrologue(klass);
   if (!world_->code.initializesInSearch(klass)) return world_->code.initializers().runEarly(klass);
   return std::ranges::count(initialized_, &klass) > 0;
 }
@@ -57,6 +58,12 @@ bool Executor::claim(vm::Class& klass) {
     end(Action::Kind::Unsupported,
         fmt::format("needs {}, whose initialiser throws {}", klass.javaName(),
                     world_->code.initializers().failureOf(klass)));
+    return false;
+  }
+  if (isReal_) {
+    world_->code.initializers().leaveToPrologue(klass);
+    initializations_.push_back({&klass, frames_.size()});
+    commit();
     return false;
   }
   Location& word = stateOf(world_->heap, klass);
@@ -97,6 +104,11 @@ void Executor::concludeInitialization() {
   vm::Class& klass = *initializations_.back().klass;
   Value thrown = initializations_.back().thrown;
   vm::Thread& thread = world_->harness.thread();
+  if (isReal_ && thrown.bits != 0) {
+    return end(Action::Kind::Unsupported,
+               fmt::format("needs {}, whose initialiser throws {}", klass.javaName(),
+                           describeException(thread, realObject(thrown.bits))));
+  }
   if (thrown.bits != 0 &&
       !world_->heap.classOf(thrown.bits).isSubtypeOf(*klass.vm.load("java/lang/Error"))) {
     vm::Class& type = *klass.vm.load("java/lang/ExceptionInInitializerError");

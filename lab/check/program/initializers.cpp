@@ -6,6 +6,8 @@
 #include <unordered_map>
 
 #include "bytecode/opcodes.h"
+#include "jit/builder/type_tests.h"
+#include "jit/ir/evaluate.h"
 #include "lab/check/program/executor.h"
 #include "vm/heap/strings.h"
 #include "vm/loading/resolve.h"
@@ -204,8 +206,8 @@ void Initializers::dryRun(vm::Class& klass, Entry& entry) {
     noteReach(Reach::Program);
   } else if (packageOf(klass.name) == package_ &&
              !klass.is(bytecode::kEnum | bytecode::kSynthetic)) {
-    entry.publishes |=
-        world.heap.hasFreshObjects() && world.roots.empty() && actions < kMostActionsOfHolder;
+    entry.publishes |= world.heap.hasFreshObjects() && !executor.hasRealObjects() &&
+                       actions < kMostActionsOfHolder;
   }
 }
 
@@ -216,7 +218,9 @@ void Initializers::watchAccess(vm::Class& klass, const Location& location, bool 
   const Place place(location.object, location.offset);
   if (writes || written_.contains(place)) return noteReach(reachOfConflict(location));
   const auto [first, last] = readers_.equal_range(place);
-  if (first == last || std::prev(last)->second != &klass) readers_.emplace(place, &klass);
+  if (first != last && std::prev(last)->second.klass == &klass) return;
+  readers_.emplace(place,
+                   Reader{&klass, reachOfConflict(location), location.width, location.initial});
 }
 
 bool Initializers::isInDryRun(const vm::Class& klass) const {
@@ -267,7 +271,7 @@ void Initializers::noteWrite(const Location& location) {
   if (!written_.insert(place).second) return;
   bool moves = false;
   for (auto [reader, last] = readers_.equal_range(place); reader != last; ++reader) {
-    moves |= raiseReach(*reader->second, reachOfConflict(location));
+    moves |= raiseReach(*reader->second.klass, reader->second.conflict);
   }
   if (moves) revise();
 }
@@ -327,6 +331,44 @@ void Initializers::settle(vm::Class& klass, std::string_view why) {
                                klass.javaName(), why));
 }
 
+// By the values, since the prologue's natives write too.
+void Initializers::reviewReads() {
+  for (const auto& [place, reader] : readers_) {
+    const auto [object, offset] = place;
+    if (isInRealMemory(offset) && peek(object + offset, reader.width) != reader.value)
+      raiseReach(*reader.klass, reader.conflict);
+  }
+}
+
+bool Initializers::isUsableInPrologue(vm::Class& klass) {
+  if (klass.fromLibrary) return runEarly(klass);
+  if (const auto known = entries_.find(&klass);
+      known == entries_.end() || !known->second.isUsedInPrologue)
+    reviewReads();
+  if (timingOf(klass) == Timing::InSearch || !runEarly(klass)) return false;
+  settleWithWhatItUses(klass);
+  return true;
+}
+
+void Initializers::settleWithWhatItUses(vm::Class& klass) {
+  Entry& entry = entryOf(klass);
+  if (std::exchange(entry.isUsedInPrologue, true)) return;
+  entry.isSettled = true;
+  for (auto& [other, used] : entries_) {
+    if (std::ranges::count(used.dependents, &klass) > 0) settleWithWhatItUses(*other);
+  }
+}
+
+void Initializers::leaveToPrologue(vm::Class& klass) {
+  for (const vm::Field& field : klass.fields) {
+    if (field.isStatic())
+      poke(field.offset, jit::widthOf(field.kind), valueBeforeInitializer(field));
+  }
+  klass.state = vm::ClassState::Initialized;
+  Entry& entry = entryOf(klass);
+  entry.isSettled = entry.isUsedInPrologue = true;
+}
+
 void Initializers::takeForFirst(vm::Class& klass, bool isNeededNow) {
   first_ = &klass;
   if (timingOf(klass) != Timing::InSearch) {
@@ -352,6 +394,12 @@ std::vector<vm::Class*> initializedBefore(const vm::Class& klass) {
   std::vector<vm::Class*> found = {klass.super};
   addDefaultInterfaces(klass, found);
   return found;
+}
+
+int64_t valueBeforeInitializer(const vm::Field& field) {
+  const uint16_t constant = field.info->constantValue;
+  const vm::Slot value = constant == 0 ? 0 : vm::resolveConstant(*field.owner, constant).value;
+  return jit::narrowed(jit::widthOf(field.kind), static_cast<int64_t>(value));
 }
 
 vm::Method* initializerOf(const vm::Class& klass) {

@@ -53,6 +53,7 @@ class Initializers {
   // The search cannot follow the initialiser. Returns if it has to all the same.
   void giveUp(vm::Class& klass, std::string_view why);
   size_t revisions() const { return revisions_; }
+  [[noreturn]] void revise();
 
   // For a program's main class, before whose initialiser nothing runs.
   void takeForFirst(vm::Class& klass, bool isNeededNow);
@@ -61,6 +62,13 @@ class Initializers {
   bool isUsableInDryRun(vm::Class& klass);
   bool isInDryRun(const vm::Class& klass) const;
   void noteReach(Reach reach);
+
+  // For the prologue. A class that it may use stays initialised for good. It runs the initialiser
+  // of any other itself, from statics that are as new. These may throw Restart::Query.
+  bool isUsableInPrologue(vm::Class& klass);
+  void leaveToPrologue(vm::Class& klass);
+  // Takes back the early run of each initialiser that would now read something else.
+  void reviewReads();
 
   std::string failureOf(const vm::Class& klass) const;
   const std::vector<std::string>& notes() const { return notes_; }
@@ -74,9 +82,18 @@ class Initializers {
     bool runsLong = false;
     bool isSettled = false;  // It is Early, whatever it does.
     bool ranEarly = false;
+    bool isUsedInPrologue = false;
     std::string unfollowed;  // What its dry run could not get past.
     std::string failure;
     std::vector<vm::Class*> dependents;  // Those whose initialisers use it.
+  };
+
+  // A dry run that has read a place.
+  struct Reader {
+    vm::Class* klass;
+    Reach conflict;  // If the place is written.
+    jit::Width width;
+    int64_t value;
   };
 
   Entry& entryOf(vm::Class& klass);
@@ -85,14 +102,14 @@ class Initializers {
   bool raiseReach(vm::Class& klass, Reach reach);
   void runForReal(vm::Class& klass);
   void settle(vm::Class& klass, std::string_view why);
-  [[noreturn]] void revise();
+  void settleWithWhatItUses(vm::Class& klass);
 
   Harness& harness_;
   std::string package_;
   std::unique_ptr<Code> dryCode_;
   std::map<vm::Class*, Entry> entries_;
   std::vector<vm::Class*> dryRuns_;  // Those in progress, outermost first.
-  std::multimap<Place, vm::Class*> readers_;
+  std::multimap<Place, Reader> readers_;
   std::set<Place> written_;
   const vm::Class* first_ = nullptr;
   std::vector<std::string> notes_;
@@ -102,8 +119,15 @@ class Initializers {
 // Whether it is the user's, or a jar's, and not the class library's or made by the runtime.
 inline bool isUsers(const vm::Class& klass) { return !klass.fromLibrary && !klass.isHidden(); }
 
+// Whether a location at this offset has the value that real memory has. A monitor or a Word has
+// not.
+inline bool isInRealMemory(int64_t offset) { return offset >= 0 && offset != vm::kLockOffset; }
+
 // The classes that are initialised before this one, in order (JLS 12.4.2, step 7).
 std::vector<vm::Class*> initializedBefore(const vm::Class& klass);
+
+// Of a static field: its constant, or 0.
+int64_t valueBeforeInitializer(const vm::Field& field);
 
 // Null if it has none.
 vm::Method* initializerOf(const vm::Class& klass);

@@ -1,6 +1,8 @@
 // All that is modelled, as one table. A native that is not in it is unsupported.
 #include "lab/check/program/intrinsics.h"
 
+#include <fcntl.h>
+
 #include <algorithm>
 
 #include "lab/check/program/executor.h"
@@ -29,6 +31,20 @@ struct Intrinsic {
   bool (*lower)(Executor& thread, const Call& call);
 };
 
+namespace {
+
+// Whether code that runs for real finds the class and its supertypes as the search has them.
+bool hasNothingToInitialize(Code& code, vm::Class& klass) {
+  if (klass.fromLibrary) return true;
+  const auto isSo = [&](vm::Class* type) { return hasNothingToInitialize(code, *type); };
+  return !code.initializesInSearch(klass) &&
+         (klass.isInitialized() || initializerOf(klass) == nullptr) &&
+         (klass.super == nullptr || isSo(klass.super)) &&
+         std::ranges::all_of(klass.interfaces, isSo);
+}
+
+}  // namespace
+
 // The lowerings are friends of the executor.
 struct Intrinsics {
   static bool idle(Executor& thread, const Call& /*call*/) { return thread.finish(), true; }
@@ -38,14 +54,81 @@ struct Intrinsics {
     return true;
   }
 
-  // It depends only on its arguments, and touches no memory that a program can write.
+  // It depends only on its arguments, and touches no memory that a program can write but the
+  // library's own caches.
   static bool pure(Executor& thread, const Call& call) {
     return thread.callForReal(call.method, call.arguments);
+  }
+
+  // Making a VarHandle to a static field initialises its class, which must not happen for real.
+  static bool findVarHandle(Executor& thread, const Call& call) {
+    const std::optional<Reference> named = thread.realCopyOf(call[1]);
+    if (!named) return true;
+    if (*named == 0 || Heap::isFresh(*named)) return false;
+    vm::Object* mirror = realObject(*named);
+    if (const vm::Field* field = mirror->klass()->findField("clazz"))
+      mirror = mirror->at<vm::Object*>(field->offset);
+    vm::Class& owner = *vm::classOfMirror(mirror);
+    if (thread.hasInitialized(owner) && hasNothingToInitialize(thread.world_->code, owner))
+      return pure(thread, call);
+    thread.cannotFollow(Action::Kind::Unsupported, "makes a VarHandle into " + owner.javaName() +
+                                                       ", which a thread initialises");
+    return true;
+  }
+
+  // Likewise asking for an enum's constants.
+  static bool listConstants(Executor& thread, const Call& call) {
+    vm::Class& klass = call.mirrored(0);
+    if (!thread.initialize(klass)) return true;
+    vm::Method* values = klass.declaredMethod("values", "()[" + klass.descriptor());
+    if (values == nullptr || !values->isStatic() || values->code == nullptr ||
+        hasNothingToInitialize(thread.world_->code, klass)) {
+      return pure(thread, call);
+    }
+    return thread.enter(*values, {}), true;
+  }
+
+  // Any other loader than the JDK's own would run the user's code for real.
+  static bool makeProxyClass(Executor& thread, const Call& call) {
+    const Reference loader = call.bits(call.arguments.size() - 2);
+    const bool isBuiltIn =
+        loader == 0 || thread.world_->heap.classOf(loader).name.starts_with("jdk/internal/loader/");
+    return isBuiltIn && pure(thread, call);
+  }
+
+  // It is native only so that it runs for real, which a fresh handle cannot.
+  static bool adaptHandle(Executor& thread, const Call& call) {
+    if (pure(thread, call)) return true;
+    vm::Class& klass = thread.world_->heap.classOf(call.bits(0));
+    constexpr std::string_view kDescriptor =
+        "(Ljava/lang/invoke/MethodType;)Ljava/lang/invoke/MethodHandle;";
+    return thread.enter(*klass.findMethod("asType", kDescriptor), call.arguments), true;
   }
 
   static bool random(Executor& thread, const Call& /*call*/) {
     thread.end(Action::Kind::Unsupported, "draws a random number with no seed of its own");
     return true;
+  }
+
+  // For the natives that only the prologue may run. None may change anything outside the process,
+  // since the program may be checked again.
+  static bool inPrologue(Executor& thread, const Call& call) {
+    if (call.method.isNative()) thread.callInPrologue(call.method, call.arguments);
+    return call.method.isNative();
+  }
+
+  // The argument at `kMode` may have none of the bits of `kWriting`.
+  template <size_t kMode, int64_t kWriting = O_ACCMODE | O_CREAT | O_TRUNC>
+  static bool openInPrologue(Executor& thread, const Call& call) {
+    if ((call.bits(kMode) & kWriting) == 0) return inPrologue(thread, call);
+    return thread.end(Action::Kind::Unsupported, "opens a file for writing"), true;
+  }
+
+  // The time of day, in nanoseconds since a given second.
+  static bool readInstant(Executor& thread, const Call& call) {
+    std::optional<Value> time = thread.readClock(Clock::Millis);
+    if (time) time->bits = (time->bits - call.bits(0) * 1000) * kNanosPerMilli;
+    return thread.finishWith(time), true;
   }
 
   template <void (Executor::*kStep)(const Value&)>
@@ -108,6 +191,12 @@ struct Intrinsics {
     static constexpr std::string_view kUnsafe = "jdk/internal/misc/Unsafe";
     static constexpr std::string_view kArray = "java/lang/reflect/Array";
     static constexpr std::string_view kReflection = "jdk/internal/reflect/Reflection";
+    static constexpr std::string_view kHandles = "java/lang/invoke/MethodHandles";
+    static constexpr std::string_view kLookup = "java/lang/invoke/MethodHandles$Lookup";
+    static constexpr std::string_view kFiles = "sun/nio/fs/UnixNativeDispatcher";
+    static constexpr std::string_view kChannelInput =
+        "available0 close* isOther0 pread0 read0 readv0 seek0 size0";
+    static constexpr int64_t kRandomAccessReads = 1;  // Its own O_RDONLY.
     static const Intrinsic kTable[] = {
         // Threads: threads.cpp.
         {kThread, "currentThread", Library, [](E& t, C&) { return t.finish(t.peer_), true; }},
@@ -150,9 +239,11 @@ struct Intrinsics {
          [](E& t, C& c) { return t.print(c.method, c.arguments); }},
         {"java/lang/Runtime", "exit halt", Process, inProgram<&E::exit>},
         {"java/lang/Runtime", "addShutdownHook", Process, refuse},
-        {kSystem, "nanoTime", Library, [](E& t, C&) { return t.readClock(Clock::Nanos), true; }},
+        {kSystem, "nanoTime", Library,
+         [](E& t, C&) { return t.finishWith(t.readClock(Clock::Nanos)), true; }},
         {kSystem, "currentTimeMillis", Library,
-         [](E& t, C&) { return t.readClock(Clock::Millis), true; }},
+         [](E& t, C&) { return t.finishWith(t.readClock(Clock::Millis)), true; }},
+        {"jdk/internal/misc/VM", "getNanoTimeAdjustment", Library, readInstant},
         {kSystem, "setProperty clearProperty", Nowhere,
          [](E& t, C&) {
            t.world_->assumptions.note(
@@ -161,6 +252,28 @@ struct Intrinsics {
            return false;
          }},
 
+        // Input, and native memory: prologue.cpp.
+        {"java/io/FileInputStream", "*", Nowhere, inPrologue},
+        {"java/io/FileDescriptor", "close0", Nowhere, inPrologue},
+        {"java/io/RandomAccessFile", "open0", Nowhere, openInPrologue<2, ~kRandomAccessReads>},
+        {"java/io/RandomAccessFile", "getFilePointer length* read* seek0", Nowhere, inPrologue},
+        {"java/io/UnixFileSystem", "canonicalize0 checkAccess* get* list*", Nowhere, inPrologue},
+        {kFiles, "open0", Nowhere, openInPrologue<1>},
+        {kFiles, "openat0", Nowhere, openInPrologue<2>},
+        {kFiles,
+         "access0 close* dup exists0 fdopendir fstat* getcwd lstat0 opendir0 readdir* readlink0 "
+         "realpath0 stat0 stat1 strerror",
+         Nowhere, inPrologue},
+        {"sun/nio/ch/FileDispatcherImpl", kChannelInput, Nowhere, inPrologue},
+        {"sun/nio/ch/UnixFileDispatcherImpl", kChannelInput, Nowhere, inPrologue},
+        {"sun/nio/ch/NativeThread", "current*", Nowhere, inPrologue},
+        {"java/util/zip/Inflater", "*", Nowhere, inPrologue},
+        {"java/util/zip/CRC32", "*", Nowhere, inPrologue},
+        {"java/util/TimeZone", "*", Nowhere, inPrologue},
+        {"java/lang/ClassLoader", "find*", Nowhere, inPrologue},
+        {kUnsafe, "allocateMemory0 reallocateMemory0 freeMemory0 copySwapMemory0", Nowhere,
+         inPrologue},
+
         // Chance.
         {"java/lang/Math", "random", Nowhere, random},
         {"java/lang/StrictMath", "random", Nowhere, random},
@@ -168,6 +281,7 @@ struct Intrinsics {
         {"java/util/concurrent/ThreadLocalRandom", "current", Nowhere,
          [](E& t, C& c) { return isUsers(t.callerClass()) && random(t, c); }},
         {"java/util/Random", "<init>()*", Nowhere, random},
+        {"java/security/SecureRandom", "nextBytes generateSeed", Nowhere, random},
         {"java/util/Random", "next", Nowhere,
          [](E& t, C& c) { return t.world_->harness.realRuns().mayHaveSeeded() && random(t, c); }},
         {kObject, "hashCode", Nowhere, hash},
@@ -178,8 +292,10 @@ struct Intrinsics {
         {"java/lang/String", "intern", Nowhere, onFirst<&E::intern>},
         {kUnsafe, "allocateInstance", Nowhere,
          [](E& t, C& c) { return c.bits(1) != 0 && (t.newInstance(c.mirrored(1)), true); }},
-        {kUnsafe, "setMemory0", Nowhere, [](E& t, C& c) { return t.setMemory(c.arguments); }},
-        {kUnsafe, "copyMemory0", Nowhere, [](E& t, C& c) { return t.copyMemory(c.arguments); }},
+        {kUnsafe, "setMemory0", Nowhere,
+         [](E& t, C& c) { return t.setMemory(c.arguments) || inPrologue(t, c); }},
+        {kUnsafe, "copyMemory0", Nowhere,
+         [](E& t, C& c) { return t.copyMemory(c.arguments) || inPrologue(t, c); }},
         {kMemory, "newArrayLike", Nowhere,
          [](E& t, C& c) {
            return c.bits(0) != 0 && (t.newArray(t.world_->heap.classOf(c.bits(0)), c[1]), true);
@@ -192,20 +308,20 @@ struct Intrinsics {
            return t.finishWith(t.read(c[0], {vm::kLengthOffset, jit::Width::I32})), true;
          }},
 
-        // Classes, reflection and the linking of handles.
+        // Classes and reflection.
         {"java/lang/Class", "loadAndInitialize forName0", Nowhere,
          [](E& t, C& c) { return t.initializeByName(c.method, c.arguments), true; }},
+        {"java/lang/Class", "callValues", Nowhere, listConstants},
         {kUnsafe, "shouldBeInitialized0", Nowhere,
          [](E& t, C& c) { return t.finish({t.hasInitialized(c.mirrored(1)) ? 0 : 1}), true; }},
         {kUnsafe, "ensureClassInitialized0", Nowhere,
          [](E& t, C& c) { return t.initialize(c.mirrored(1)) && (t.finish(), true), true; }},
         {kReflection, "getCallerClass", Nowhere, [](E& t, C&) { return t.giveCaller(), true; }},
-        {"java/lang/invoke/MethodHandles", "lookup()*", Nowhere,
-         [](E& t, C& c) { return t.giveLookup(c.method); }},
-        {"java/lang/invoke/MethodHandles", "arrayElementVarHandle byteArrayViewVarHandle", Nowhere,
-         pure},
-        {"java/lang/invoke/MethodHandles$Lookup", "findVarHandle", Nowhere, pure},
         {"jdk/internal/reflect/Invoker", "link", Nowhere, pure},
+        {"jdk/internal/reflect/ConstantPool", "*", Nowhere, pure},
+        {"java/lang/reflect/Executable", "*", Nowhere, pure},
+        {"java/lang/reflect/Field", "*", Nowhere, pure},
+        {"java/lang/reflect/Proxy", "getProxyConstructor", Nowhere, makeProxyClass},
         {kReflection, "areNestMates getClassAccessFlags", Nowhere, pure},
         {kUnsafe,
          "arrayBaseOffset0 arrayIndexScale0 objectFieldOffset0 objectFieldOffset1 "
@@ -213,11 +329,41 @@ struct Intrinsics {
          Nowhere, pure},
         {kMemory, "fieldOffset", Nowhere, pure},
         {"java/lang/Class", "*", Nowhere, pure},
+        {"java/lang/ClassLoader", "assertionsAreOn", Nowhere, pure},
+        {"java/lang/LazyModules", "* boot", Nowhere, pure},
+        {"java/lang/Module", "isInBase", Nowhere, pure},
+
+        // The linking of handles. A handle that holds a fresh object is made in the search, from
+        // types and forms that are real.
+        {kHandles, "lookup()*", Nowhere, [](E& t, C& c) { return t.giveLookup(c.method); }},
+        {kLookup, "findStaticVarHandle unreflectVarHandle", Nowhere, findVarHandle},
+        {kLookup,
+         "findConstructor findGetter findSetter findSpecial findStatic* findVarHandle findVirtual "
+         "unreflect*",
+         Nowhere, pure},
+        {kHandles,
+         "array* byteArrayViewVarHandle byteBufferViewVarHandle catchException collectArguments "
+         "constant dropArguments empty exactInvoker explicitCastArguments filter* foldArguments "
+         "guardWithTest identity insertArguments invoker permuteArguments spreadInvoker "
+         "throwException tryFinally varHandle* zero",
+         Nowhere, pure},
+        {"java/lang/invoke/MethodHandle", "asType asCollector asSpreader asVarargsCollector bindTo",
+         Nowhere, pure},
+        {"java/lang/invoke/MethodType", "makeImpl invokers", Nowhere, pure},
+        {"java/lang/invoke/Invokers", "basicInvoker spreadInvoker", Nowhere, pure},
+        {"java/lang/invoke/MethodHandleImpl", "computeValueConversions getConstantHandle", Nowhere,
+         pure},
+        {"java/lang/invoke/LambdaForm", "constantForm prepare", Nowhere, pure},
+        {"java/lang/invoke/LambdaFormEditor",
+         "addArgumentForm bindArgumentForm collect* filter* foldArgumentsForm permuteArgumentsForm "
+         "spreadArgumentsForm",
+         Nowhere, pure},
+        {"java/lang/invoke/BoundMethodHandle", "makeReinvoker", Nowhere, pure},
+        {"java/lang/invoke/BoundMethodHandle$SpeciesData", "extendWith", Nowhere, pure},
+        {"java/lang/invoke/ClassSpecializer$SpeciesData", "transformHelper", Nowhere, pure},
+        {"java/lang/invoke/Linkage", "adapt", Nowhere, adaptHandle},
         {"java/lang/invoke/Linkage", "*", Nowhere, pure},
         {"java/lang/invoke/VarHandle", "*", Nowhere, pure},
-        {"java/lang/ClassLoader", "assertionsAreOn", Nowhere, pure},
-        {"java/lang/LazyModules", "*", Nowhere, pure},
-        {"java/lang/Module", "isInBase", Nowhere, pure},
 
         // Numbers and text.
         {"java/lang/Math", "*", Nowhere, pure},
@@ -234,7 +380,7 @@ struct Intrinsics {
              t.world_->assumptions.note(std::string(kProcessorsNote));
            return pure(t, c);
          }},
-        {"java/util/Formatter", "format", Nowhere,
+        {"java/util/Formatter", "<init>", Nowhere,
          [](E& t, C&) { return t.world_->harness.warmFormatter(), false; }},
 
         // Nothing is collected, and a stack trace is empty.
@@ -251,6 +397,11 @@ struct Intrinsics {
            if (!t.callerClass().fromLibrary)
              t.world_->assumptions.note("A stack trace was printed with no frames.");
            return false;
+         }},
+        {"java/util/logging/LogRecord", "inferCaller", Nowhere,
+         [](E& t, C& c) {
+           t.world_->assumptions.note("A log record was taken to name no method as its source.");
+           return idle(t, c);
          }},
         {"java/lang/ref/Reference", "watch takeCleared", Nowhere, idle},
         {"java/lang/NullPointerException", "explain", Nowhere,

@@ -8,6 +8,8 @@
 
 namespace freezevm::lab::check {
 
+inline constexpr size_t kMostLocations = 200'000;  // Objects and fields, in one search.
+
 struct Limits {
   double seconds = 20;    // For each of a query's two models.
   size_t loopBound = 20;  // Turns of one loop that read shared memory again, and have an effect.

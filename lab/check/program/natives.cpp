@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "bytecode/unicode.h"
+#include "jit/builder/type_tests.h"
 #include "jit/ir/evaluate.h"
 #include "lab/check/program/executor.h"
 #include "vm/heap/strings.h"
@@ -33,6 +34,38 @@ bool meansMissing(std::string_view exceptionClass) {
          exceptionClass == vm::kUnsatisfiedLinkError;
 }
 
+// Of an array, or of an object that only describes a member or who looks for one: all but its
+// caches. Any other object has none.
+std::vector<Member> descriptiveMembers(const Heap& heap, Reference object) {
+  constexpr std::string_view kDescriptions[] = {
+      "java/lang/reflect/Field", "java/lang/reflect/Method", "java/lang/reflect/Constructor",
+      "java/lang/invoke/MethodHandles$Lookup", "java/lang/invoke/LambdaFormEditor"};
+  constexpr std::string_view kParts[] = {"Ljava/lang/Class;", "Ljava/lang/String;",
+                                         "Ljava/lang/invoke/LambdaForm;"};
+  const vm::Class& klass = heap.classOf(object);
+  std::vector<Member> members;
+  for (size_t i = 0; klass.isArray() && i < heap.memberCount(object); i++)
+    members.push_back(heap.member(object, i));
+  if (std::ranges::count(kDescriptions, klass.name) == 0) return members;
+  for (const vm::Class* owner = &klass; owner != nullptr; owner = owner->super) {
+    for (const vm::Field& field : owner->fields) {
+      if (field.isStatic() || field.is(bytecode::kTransient)) continue;
+      if (!field.descriptor.starts_with('L') || std::ranges::count(kParts, field.descriptor) > 0)
+        members.push_back({field.offset, jit::widthOf(field.kind)});
+    }
+  }
+  return members;
+}
+
+// Whether it is a field by which natives tell what a Field, a Method or a Constructor stands for.
+bool namesMember(const vm::Class& klass, Member member) {
+  const auto isIt = [&](std::string_view name) {
+    const vm::Field* field = klass.findField(name);
+    return field != nullptr && field->offset == member.offset;
+  };
+  return isIt("clazz") || isIt("slot");
+}
+
 // Whether the user's code has the text as a literal, which may not have been resolved yet.
 bool hasLiteral(const vm::Method* method, std::u16string_view text) {
   if (method == nullptr) return false;
@@ -47,25 +80,37 @@ bool hasLiteral(const vm::Method* method, std::u16string_view text) {
 }  // namespace
 
 // An object that the function makes, or throws, is another each time that the thread asks, and the
-// same in all executions. Any other result is kept for all who ask.
+// same in all executions. Any other result is kept for all who ask. The prologue keeps none.
 vm::Result Executor::runOnce(std::vector<int64_t> key, bool givesReference,
                              const std::function<vm::Result()>& function) {
+  Harness& harness = world_->harness;
+  const auto objectOf = [&](const vm::Result& result) {
+    return result.exception == nullptr && givesReference ? result.as<vm::Object*>()
+                                                         : result.exception;
+  };
+  const auto run = [&] {
+    const vm::Result result = function();
+    if (vm::Object* object = objectOf(result)) harness.keep(object);
+    harness.realRuns().finish();
+    return result;
+  };
+  if (isReal_) {
+    progress.effects++;
+    return run();
+  }
   const int64_t serial = remember({own_.realObjects}).bits;
-  auto& results = world_->realResults;
+  auto& results = harness.realResults();
   key.push_back(kSetUp);
   if (const auto shared = results.find(key); shared != results.end()) return shared->second;
   std::vector<int64_t> own = key;
   own.back() = serial * static_cast<int64_t>(kMaxThreads) + thread_ + kSetUp + 1;
   auto known = results.find(own);
   if (known == results.end()) {
-    const vm::Result result = function();
-    world_->harness.realRuns().finish();
-    vm::Object* object = result.exception;
-    if (object == nullptr && givesReference) object = result.as<vm::Object*>();
+    const vm::Result result = run();
+    const vm::Object* object = objectOf(result);
     if (object == nullptr || object->klass() == object->klass()->vm.core().klass) {
       return results[std::move(key)] = result;
     }
-    world_->roots.emplace_back(object);
     known = results.emplace(std::move(own), result).first;
   }
   own_.realObjects = static_cast<uint32_t>(serial + 1);
@@ -75,8 +120,12 @@ vm::Result Executor::runOnce(std::vector<int64_t> key, bool givesReference,
 // C++ may compute the result or branch to it, so no load is taken to depend on the operands.
 void Executor::finishReal(vm::Result result, Type type) {
   if (result.exception != nullptr) {
-    if (!meansMissing(result.exception->klass()->name))
-      return raise({referenceTo(result.exception)});
+    // Real code probes for classes and members. The JDK's library lacks none that a JVM would have.
+    const vm::Class& thrown = *result.exception->klass();
+    const bool isProbe = thrown.vm.library() == vm::Library::Jdk &&
+                         (thrown.name.ends_with("Exception") ||
+                          callerClass().name == "java/lang/invoke/MethodHandleNatives");
+    if (isProbe || !meansMissing(thrown.name)) return raise({referenceTo(result.exception)});
     return end(Action::Kind::Unsupported,
                "gets " + describeException(world_->harness.thread(), result.exception));
   }
@@ -169,10 +218,10 @@ void Executor::initializeByName(vm::Method& method, std::span<const Value> argum
   std::ranges::replace(name, '.', '/');
   const vm::Resolved<vm::Class> klass = method.owner->vm.load(name);
   const bool initializes = arguments.size() == 1 || arguments[1].bits != 0;
-  if (klass && initializes && (isDry_ || world_->code.initializesInSearch(*klass))) {
+  if (klass && initializes && (isDry_ || isReal_ || world_->code.initializesInSearch(*klass))) {
     if (initialize(*klass)) finish({referenceTo(klass->mirror)});
   } else if (!callForReal(method, arguments)) {
-    end(Action::Kind::Unsupported, "loads a class through a loader of its own");
+    cannotFollow(Action::Kind::Unsupported, "loads a class through a loader of its own");
   }
 }
 
@@ -195,19 +244,62 @@ void Executor::newInstance(vm::Class& klass) {
   if (object && (!runsOnMachine() || fence(vm::Fence::StoreStore))) finish(*object);
 }
 
-// A fresh string is passed as a real one with its text. Returns false for any other fresh object.
+// A real object that says what a description does in the search, the same one each time. Any other
+// object is given back as it is, and so is a fresh part that has no copy. Empty while the thread
+// has to stop, or if it has thrown.
+std::optional<Reference> Executor::realCopyOf(const Value& object) {
+  if (object.bits == 0 || isReal_) return object.bits;
+  Harness& harness = world_->harness;
+  vm::Class& klass = world_->heap.classOf(object.bits);
+  const bool isFresh = Heap::isFresh(object.bits);
+  if (isFresh && &klass == klass.vm.core().string) {
+    const std::optional<std::u16string> text = readText(object);
+    return text ? std::optional(harness.realString(*text)) : std::nullopt;
+  }
+  const std::vector<Member> members = descriptiveMembers(world_->heap, object.bits);
+  if (members.empty() && !klass.isArray()) return object.bits;
+  std::vector<int64_t> values;
+  bool differs = isFresh;
+  for (const Member& member : members) {
+    const Answer value = read(object, member);
+    if (!value) return {};
+    if (value->bits == 0 && namesMember(klass, member)) {  // A race shows it half made.
+      raiseNew("java/lang/NullPointerException");
+      return {};
+    }
+    // An element may be kept and handed back, and so has to stay itself.
+    const bool isFreshPart = member.width == jit::Width::Ref && Heap::isFresh(value->bits);
+    const std::optional<int64_t> bits =
+        isFreshPart && !klass.isArray() ? realCopyOf(*value) : value->bits;
+    if (!bits || (isFreshPart && Heap::isFresh(*bits))) return bits;
+    differs = differs || *bits != peek(object.bits + member.offset, member.width);
+    values.push_back(*bits);
+  }
+  return differs ? harness.realObjectWith(klass, members, values) : object.bits;
+}
+
+// Returns false if some argument is the search's own, and no copy can take its place.
 bool Executor::callForReal(vm::Method& method, std::span<const Value> arguments) {
   vm::Thread& thread = world_->harness.thread();
+  std::vector<std::string_view> declared = bytecode::parameterTypes(method.descriptor);
+  if (!method.isStatic()) declared.insert(declared.begin(), method.owner->name);
   std::vector<int64_t> key = {referenceTo(&method)};
   std::vector<vm::Slot> slots;
   for (size_t i = 0; i < arguments.size(); i++) {
     const Type type = current().args[i + 1]->type;
     key.push_back(arguments[i].bits);
-    if (type == Type::Ref && Heap::isFresh(key.back())) {
-      if (&world_->heap.classOf(key.back()) != thread.vm.core().string) return false;
-      const std::optional<std::u16string> text = readText(arguments[i]);
-      if (!text) return true;
-      key.back() = world_->harness.realString(*text);
+    // The search may have changed a list, even a real one.
+    if (!isReal_ && declared[i] == "Ljava/util/List;") return false;
+    if (type == Type::Ref) {
+      // A native may fill an array in, and the library's own code may keep any Object.
+      const bool isFreshInstance =
+          Heap::isFresh(key.back()) && !world_->heap.classOf(key.back()).isArray();
+      const bool hasToStay =
+          method.isNative() ? !isFreshInstance : declared[i] == "Ljava/lang/Object;";
+      const std::optional<Reference> copy = hasToStay ? key.back() : realCopyOf(arguments[i]);
+      if (!copy) return true;
+      if (Heap::isFresh(*copy)) return false;
+      key.back() = *copy;
     }
     slots.resize(slots.size() + (type == Type::I64 || type == Type::F64 ? 2 : 1), key.back());
   }

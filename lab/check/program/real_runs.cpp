@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <chrono>
 #include <mutex>
 #include <utility>
 
@@ -132,6 +133,14 @@ vm::Result RealRuns::readClock(vm::Thread& thread, const vm::Slot* arguments) {
   return reading;
 }
 
+// The time of day, in nanoseconds since a given second. It keeps to whole milliseconds, as the
+// search's clock does, which goes on from it.
+vm::Result RealRuns::readInstant(vm::Thread& thread, const vm::Slot* arguments) {
+  const std::chrono::milliseconds now(readClock<Clock::Millis>(thread, arguments).value);
+  const std::chrono::seconds origin(arguments[0]);
+  return vm::returning<int64_t>(std::chrono::nanoseconds(now - origin).count());
+}
+
 vm::Result RealRuns::launch(vm::Thread& thread, const vm::Slot* arguments) {
   static const vm::Native kOriginal = boundTo(kLaunch);
   const vm::Result result = kOriginal(thread, arguments);
@@ -157,12 +166,24 @@ vm::Result RealRuns::countProcessors(vm::Thread& thread, const vm::Slot* argumen
   return kOriginal(thread, arguments);
 }
 
+// A method handle tests for initialisation only if its class needed that when it was made. But an
+// initialiser that has run early may yet be left to the search.
+vm::Result RealRuns::needsInitializing(vm::Thread& thread, const vm::Slot* arguments) {
+  const vm::Class& klass = *vm::classOfMirror(vm::fromSlot<vm::Object*>(arguments[1]));
+  const auto makesHandle = [](const vm::StackFrame& frame) {
+    return frame.method->owner->name == "java/lang/invoke/DirectMethodHandle";
+  };
+  return vm::returning(
+      klass.file != nullptr &&
+      (!klass.isInitialized() ||
+       (isUsers(klass) && std::ranges::any_of(vm::captureStackTrace(thread, 2), makesHandle))));
+}
+
 void RealRuns::watch(std::string_view name, vm::Native standIn) {
   const size_t dot = name.find('.');
   const std::span methods = vm_.load(name.substr(0, dot))->methods;
   vm::Method& method = *std::ranges::find(methods, name.substr(dot + 1), &vm::Method::name);
-  method.native = standIn;
-  watched_.emplace_back(&method, boundTo(name));
+  watched_.emplace_back(&method, method.native.exchange(standIn));
 }
 
 RealRuns::RealRuns(vm::Thread& thread) : vm_(thread.vm), outer_(currentRuns) {
@@ -174,11 +195,13 @@ RealRuns::RealRuns(vm::Thread& thread) : vm_(thread.vm), outer_(currentRuns) {
   watch(kProcessors, countProcessors);
   watch("java/lang/Object.hashCode", hash);
   watch("java/lang/System.identityHashCode", hash);
+  if (vm_.library() != vm::Library::Jdk) return;
+  watch("jdk/internal/misc/VM.getNanoTimeAdjustment", readInstant);
+  watch("jdk/internal/misc/Unsafe.shouldBeInitialized0", needsInitializing);
 }
 
 RealRuns::~RealRuns() {
   currentRuns = outer_;
-  if (outer_ != nullptr) return;
   for (const auto& [method, original] : watched_) method->native = original;
 }
 

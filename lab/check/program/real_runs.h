@@ -48,9 +48,11 @@ class RealRuns {
   // What stands in for the natives. Another thread than the watched one may call them too.
   template <Clock kClock>
   static vm::Result readClock(vm::Thread& thread, const vm::Slot* arguments);
+  static vm::Result readInstant(vm::Thread& thread, const vm::Slot* arguments);
   static vm::Result launch(vm::Thread& thread, const vm::Slot* arguments);
   static vm::Result hash(vm::Thread& thread, const vm::Slot* arguments);
   static vm::Result countProcessors(vm::Thread& thread, const vm::Slot* arguments);
+  static vm::Result needsInitializing(vm::Thread& thread, const vm::Slot* arguments);
 
   void watch(std::string_view name, vm::Native standIn);
 

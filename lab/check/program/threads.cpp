@@ -49,6 +49,8 @@ Location& Executor::lifeOf(Reference thread) {
 
 void Executor::begin() {
   const Participant self = participant();
+  if (!isReal_ && !self.isStarted && world_->harness.prologue() != nullptr)
+    return continuePrologue();
   if (self.method->isStatic() && !initialize(*self.method->owner)) return;
   std::vector<Value> arguments;
   for (Reference argument : self.arguments) arguments.push_back({argument});
@@ -98,6 +100,7 @@ bool Executor::dispatchUncaught() {
 }
 
 void Executor::conclude() {
+  if (endsPrologue()) return;
   const Harness& harness = world_->harness;
   const bool hasLife = !isDry_ && (harness.isProgram() || participant().isStarted);
   if (hasLife && thrown_.bits != 0 && own_.hasDispatched == 0 && dispatchUncaught()) return;
@@ -161,6 +164,7 @@ std::optional<ThreadId> Executor::enrol(const Value& thread) {
 }
 
 void Executor::start(const Value& thread) {
+  if (endsPrologue()) return;
   if (participant().isArbiter) return end(Action::Kind::Unsupported, "starts a thread");
   const std::optional<ThreadId> id = enrol(thread);
   if (!id || !mayLosePermit(thread)) return;
@@ -273,6 +277,7 @@ void Executor::giveActiveCount() {
 }
 
 void Executor::exit() {
+  if (endsPrologue()) return;
   if (updateProcess(vm::Order::Volatile, &Process::close)) end(Action::Kind::Exit);
 }
 
@@ -332,7 +337,7 @@ Executor::Answer Executor::advanceClock(int64_t nanos) {
   return writeWord(word, now, order, Role::Time, true) ? now : Answer();
 }
 
-void Executor::readClock(Clock clock) {
+Executor::Answer Executor::readClock(Clock clock) {
   const vm::Class& caller = callerClass();
   int64_t nanos = own_.clock;
   const bool isOwn = keepsTimeToItself(caller);
@@ -340,12 +345,12 @@ void Executor::readClock(Clock clock) {
   if (isOwn && (clock == Clock::Nanos || !holds(Fact::SharesClock))) {
     if (std::exchange(own_.clockRead, own_.clock) != own_.clock) progress.effects++;
   } else {
-    const bool isEarly = !caller.fromLibrary && own_.earlyReadings < kEarlyReadings;
+    const bool isEarly = !isReal_ && !caller.fromLibrary && own_.earlyReadings < kEarlyReadings;
     const Answer standsStill = choose(isEarly ? 2 : 1);
-    if (!standsStill) return;
+    if (!standsStill) return {};
     const int64_t step = caller.fromLibrary || standsStill->bits != 0 ? 0 : kNanosPerReading;
     const Answer now = advanceClock(step);
-    if (!now) return;
+    if (!now) return {};
     nanos = now->bits;
     if (isEarly) {
       own_.earlyReadings++;
@@ -358,8 +363,8 @@ void Executor::readClock(Clock clock) {
         "reads it, or not at all for a thread's first two readings. An outcome that needs other "
         "readings is missing.");
   }
-  finish({world_->harness.realRuns().firstReading(clock) +
-          (clock == Clock::Millis ? nanos / kNanosPerMilli : nanos)});
+  return Value{world_->harness.realRuns().firstReading(clock) +
+               (clock == Clock::Millis ? nanos / kNanosPerMilli : nanos)};
 }
 
 // A sleep or a timeout. Returns false while the thread has to stop, and asks nothing after it.

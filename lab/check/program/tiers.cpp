@@ -36,7 +36,8 @@ void Executor::chooseRegime() {
   commit();
 }
 
-void Executor::enter(vm::Method& method, std::span<const Value> arguments) {
+// How a call of the method runs, and with whose guesses. It counts as an observation.
+std::pair<Form, const Speculation*> Executor::formOf(vm::Method& method) {
   const Speculation* speculation = regime_->speculation;
   const bool isRoot = speculation != nullptr && speculation->root == &method;
   if (speculation == nullptr && world_->regimes.hasSeveral()) {
@@ -47,10 +48,15 @@ void Executor::enter(vm::Method& method, std::span<const Value> arguments) {
       noteCall(observations, observations.interpreted, method);
     }
   }
+  if (!isRoot) return {regime_->form, nullptr};
+  if (speculation->loop || own_.hasFailedGuess != 0) return {Form::Interpreted, nullptr};
+  return {Form::Compiled, speculation};
+}
+
+void Executor::enter(vm::Method& method, std::span<const Value> arguments) {
+  const auto [form, speculation] = formOf(method);
   const Routine& routine =
-      isRoot && !speculation->loop && own_.hasFailedGuess == 0
-          ? world_->code.of(*speculation)
-          : world_->code.of(method, isRoot ? Form::Interpreted : regime_->form);
+      speculation != nullptr ? world_->code.of(*speculation) : world_->code.of(method, form);
   if (!pushFrame(routine)) return;
   for (const jit::Instr* instr : routine.graph->entry()->instrs) {
     if (instr->is(jit::Op::Param)) registerOf(*instr) = arguments[instr->imm];

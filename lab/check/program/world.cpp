@@ -20,8 +20,7 @@ void World::checkInitialMemory() {
   const size_t runs = harness.realRuns().count();
   if (std::exchange(realRunsSeen, runs) == runs) return;
   for (const Location& location : heap.locations()) {
-    if (location.creator != kSetUp || location.offset < 0 || location.offset == vm::kLockOffset)
-      continue;
+    if (location.creator != kSetUp || !isInRealMemory(location.offset)) continue;
     if (peek(location.object + location.offset, location.width) == location.initial) continue;
     const vm::Field* field = location.field;
     if (field == nullptr || !field->isStatic() || !code.initializesInSearch(*field->owner)) {

@@ -49,9 +49,7 @@ struct World {
   size_t loopBound = inquiry.limits.loopBound;
 
   Heap heap;
-  // A function that is run for real is run once, so its result is one object in all executions.
-  std::map<std::vector<int64_t>, vm::Result> realResults;
-  std::deque<gc::Root> roots;
+  Location touched;  // The prologue keeps no location of the real heap but the one in use.
   std::set<Reference> viewed;  // Arrays that have a location of several elements.
   std::unordered_map<const vm::Class*, bool> renamed;  // What renames() has said.
   std::map<std::pair<ThreadId, const Regime*>, Trail> trails;

@@ -17,7 +17,6 @@
 namespace freezevm::lab::check {
 namespace {
 
-constexpr size_t kMostLocations = 200'000;
 constexpr size_t kMostArbiterReads = 200;  // That a witness shows.
 
 void answerAll(Actor& actor, const Value& value = {}) {
