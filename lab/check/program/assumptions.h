@@ -30,7 +30,8 @@ enum class Fact : uint8_t {
   // Of the program.
   CountsThreads,
   SharesClock,
-  HasLongWait,  // Then two threads that have let different times pass are not alike.
+  HasTaskThreads,  // They stand in for the common ForkJoinPool.
+  HasLongWait,     // Then two threads that have let different times pass are not alike.
   FreezesForeignObjects,
 };
 

@@ -33,6 +33,10 @@ struct Intrinsic {
 
 namespace {
 
+constexpr std::string_view kPool = "java/util/concurrent/ForkJoinPool";
+constexpr std::string_view kTask = "java/util/concurrent/ForkJoinTask";
+constexpr std::string_view kTaskThread = "java/util/concurrent/TaskThread";
+
 // Whether code that runs for real finds the class and its supertypes as the search has them.
 bool hasNothingToInitialize(Code& code, vm::Class& klass) {
   if (klass.fromLibrary) return true;
@@ -124,6 +128,57 @@ struct Intrinsics {
     return thread.end(Action::Kind::Unsupported, "opens a file for writing"), true;
   }
 
+  // The idle workers of a ForkJoinPool scan its queues at random, so its states never come again.
+  // The common pool's contract stands in for it: each task gets a thread of its own.
+  static bool forkTask(Executor& thread, const Call& call) {
+    Assumptions& assumptions = thread.world_->assumptions;
+    vm::Vm& vm = call.method.owner->vm;
+    vm::Class& pool = *vm.load(kPool);
+    const bool isCommon =
+        call.method.owner == &pool
+            ? call.bits(0) == peek(pool.findField("common")->offset, jit::Width::Ref)
+            : !thread.world_->heap.classOf(thread.peer_.bits)
+                   .isSubtypeOf(*vm.load("java/util/concurrent/ForkJoinWorkerThread"));
+    if (thread.endsPrologue()) return true;
+    if (!isCommon || !assumptions.allowsContracts) return false;
+    thread.learn(Fact::HasTaskThreads);
+    assumptions.contracts.insert(pool.javaName());
+    assumptions.note(
+        "Each task of the common ForkJoinPool was given a thread of its own. An outcome that needs "
+        "two tasks on one thread, too few workers, or a stream that is split for more processors "
+        "than this host's, is missing.");
+    vm::Class& standIn = *vm.load(kTaskThread);
+    thread.world_->code.initializers().runEarly(standIn);
+    constexpr std::string_view kDescriptor =
+        "(Ljava/util/concurrent/ForkJoinTask;)Ljava/util/concurrent/ForkJoinTask;";
+    return thread.enter(*standIn.findMethod("fork", kDescriptor), call.arguments.last(1)), true;
+  }
+
+  // Its result differs between JDKs, so the stand-in cannot name it.
+  static bool executeTask(Executor& thread, const Call& call) {
+    vm::Class& task = *call.method.owner->vm.load(kTask);
+    thread.enter(*std::ranges::find(task.methods, "doExec", &vm::Method::name), call.arguments);
+    return true;
+  }
+
+  // These two would tell the stand-in from the pool.
+  static bool inspectPool(Executor& thread, const Call& call) {
+    return thread.holds(Fact::HasTaskThreads) && refuse(thread, call);
+  }
+
+  static bool inspectThread(Executor& thread, const Call& /*call*/) {
+    if (thread.isDry_ || thread.world_->heap.classOf(thread.peer_.bits).name != kTaskThread)
+      return false;
+    thread.end(Action::Kind::Unsupported, "depends on which thread runs a task of the common pool");
+    return true;
+  }
+
+  static bool currentThread(Executor& thread, const Call& call) {
+    if (thread.callerClass().fromLibrary || !inspectThread(thread, call))
+      thread.finish(thread.peer_);
+    return true;
+  }
+
   // The time of day, in nanoseconds since a given second.
   static bool readInstant(Executor& thread, const Call& call) {
     std::optional<Value> time = thread.readClock(Clock::Millis);
@@ -199,7 +254,7 @@ struct Intrinsics {
     static constexpr int64_t kRandomAccessReads = 1;  // Its own O_RDONLY.
     static const Intrinsic kTable[] = {
         // Threads: threads.cpp.
-        {kThread, "currentThread", Library, [](E& t, C&) { return t.finish(t.peer_), true; }},
+        {kThread, "currentThread", Library, currentThread},
         {kThread, "start", Process, onFirst<&E::start>},
         {kThread, "join()* join(J*", Process, join},
         {kThread, "isAlive isRunning", Process,
@@ -251,6 +306,19 @@ struct Intrinsics {
                "properties as they were before the test changed them.");
            return false;
          }},
+
+        // The common pool.
+        {kTask, "fork", Process, forkTask},
+        {kPool, "externalSubmit poolSubmit", Process, forkTask},
+        {kTaskThread, "make", Process, pure},
+        {kTaskThread, "execute", Process, executeTask},
+        {kTask, "helpQuiesce tryUnfork inForkJoinPool getPool getQueued* getSurplus* peek* poll*",
+         Library, inspectPool},
+        {kPool,
+         "await* isQuiescent close lazySubmit getActive* getPoolSize getQueued* getRunning* "
+         "getSteal* hasQueued* toString",
+         Library, inspectPool},
+        {"java/lang/ThreadLocal$ThreadLocalMap", "<init>", Nowhere, inspectThread},
 
         // Input, and native memory: prologue.cpp.
         {"java/io/FileInputStream", "*", Nowhere, inPrologue},

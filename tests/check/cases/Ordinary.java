@@ -8,8 +8,10 @@
 //     LockedCounter: ok 6
 //     RacyCounter: ok 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10 | 11 | 12 | 13 | 14 | 15 | 16 | 17 | 18 | 19 | 20
 //     RacyCounter races: RacyCounter.count
+//     ParallelSum: ok 6
 import java.util.concurrent.*;
 import java.util.concurrent.locks.*;
+import java.util.stream.IntStream;
 
 public class Ordinary {
     static void twice(Runnable work) throws InterruptedException {
@@ -70,4 +72,8 @@ class Prestarted {
         POOL.execute(() -> System.out.println("ran"));
         POOL.shutdown();
     }
+}
+
+class ParallelSum {
+    public static void main(String[] args) { System.out.println(IntStream.range(0, 4).parallel().sum()); }
 }
