@@ -69,8 +69,10 @@ void Exploration::explore(Code& code) {
 bool Exploration::searchRounds(Code& code, Regimes& regimes, Lineup& lineup) {
   const std::vector<Participant>& participants = inquiry_.harness.participants();
   const bool rehearses = inquiry_.limits.reductions.has(Reduction::TraceInclusion);
+  // One world serves all rounds, so that each starts with what the last has learnt of sharing.
+  World world{model_, inquiry_, code, regimes, {}, regimes.hasSeveral() && rehearses};
   for (size_t round = 0;; round++) {
-    World world{model_, inquiry_, code, regimes, lineup, regimes.hasSeveral() && rehearses};
+    world.lineup = lineup;
     const bool coversAll = searchOnce(world);
     if (!regimes.hasSeveral() || !goesOn()) return false;
 

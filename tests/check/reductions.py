@@ -1,4 +1,4 @@
-"""Holds the search against itself with --no-reductions, on the programs of all three generators.
+"""Holds the search against itself with --no-reductions, on the programs of all four generators.
 
 usage: reductions.py FREEZEVM [FIRST_SEED [COUNT]]
 
@@ -13,13 +13,15 @@ import sys
 import models
 import programs
 import protocols
+import races
 from running import Report, java_file, outcomes_of, run
 
 CONFIGURATIONS = ["--model=armv8", "--model=jmm", "--model=x86-tso", "--model=alpha --freeze=none", "--model=sc"]
 REDUCED = ["--time-limit=120", "--time-limit=120 --interleave-first"]
 NAMES = ["lockstep", "trace-inclusion", "summaries", "lazy-coherence", "repeated-reads", "lost-causes", "scouting",
          "state-caching", "garbage", "one-location", "preemption-bounding", "symmetry", "confluence",
-         "persistent-sets", "heap-symmetry"]
+         "persistent-sets", "heap-symmetry", "memoisation", "circular-waits", "foregone-reads", "dead-events",
+         "redundant-writes"]
 NEEDS_STATE_CACHING = {"garbage", "one-location", "symmetry", "confluence", "persistent-sets", "heap-symmetry"}
 COMMON = "--library=small --against=none"
 
@@ -38,8 +40,9 @@ def main(freezevm: str, first: int = 0, count: int = 20) -> int:
     sources = {f"M{seed}": models.source_of(seed) for seed in seeds}
     sources |= {f"P{seed}": programs.program_of(seed).source for seed in seeds}
     sources |= {f"A{seed}": protocols.source_of(seed) for seed in seeds}
+    sources |= {f"R{seed}": races.source_of(seed) for seed in seeds}
     compared = failed = 0
-    with java_file([models.PRELUDE, programs.PRELUDE, protocols.PRELUDE, *sources.values()]) as source:
+    with java_file([models.PRELUDE, programs.PRELUDE, protocols.PRELUDE, races.PRELUDE, *sources.values()]) as source:
         for turn, flags in enumerate(CONFIGURATIONS):
             names = [name for name in sources if (int(name[1:]) + turn) % len(CONFIGURATIONS) < 2]
             plain = run(freezevm, "check", source, f"{COMMON} {flags} --no-reductions --time-limit=2", names)

@@ -62,6 +62,18 @@ void Execution::removeLastRead() {
   threads_[read.thread].remove(id);
 }
 
+EventSet Execution::eventsAt(ThreadId thread, const EventSet& places) const {
+  EventSet events;
+  const EventId last = places.last();
+  if (last == kNoEvent) return events;
+  EventId place = 0;
+  for (EventId event : ofThread(thread)) {
+    if (places.has(place)) events.add(event);
+    if (place++ == last) break;
+  }
+  return events;
+}
+
 EventId Execution::lastWrite(const Location& location) const {
   const auto slot = static_cast<size_t>(location.slot);
   return slot < slots_.size() ? slots_[slot].lastWrite : kInitial;

@@ -126,6 +126,10 @@ class Execution {
     return (events & special_).where([&](EventId id) { return (*this)[id].isFence(kinds); });
   }
 
+  // An event's place is the number of those before it in its thread.
+  EventId placeOf(EventId event) const { return static_cast<EventId>(programOrder(event).size()); }
+  EventSet eventsAt(ThreadId thread, const EventSet& places) const;
+
   // These take a write or kInitial.
   int rankOf(EventId write) const { return write == kInitial ? 0 : (*this)[write].rank; }
   int64_t valueOf(EventId write, const Location& location) const {

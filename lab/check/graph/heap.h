@@ -81,9 +81,10 @@ struct Location {
   ThreadSet users;
   ThreadSet writers;
   std::array<int32_t, kMaxThreads> mostWrites{};
-  std::vector<int64_t> values;  // Those written by actors, in a language model.
+  std::vector<int64_t> values;  // Those written by actors. On a machine, just the first.
   bool valuesAsked = false;
-  bool raced = false;     // One thread writes it and another uses it.
+  bool varies = false;  // On a machine: it gets a second value, or an access that is not ordinary.
+  bool raced = false;   // One thread writes it and another uses it.
   bool coherent = false;  // Its writes have a total order.
   bool permuted = false;  // The search has to try each such order.
   bool zeroed = false;    // Allocation's store to it is an event, so a read can miss that.

@@ -20,6 +20,9 @@ using Kind = Event::Kind;
 // Work that reads no racing memory has no choices in it, so it may go on for far longer.
 constexpr uint64_t kStepsPerTurn = 100'000;
 constexpr size_t kFramesPerTurn = 50;
+// Against the loop bound, a turn in which a branch or an address depends on a read counts as so
+// many.
+constexpr uint32_t kSteeredTurn = 4;
 
 // Stands for the runtime's own work before a thread's first method, and after it.
 const Instr kNoInstruction;
@@ -87,7 +90,7 @@ void Executor::end(Action::Kind kind, std::string reason) {
   action_.event.thread = thread_;
   if (!frames_.empty()) action_.event.site = site();
   stopped_ = true;
-  registers_.clear();  // They would be copied for nothing.
+  registers_ = {};  // They would be copied for nothing.
 }
 
 void Executor::fingerprint(std::vector<int64_t>& into) const {
@@ -103,15 +106,14 @@ void Executor::fingerprint(std::vector<int64_t>& into) const {
 
   for (const Frame& frame : frames_) {
     const Routine& routine = *frame.routine;
-    const Value* registers = registers_.data() + frame.registers;
     if (!routine.liveness) routine.liveness.emplace(*routine.graph);
     add(referenceTo(frame.block), frame.index);
     for (const Instr* live : routine.liveness->before(*frame.block, frame.index)) {
-      add(registers[routine.registerOf[live->id]].bits);
+      add(registers_[frame.registers + routine.registerOf[live->id]].bits);
     }
     for (uint32_t slot = routine.firstSlot.value_or(UINT32_MAX); slot < routine.registerCount;
          slot++) {
-      if (frame.block == routine.graph->entry()) add(registers[slot].bits);
+      if (frame.block == routine.graph->entry()) add(registers_[frame.registers + slot].bits);
     }
   }
   const auto isNamed = [&](const Tally& each) { return !world_->renames(*each.klass); };
@@ -130,6 +132,28 @@ void Executor::fingerprint(std::vector<int64_t>& into) const {
   if (timePassed_ == 0 || !world_->assumptions.countsTime()) return;
   add(timePassed_);
   for (const Turn& turn : turns_) add(turn.timePassed, turn.progress.effects == progress.effects);
+}
+
+void Executor::fingerprintOrder(std::vector<int64_t>& into) const {
+  const auto add = [&](auto... words) { (into.push_back(static_cast<int64_t>(words)), ...); };
+  const auto addEvents = [&](const EventSet& events) {
+    for (EventId event : events) add(event);
+    add(kNoEvent);
+  };
+  const auto addProgress = [&](const Progress& each, const std::vector<Hold>& holds) {
+    add(each.effects, each.races, each.firstReads, each.acquisitions, each.nextEvent, holds.size());
+    for (const Hold& hold : holds)
+      add(hold.object, hold.depth, hold.waiters, hold.acquisition, hold.waitEntry);
+  };
+  for (size_t i = 0; i < registers_.size(); i++) addEvents(registers_[i].sources);
+  for (const Value& answer : answers_) addEvents(answer.sources);
+  for (const Initialization& each : initializations_) addEvents(each.thrown.sources);
+  for (const EventSet* events : {&peer_.sources, &thrown_.sources, &control_}) addEvents(*events);
+  addProgress(progress, holds_);
+  for (const Turn& turn : turns_) {
+    add(turn.frame, referenceTo(turn.header), turn.count, turn.wasIdle, turn.steering);
+    addProgress(turn.progress, turn.holds);
+  }
 }
 
 std::vector<Site> Executor::stack() const {
@@ -164,7 +188,7 @@ Value Executor::valueOf(const Instr& instr) const {
 
 Value& Executor::registerOf(const Instr& instr) {
   const Frame& frame = frames_.back();
-  return registers_[frame.registers + frame.routine->registerOf[instr.id]];
+  return registers_.edit(frame.registers + frame.routine->registerOf[instr.id]);
 }
 
 Site Executor::site() const {
@@ -286,14 +310,14 @@ void Executor::goTo(size_t successor) {
   const size_t edge = phis == 0 ? 0 : target.predIndex(frame.block);
   bool sameValues = !frame.routine->graph->irreducible;
   for (size_t i = 0; i < phis; i++) {
-    registers_.push_back(valueOf(*target.instrs[i]->args[edge]));
-    sameValues &= registers_.back().bits == registerOf(*target.instrs[i]).bits;
+    registers_.append(valueOf(*target.instrs[i]->args[edge]));
+    sameValues &= registers_[top + i].bits == registerOf(*target.instrs[i]).bits;
   }
   const bool again = target.id <= frame.block->id;
   if (frame.routine->startsLoop[target.id] && !takeTurn(target, again, sameValues)) {
     return registers_.resize(std::min(top, registers_.size()));
   }
-  for (size_t i = 0; i < phis; i++) registerOf(*target.instrs[i]) = registers_[top + i];
+  for (size_t i = 0; i < phis; i++) registerOf(*target.instrs[i]) = Value(registers_[top + i]);
   registers_.resize(top);
   frame.block = &target;
   frame.index = phis;
@@ -330,8 +354,11 @@ bool Executor::takeTurn(const jit::Block& header, bool again, bool sameValues) {
   // A loop that keeps finding new locations walks a structure, and ends with it.
   const bool polled =
       turn->progress.races != progress.races && turn->progress.firstReads == progress.firstReads;
-  turn->count = again ? turn->count + (polled ? 1 : 0) : 0;
-  if (turn->count > world_->loopBound) {
+  // One that takes no notice of what it reads most likely counts to an end of its own.
+  const bool isSteered = std::exchange(turn->steering, control_.size()) != control_.size();
+  const uint32_t weight = isSteered ? kSteeredTurn : 1;
+  turn->count = again ? turn->count + (polled ? weight : 0) : 0;
+  if (turn->count > kSteeredTurn * world_->loopBound) {
     end(Action::Kind::HitBound,
         fmt::format("goes round a loop more than {} times", world_->loopBound));
     return false;

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "lab/check/graph/execution.h"
+#include "lab/check/program/paged_vector.h"
 #include "lab/check/program/world.h"
 #include "vm/execution/compiler.h"
 
@@ -113,8 +114,13 @@ class Executor {
   bool hasRealObjects() const { return own_.realObjects > 0; }
   std::string_view engineName() const;
 
+  size_t stackBytes() const { return registers_.bytes(); }
+
   // Appends all that decides what the thread will do.
   void fingerprint(std::vector<int64_t>& into) const;
+
+  // Appends what decides only the dependencies of its events, and when a loop ends it.
+  void fingerprintOrder(std::vector<int64_t>& into) const;
 
   // The bytecodes at which its methods stand, inlined or not, from the innermost.
   std::vector<Site> stack() const;
@@ -161,7 +167,8 @@ class Executor {
     Progress progress;
     std::vector<Hold> holds;
     int64_t timePassed;
-    bool wasIdle;  // The turn before.
+    bool wasIdle;     // The turn before.
+    size_t steering;  // The size of control_.
   };
   // How many objects of a class the thread has made at one place.
   struct Tally {
@@ -385,7 +392,7 @@ class Executor {
   const Regime* regime_;
   Trail* trail_ = nullptr;
   std::vector<Frame> frames_;
-  std::vector<Value> registers_;
+  PagedVector<Value> registers_;
   Value thrown_;  // From a throw until its Caught.
   EventSet control_;
   uint64_t steps_ = 0;

@@ -221,8 +221,8 @@ void Executor::enterSavedFrame(vm::Method& callee) {
   }
   const auto [form, speculation] = formOf(callee);
   if (!pushFrame(world_->code.of(saved, form, speculation))) return;
-  std::ranges::transform(saved.slots, registers_.end() - std::ssize(saved.slots),
-                         [](int64_t bits) { return Value{bits}; });
+  size_t next = registers_.size() - saved.slots.size();
+  for (int64_t bits : saved.slots) registers_.edit(next++) = {bits};
   own_.savedFrames--;
 }
 

@@ -23,13 +23,22 @@ enum class Reduction : uint8_t {
   Confluence,
   PersistentSets,
   HeapSymmetry,
+  Memoisation,
+  CircularWaits,
+  ForegoneReads,
+  DeadEvents,
+  RedundantWrites,
 };
 
 // As the hidden --no-reduction spells them, in the same order.
-inline constexpr auto kReductionNames = std::to_array<std::string_view>(
-    {"lockstep", "trace-inclusion", "summaries", "lazy-coherence", "repeated-reads", "lost-causes",
-     "scouting", "state-caching", "garbage", "one-location", "preemption-bounding", "symmetry",
-     "confluence", "persistent-sets", "heap-symmetry"});
+inline constexpr auto kReductionNames =
+    std::to_array<std::string_view>({"lockstep",       "trace-inclusion",     "summaries",
+                                     "lazy-coherence", "repeated-reads",      "lost-causes",
+                                     "scouting",       "state-caching",       "garbage",
+                                     "one-location",   "preemption-bounding", "symmetry",
+                                     "confluence",     "persistent-sets",     "heap-symmetry",
+                                     "memoisation",    "circular-waits",      "foregone-reads",
+                                     "dead-events",    "redundant-writes"});
 
 class Reductions {
  public:

@@ -41,10 +41,31 @@ class Rehearsal::Player {
 
   // Goes on as if it had taken no step from this one on. It can do that once.
   bool canRewind() const { return skipped_ == 0; }
+  bool hasJustRewound() const { return skipped_ != 0 && firstSkipped_ + skipped_ == 2 * steps_; }
   void rewindTo(size_t step) {
     firstSkipped_ = 2 * step;
     skipped_ = 2 * steps_ - firstSkipped_;
     fences_ = fencesBefore_[step];
+  }
+
+  // Equal for two that have rewound, stand at a read and will take the same steps.
+  std::vector<int64_t> fingerprint() const {
+    std::vector<int64_t> key = {steps_, firstSkipped_, skipped_, fences_};
+    const auto addAll = [&](const auto& numbers) {
+      key.push_back(static_cast<int64_t>(numbers.size()));
+      for (int64_t number : numbers) key.push_back(number);
+    };
+    addAll(read_);
+    addAll(published_);
+    addAll(storedReads_);
+    key.push_back(std::ssize(cells_));
+    for (const auto& [id, cell] : cells_) {
+      key.insert(key.end(), {id, cell.value.bits});
+      addAll(cell.value.sources);
+    }
+    executor_.fingerprint(key);
+    executor_.fingerprintOrder(key);
+    return key;
   }
 
   Value contentOf(const Location& location) const {
@@ -266,6 +287,7 @@ void Rehearsal::learn(const Regime& regime) {
 
 std::optional<uint64_t> Rehearsal::departureOf(const Regime& regime) {
   std::vector<std::pair<Player, const Node*>> branches = {{Player(*this, regime), &nodes_.front()}};
+  std::set<std::pair<const Node*, std::vector<int64_t>>> rewound;
   while (!branches.empty()) {
     auto [player, from] = std::move(branches.back());
     branches.pop_back();
@@ -280,6 +302,11 @@ std::optional<uint64_t> Rehearsal::departureOf(const Regime& regime) {
     }
     if (known == from->next.end()) return Digest().add(referenceTo(from)).add(step).bits();
     if (player.pending().ends()) continue;
+    // The ways to fail a turn are many, and most leave the thread the same.
+    if (player.hasJustRewound() && player.wantsForeignValue() &&
+        !rewound.emplace(known->second, player.fingerprint()).second) {
+      continue;
+    }
     if (player.pending().kind == Action::Kind::Choose || player.wantsForeignValue()) {
       for (const auto& [value, node] : known->second->next) {
         branches.emplace_back(player, node).first.answer(static_cast<int64_t>(value));

@@ -130,7 +130,9 @@ void Executor::passLoopHeader() {
   for (size_t i = 0; i < mark.args.size(); i++) slots.push_back(operand(i));
   const Routine& routine = world_->code.of(*speculation);
   popFrame();
-  if (pushFrame(routine)) std::ranges::move(slots, registers_.end() - std::ssize(slots));
+  if (!pushFrame(routine)) return;
+  const size_t first = registers_.size() - slots.size();
+  for (size_t i = 0; i < slots.size(); i++) registers_.edit(first + i) = slots[i];
 }
 
 // As vm::resume.

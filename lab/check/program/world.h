@@ -59,6 +59,7 @@ struct World {
   bool reducesBy(Reduction reduction) const { return inquiry.limits.reductions.has(reduction); }
   void count(Reduction reduction) const { inquiry.counts.add(reduction); }
 
+  bool isArbiter(ThreadId thread) const { return harness.participants()[thread].isArbiter; }
   std::vector<const Regime*> regimesOf(ThreadId thread) const;
   // Whether only a read that misses allocation's stores could see it change, and none can.
   bool isFixed(const Location& location) const;

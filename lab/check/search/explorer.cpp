@@ -2,11 +2,11 @@
 // that will continue it. This file decides whose turn it is, which states lead nowhere, and what
 // outcome a finished one has.
 //
-// It enumerates executions and not interleavings. The turn always goes to the first thread that can
-// move, and the only choices are those that tell executions apart: the write that a read sees, and
-// a write's place in its location's order (stepper.h). A read may also turn down every write so
-// far and wait for a later one, which is how the other threads get ahead of it. When all threads
-// wait, only load buffering can go on, and a promise breaks the cycle (promises.h).
+// It enumerates executions and not interleavings. The state decides whose turn it is, and the only
+// choices are those that tell executions apart: the write that a read sees, and a write's place
+// in its location's order (stepper.h). A read may also turn down every write so far and wait for a
+// later one, which is how the other threads get ahead of it. When all threads wait, only load
+// buffering can go on, and a promise breaks the cycle (promises.h).
 //
 // Three invariants carry the verdict.
 //
@@ -107,6 +107,7 @@ void Explorer::startAgain() {
   vm::log(vm::LogLevel::Debug, "the search of executions starts again, with what it has learnt");
   pending_.clear();
   summaries_.clear();
+  stepper_.histories().forget();
   fractionDone_ = 0;
   passSteps_ = 0;
 }
@@ -152,12 +153,41 @@ void Explorer::finish(State state) {
 bool Explorer::leadsNowhere(const State& state) {
   if (promisesTooMuch(state, state.promises)) return true;
   for (ThreadId thread : state.threads()) {
-    const Actor& actor = state.actor(thread);
-    if (actor.waitsFrom && !Stepper::hasNewWrite(state, thread) &&
-        !Stepper::expectsWrite(state, thread) && !Stepper::isBlocked(state, thread)) {
-      return true;
+    const bool spins = state.actor(thread).pending().kind == Ending::Spin;
+    if (spins && !spinsForever(state, thread)) return true;
+  }
+  return waitsInVain(state);
+}
+
+// Whether some thread waits for a write that cannot come, although it could go on without.
+//
+// The next write to be seen is that of a thread which can move, or which waits and can promise it.
+// Any other thread writes nothing until one of those has woken it, and so on. So threads that are
+// left waiting for one another stay so, and the execution never counts, whatever the rest do.
+bool Explorer::waitsInVain(const State& state) const {
+  ThreadSet waiting;
+  for (ThreadId thread : state.threads()) {
+    if (state.waitsFrom(thread) && !Stepper::hasNewWrite(state, thread)) waiting.add(thread);
+  }
+  const auto mayBeWoken = [&](ThreadId thread) {
+    const Action& read = state.actor(thread).pending();
+    ThreadSet silent;
+    silent.add(thread);
+    for (ThreadId other : world_.reducesBy(Reduction::CircularWaits) ? waiting : silent) {
+      if (!mayOffer(world_.model, state, other, read)) silent.add(other);
     }
-    if (actor.pending().kind == Ending::Spin && !spinsForever(state, thread)) return true;
+    return Sharing::mayBeWritten(state, *read.location, silent);
+  };
+  for (ThreadSet before; before != waiting;) {
+    before = waiting;
+    for (ThreadId thread : before) {
+      if (mayBeWoken(thread)) waiting.remove(thread);
+    }
+  }
+  for (ThreadId thread : waiting) {
+    if (Stepper::isBlocked(state, thread)) continue;
+    if (Stepper::expectsWrite(state, thread)) world_.count(Reduction::CircularWaits);
+    return true;
   }
   return false;
 }
@@ -166,7 +196,8 @@ bool Explorer::leadsNowhere(const State& state) {
 // the end, but Java lets a loop of plain reads keep what it first saw.
 bool Explorer::spinsForever(const State& state, ThreadId thread) {
   const Execution& x = state.execution;
-  const EventSet turn = x.ofThread(thread) - EventSet::below(state.actor(thread).pending().since);
+  const EventSet earlier = EventSet::below(state.actor(thread).pending().since);
+  const EventSet turn = x.ofThread(thread) - x.eventsAt(thread, earlier);
   const auto acquires = [&](EventId id) { return x[id].acquires() || x[id].isFence(kLoadLoad); };
   const bool mayKeep = isLanguage(world_.model) && turn.where(acquires).empty();
   const EventSet reads = turn & x.reads();
@@ -182,24 +213,44 @@ bool Explorer::spinsForever(const State& state, ThreadId thread) {
   return true;
 }
 
+// Any order builds each execution once, but a wait is a gamble, and most are lost. So a thread runs
+// on for as long as it can, and those that may write go before those that will only read.
+std::optional<ThreadId> Explorer::whoseTurn(const State& state) {
+  enum Rank { NewWriter, WokenWriter, WokenReader, NewReader, Never };
+  Rank best = Never;
+  std::optional<ThreadId> chosen;
+  for (ThreadId thread : contenders(state)) {
+    const bool waits = state.waitsFrom(thread).has_value();
+    if (waits && !Stepper::hasNewWrite(state, thread)) continue;
+    if (!waits && state.hasBegun(thread)) return thread;
+    if (best == NewWriter) continue;
+    Rank rank = waits ? WokenReader : NewReader;
+    if (stepper_.sharing().mayStillRace(state, thread)) rank = waits ? WokenWriter : NewWriter;
+    if (rank >= best) continue;
+    best = rank;
+    chosen = thread;
+  }
+  return chosen;
+}
+
+// Those that have not ended. Whoever still waits once the arbiter has started waits for good.
+ThreadSet Explorer::contenders(const State& state) const {
+  const auto arbiter = static_cast<ThreadId>(world_.harness.actorCount());
+  const bool arbitrates = world_.harness.hasArbiter() && state.has(arbiter);
+  ThreadSet threads;
+  for (ThreadId thread : state.threads()) {
+    if (!state.actor(thread).hasEnded() && (!arbitrates || thread == arbiter)) threads.add(thread);
+  }
+  return threads;
+}
+
 void Explorer::expand(State state, std::vector<State>& next) {
   budget_.step();
   if (leadsNowhere(state)) return;
-  const bool arbitrates = world_.harness.hasArbiter() && state.has(world_.harness.actorCount());
-  bool waits = false;
-  bool deadlocked = true;
-  for (ThreadId thread : state.threads()) {
-    const Actor& actor = state.actor(thread);
-    if (actor.hasEnded()) continue;
-    // Whoever still waits once the arbiter has started waits for good.
-    if (arbitrates && thread != world_.harness.actorCount()) continue;
-    if (!actor.waitsFrom || Stepper::hasNewWrite(state, thread)) {
-      return stepper_.advance(std::move(state), thread, next);
-    }
-    waits = true;
-    deadlocked &= Stepper::isBlocked(state, thread);
-  }
-  if (waits && !deadlocked) {
+  if (const auto thread = whoseTurn(state))
+    return stepper_.advance(std::move(state), *thread, next);
+  for (ThreadId thread : contenders(state)) {
+    if (Stepper::isBlocked(state, thread)) continue;
     if (isThorough_) breakWaitingCycle(world_.model, stepper_, state, next);
     return;
   }

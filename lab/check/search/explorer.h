@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <random>
 #include <string>
 #include <vector>
@@ -36,6 +37,9 @@ class Explorer {
   // Reports the outcomes of a state whose actors have all ended, once the arbiter has run.
   void finish(State state);
 
+  // For a witness, which shows even those that could see nothing else.
+  void keepAllReads() { stepper_.omitsReads = false; }
+
   uint64_t executions() const { return executions_; }
   // A guess at how much of the walk is done, from 0 to 1.
   double fractionDone() const { return fractionDone_; }
@@ -47,7 +51,10 @@ class Explorer {
   void startAgain();
 
   bool leadsNowhere(const State& state);
+  bool waitsInVain(const State& state) const;
   bool spinsForever(const State& state, ThreadId thread);
+  std::optional<ThreadId> whoseTurn(const State& state);
+  ThreadSet contenders(const State& state) const;
   void expand(State state, std::vector<State>& next);
   void conclude(State state, std::vector<State>& next);
   bool reportExceptions(const State& state);

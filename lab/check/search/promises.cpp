@@ -8,6 +8,8 @@
 namespace freezevm::lab::check {
 namespace {
 
+bool buffersLoads(Model model) { return model != Model::Sc && model != Model::X86Tso; }
+
 bool needsNoMore(const Offer& a, const Offer& b) {
   const auto isNeeded = [&](const Promise& need) { return std::ranges::count(b.needs, need) > 0; };
   return a.write == b.write && std::ranges::all_of(a.needs, isNeeded);
@@ -27,9 +29,10 @@ bool addOffer(std::vector<Offer>& offers, Offer offer) {
 
 // Whether no store from here on can overtake the guessed read.
 bool isHeldBack(Model model, const State& state, ThreadId thread, EventId guess) {
-  const auto depends = [&](const Variant& each) { return each.executor.control().has(guess); };
-  if (!isLanguage(model) && std::ranges::all_of(state.actor(thread).variants, depends)) return true;
   const Execution& x = state.execution;
+  const EventId place = x.placeOf(guess);
+  const auto depends = [&](const Variant& each) { return each.executor.control().has(place); };
+  if (!isLanguage(model) && std::ranges::all_of(state.actor(thread).variants, depends)) return true;
   return !x.fencesAmong(x.ofThread(thread) - EventSet::below(guess), kLoadStore).empty();
 }
 
@@ -84,6 +87,8 @@ Digest digestOfRun(const State& state, ThreadId thread, EventId guess) {
   for (const Promise& promise : state.promises) {
     key.insert(key.end(), {promise.thread, promise.location->id, promise.value});
   }
+  if (const auto& reply = state.replyTo(thread))
+    key.insert(key.end(), {static_cast<int64_t>(reply->kind), reply->value.bits});
   for (const Variant& variant : state.actor(thread).variants) {
     variant.executor.fingerprint(key);
     for (const Cell& cell : variant.cells.all())
@@ -167,7 +172,7 @@ std::vector<Offer> collectOffers(Model model, Stepper& stepper, const State& sta
   // A thread that has run ahead runs again only if another has offered more since.
   std::vector<ThreadId> waiting;
   for (ThreadId thread : state.threads()) {
-    if (state.actor(thread).waitsFrom) waiting.push_back(thread);
+    if (state.waitsFrom(thread)) waiting.push_back(thread);
   }
   const size_t threads = waiting.size();
   for (size_t turn = 0, left = threads; left > 0; turn++, left--) {
@@ -195,13 +200,20 @@ bool promisesTooMuch(const State& state, const std::vector<Promise>& promises) {
   return false;
 }
 
+bool mayOffer(Model model, const State& state, ThreadId thread, const Action& read) {
+  // Only a release frees a monitor, and that overtakes nothing.
+  if (read.event.role == Event::Role::Monitor) return false;
+  if (std::ranges::count(state.promises, thread, &Promise::thread) > 0) return true;
+  return buffersLoads(model) && !state.actor(thread).pending().event.acquires();
+}
+
 void breakWaitingCycle(Model model, Stepper& stepper, const State& state,
                        std::vector<State>& next) {
-  if (model == Model::Sc || model == Model::X86Tso) return;
+  if (!buffersLoads(model)) return;
   for (const Offer& offer : collectOffers(model, stepper, state)) {
     for (ThreadId thread : state.threads()) {
       const Actor& actor = state.actor(thread);
-      if (actor.waitsFrom && actor.pending().location == offer.write.location) {
+      if (state.waitsFrom(thread) && actor.pending().location == offer.write.location) {
         stepper.accept(state, thread, offer, next);
       }
     }

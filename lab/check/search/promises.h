@@ -30,6 +30,9 @@ namespace freezevm::lab::check {
 // Whether some thread has promised more values than it has stores left.
 bool promisesTooMuch(const State& state, const std::vector<Promise>& promises);
 
+// False if a thread, while it waits, can have no write to offer that another's read would take.
+bool mayOffer(Model model, const State& state, ThreadId thread, const Action& read);
+
 // Appends a state for each offer that a waiting thread can take.
 void breakWaitingCycle(Model model, Stepper& stepper, const State& state, std::vector<State>& next);
 

@@ -30,7 +30,9 @@ class Search {
         aim_(aim),
         visit_(visit),
         races_(races),
-        explorer_(world, budget, visit, result_, aim != Aim::WitnessWithoutFinalRule) {}
+        explorer_(world, budget, visit, result_, aim != Aim::WitnessWithoutFinalRule) {
+    if (aim >= Aim::Witness) explorer_.keepAllReads();
+  }
 
   SearchResult run() {
     const auto outer = std::exchange(budget_.describe, [this] { return describeProgress(); });
@@ -150,7 +152,8 @@ class Search {
   std::optional<Interleavings> interleavings_;
   std::optional<Interleavings> bounded_;
   uint32_t preemptions_ = 0;  // The bound of that one.
-  bool isBoundedOut_ = !world_.reducesBy(Reduction::PreemptionBounding);
+  // It runs only the first regime, whose search has ended by the time that there is a lineup.
+  bool isBoundedOut_ = !world_.reducesBy(Reduction::PreemptionBounding) || !world_.lineup.empty();
 };
 
 }  // namespace

@@ -25,7 +25,23 @@ bool noteValue(Location& location, int64_t value) {
   return std::exchange(location.valuesAsked, false);
 }
 
+// Likewise of Sharing::isUniform.
+bool noteVariety(Location& location, const Event& access) {
+  if (access.isWrite() && location.values.empty()) location.values.push_back(access.value);
+  const bool isOrdinary = access.role == Event::Role::Program && access.isPlain() && !access.atomic;
+  if (isOrdinary && (access.isRead() || access.value == location.values.front())) return false;
+  location.varies = true;
+  return std::exchange(location.valuesAsked, false);
+}
+
 }  // namespace
+
+Sharing::Sharing(World& world) : world_(world) {
+  for (const Location& location : world.heap.locations()) {
+    slots_ = std::max(slots_, location.slot + 1);
+    if (location.raced) raced_.push_back(&location);
+  }
+}
 
 std::span<const int64_t> Sharing::valuesOf(Location& location) {
   location.valuesAsked = true;
@@ -33,10 +49,16 @@ std::span<const int64_t> Sharing::valuesOf(Location& location) {
   return location.values;
 }
 
+bool Sharing::isUniform(Location& location) {
+  if (location.varies) return false;
+  location.valuesAsked = true;
+  return true;
+}
+
 // Returns whether the location is now treated otherwise.
 bool Sharing::classify(const Event& access, Location& location) {
   const bool onMachine = !isLanguage(world_.model);
-  bool changed = false;
+  bool changed = onMachine && noteVariety(location, access);
   const auto becomes = [&](bool known, bool holds) {
     changed |= holds && !known;
     return holds && !known;
@@ -110,20 +132,25 @@ void Sharing::scout(const State& state, Variant variant) {
   }
 }
 
+void Sharing::startAgain(const State& state, const Variant& variant) {
+  if (world_.reducesBy(Reduction::Scouting)) scout(state, variant);
+  throw Restart::Pass;
+}
+
 void Sharing::noteAccess(const State& state, const Variant& variant) {
   const Action& action = variant.executor.pending();
-  Location& location = *action.location;
-  bool changed = noteUse(state.execution, variant);
-  // A value that follows from a promise not yet kept, or a read not yet excused, may be one that no
-  // execution has.
-  if (action.event.isWrite() && location.raced && isLanguage(world_.model) && isSettled(state)) {
-    changed |= noteValue(location, action.event.value);
-  }
-  if (changed) {
-    if (world_.reducesBy(Reduction::Scouting)) scout(state, variant);
-    throw Restart::Pass;
-  }
+  if (noteUse(state.execution, variant)) startAgain(state, variant);
   if (action.guard.mask != 0) noteOrders({&action.event.location, 1});
+}
+
+// A value that follows from a promise not yet kept, or a read not yet excused, may be one that no
+// execution has.
+void Sharing::noteWrite(const State& state, const Variant& variant) {
+  const Action& action = variant.executor.pending();
+  if (action.location->raced && isLanguage(world_.model) && isSettled(state) &&
+      noteValue(*action.location, action.event.value)) {
+    startAgain(state, variant);
+  }
 }
 
 void Sharing::noteValues(const Execution& x) {
@@ -160,6 +187,13 @@ int Sharing::writesLeft(const State& state, ThreadId thread, const Location& loc
   const Execution& x = state.execution;
   const auto made = static_cast<int>((x.writesTo(location) & x.ofThread(thread)).size());
   return location.mostWrites[thread] - made;
+}
+
+bool Sharing::mayBeWritten(const State& state, const Location& location, ThreadSet except) {
+  for (ThreadId thread : location.writers) {
+    if (!except.has(thread) && writesLeft(state, thread, location) > 0) return true;
+  }
+  return false;
 }
 
 bool Sharing::mayStillRace(const State& state, ThreadId thread) const {

@@ -31,20 +31,45 @@ Cell& Cells::edit(const Location& location) {
   return *cells.insert(place, {&location, {location.initial}});
 }
 
+Digest Reply::after(Digest history) const {
+  for (EventId source : value.sources) history = history.then(~source);
+  const size_t flags = (races ? 1 : 0) | (isFirstRead ? 2 : 0) | (hasEffect ? 4 : 0);
+  return history.then(static_cast<size_t>(kind) | flags << 8 | group << 16).then(value.bits);
+}
+
 void State::start(World& world, ThreadId thread) {
   Actor actor;
   actor.variants.push_back({Executor(world, thread)});
+  actor.history = Digest::of({thread});
   add(thread, std::move(actor));
+  reply(thread, {});
 }
 
 void State::add(ThreadId thread, Actor actor) {
-  if (thread >= actors_.size()) actors_.resize(thread + 1);
-  actors_[thread] = std::make_shared<Actor>(std::move(actor));
+  if (thread >= seats_.size()) seats_.resize(thread + 1);
+  seats_[thread] = {std::make_shared<Actor>(std::move(actor))};
   threads_.add(thread);
   newest_ = thread;
 }
 
-Actor& State::edit(ThreadId thread) { return own(actors_[thread]); }
+Actor& State::edit(ThreadId thread) { return own(seats_[thread].actor); }
+
+void State::reply(ThreadId thread, Reply reply) {
+  seats_[thread].reply = std::move(reply);
+  seats_[thread].waitsFrom.reset();
+}
+
+Digest State::historyOf(ThreadId thread) const {
+  const std::optional<Reply>& reply = replyTo(thread);
+  return reply ? reply->after(actor(thread).history) : actor(thread).history;
+}
+
+Event State::eventOf(ThreadId thread) const {
+  Event event = actor(thread).pending().event;
+  for (EventSet* places : {&event.address, &event.data, &event.control})
+    *places = execution.eventsAt(thread, *places);
+  return event;
+}
 
 const Value* State::cell(const Location& location) const {
   const auto cellOf = [&](ThreadId thread) {

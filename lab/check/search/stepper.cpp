@@ -1,8 +1,6 @@
 // Turns a thread's actions into events.
 #include "lab/check/search/stepper.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <optional>
@@ -19,16 +17,18 @@ namespace {
 
 constexpr size_t kMostArbiterReads = 200;  // That a witness shows.
 
-void answerAll(Actor& actor, const Value& value = {}) {
-  for (Variant& variant : actor.variants) variant.executor.answer(value);
+EventSet placesOf(const Execution& x, const EventSet& events) {
+  EventSet places;
+  for (EventId event : events) places.add(x.placeOf(event));
+  return places;
 }
 
 // A value that comes back from the thread's own store still depends on what it was made from.
 Value answerTo(Model model, const Execution& x, EventId id) {
   const Event& read = x[id];
-  Value answer{read.value, EventSet::of(id)};
+  Value answer{read.value, EventSet::of(x.placeOf(id))};
   if (!isLanguage(model) && read.source >= 0 && x[read.source].thread == read.thread) {
-    answer.sources |= x[read.source].address | x[read.source].data;
+    answer.sources |= placesOf(x, x[read.source].address | x[read.source].data);
   }
   return answer;
 }
@@ -40,20 +40,6 @@ bool mayPoll(const Event& read) {
   ThreadSet others = location.writers;
   others.remove(read.thread);
   return !others.empty() && !location.isHeader();
-}
-
-void choose(Variant& variant, int64_t choice) {
-  variant.executor.answer({choice});
-  variant.choices = variant.choices.then(choice);
-}
-
-// What an untracked location held when the arbiter started.
-int64_t leftByActors(const State& state, const Location& location, ThreadId arbiter) {
-  for (ThreadId thread : state.threads()) {
-    const Cell* cell = state.actor(thread).variants.front().cells.find(location);
-    if (thread != arbiter && cell != nullptr) return cell->value.bits;
-  }
-  return location.initial;
 }
 
 // Whether repeating the write would matter. The checker's own words take care of themselves.
@@ -68,6 +54,18 @@ EventId ownLastWrite(const Execution& x, const Event& access) {
   return (x.writesTo(*access.location) & x.ofThread(access.thread)).last();
 }
 
+// Whether the read is plain, no other thread will write its location, and at most one has.
+bool hasAllWrites(const State& state, const Event& read) {
+  const Execution& x = state.execution;
+  ThreadSet own;
+  own.add(read.thread);
+  if (!read.isPlain() || state.waitsFrom(read.thread) ||
+      Sharing::mayBeWritten(state, *read.location, own))
+    return false;
+  const EventId last = x.lastWrite(*read.location);
+  return last == kInitial || (x.writesTo(*read.location) - x.ofThread(x[last].thread)).empty();
+}
+
 // Whether a read may share the value that was supposed for an earlier one, as a compiler lets it.
 bool mayMerge(const Execution& x, EventId supposed, const Event& read) {
   const Event& first = x[supposed];
@@ -79,155 +77,146 @@ bool mayMerge(const Execution& x, EventId supposed, const Event& read) {
 
 void Stepper::advance(State state, ThreadId thread, std::vector<State>& next,
                       const LookAhead* ahead) {
-  Actor& actor = state.edit(thread);
   do {
-    runPrivately(state, actor, thread);
-    if (!agree(world_, actor)) return split(world_, std::move(state), thread, next);
-    if (actor.variants.size() > 1) world_.count(Reduction::Lockstep);
-  } while (performWithoutChoice(state, actor));
+    do {
+      budget_.step();
+      if (state.replyTo(thread)) histories_.resume(state, thread);
+    } while (readWithoutEvent(state, thread));
+    if (!state.actor(thread).agrees()) return split(world_, histories_, state, thread, next);
+    if (state.actor(thread).variants.size() > 1) world_.count(Reduction::Lockstep);
+  } while (addMarker(state, thread));
 
-  const Action& action = actor.pending();
+  const Action& action = state.actor(thread).pending();
   if (action.ends()) {
     if (!isPastExcuse(state)) next.push_back(std::move(state));
   } else if (action.kind == Action::Kind::Start) {
-    if (isArbiter(thread)) throw unsupported("the arbiter starts a thread");
+    if (world_.isArbiter(thread)) throw unsupported("the arbiter starts a thread");
     if (ahead != nullptr) return;
     state.start(world_, action.started);
-    answerAll(actor);
+    state.reply(thread, {Reply::Kind::Answer});
     next.push_back(std::move(state));
   } else if (action.event.isWrite()) {
     write(std::move(state), thread, next, ahead);
-  } else if (isArbiter(thread)) {
+  } else if (world_.isArbiter(thread)) {
     readAsArbiter(state, thread, next);
   } else {
     read(std::move(state), thread, next, ahead);
   }
 }
 
-// Runs each variant up to an action that concerns other threads. A choice makes more variants.
-void Stepper::runPrivately(const State& state, Actor& actor, ThreadId thread) {
-  std::vector<Variant>& variants = actor.variants;
-  for (size_t i = 0; i < variants.size();) {
-    budget_.step();
-    const Action& action = variants[i].executor.next();
-    if (action.kind == Action::Kind::Choose) {
-      const int64_t alternatives = action.alternatives;
-      for (int64_t choice = 1; choice < alternatives; choice++) {
-        variants.push_back(Variant(variants[i]));
-        choose(variants.back(), choice);
-      }
-      choose(variants[i], 0);
-    } else if (action.kind != Action::Kind::Event) {
-      i++;
-    } else if (action.location == nullptr && isArbiter(thread)) {
-      variants[i].executor.answer();
-    } else if (action.location == nullptr || !accessPrivately(state, variants[i])) {
-      i++;
+// Returns whether some group of variants stood at a read that needs no event. So one that has more
+// such reads than another catches up with it.
+bool Stepper::readWithoutEvent(State& state, ThreadId thread) {
+  if (world_.isArbiter(thread)) return false;
+  const std::vector<Variant>& variants = state.actor(thread).variants;
+  for (size_t group = 0; group < variants.size(); group++) {
+    const Action& action = variants[group].executor.pending();
+    if (variants[group].group != group || action.kind != Action::Kind::Event) continue;
+    if (action.location == nullptr || !action.event.isRead()) continue;
+    const bool onMachine = !isLanguage(world_.model);
+    std::optional<Reply> reply;
+    if (!onMachine || hasAllWrites(state, action.event)) {
+      reply = repeatedRead(state.execution, action);
+      if (!reply && onMachine) reply = foregoneRead(state, variants[group]);
     }
+    if (!reply && onMachine) reply = uniformRead(state, action);
+    if (!reply) continue;
+    reply->group = group;
+    state.reply(thread, std::move(*reply));
+    return true;
   }
-  if (world_.heap.size() > kMostLocations) {
-    throw Stop{Cutoff::Memory,
-               fmt::format("the actors use more than {} objects and fields, which no option raises",
-                           kMostLocations)};
-  }
-}
-
-// Returns whether the pending access was of a cell.
-bool Stepper::accessPrivately(const State& state, Variant& variant) {
-  const Event& event = variant.executor.pending().event;
-  const Location& location = *event.location;
-  if (world_.heap.size() > kMostLocations) return false;
-  if (isArbiter(event.thread)) {
-    world_.checkFinalRead(location);
-    if (event.isRead() && location.isTracked() && variant.cells.find(location) == nullptr) {
-      return false;
-    }
-  } else {
-    sharing_.noteAccess(state, variant);
-    if (location.isTracked()) return false;
-  }
-  accessCell(state, variant);
-  return true;
-}
-
-void Stepper::accessCell(const State& state, Variant& variant) {
-  const Action& action = variant.executor.pending();
-  const Event& event = action.event;
-  const Location& location = *event.location;
-  const bool arbitrates = isArbiter(event.thread);
-  Value value{location.initial};
-  if (const Cell* own = variant.cells.find(location)) {
-    value = own->value;
-  } else if (arbitrates) {
-    value.bits = leftByActors(state, location, event.thread);
-  }
-  const bool depends = !isLanguage(world_.model) && !arbitrates;
-  if (event.isWrite()) {
-    if (value.bits != event.value && event.isObservable()) variant.executor.progress.effects++;
-    value = {event.value, depends ? event.address | event.data : EventSet()};
-    variant.storedReads |= value.sources;
-    Cell& cell = variant.cells.edit(location);
-    cell.value = value;
-    cell.writes++;
-  } else if (!action.accepts(value.bits)) {
-    return variant.executor.end(Action::Kind::Stuck);
-  } else if (depends) {
-    value.sources |= event.address;
-  }
-  variant.executor.answer(value);
-}
-
-// Returns whether the pending action was one that has only one way to go.
-bool Stepper::performWithoutChoice(State& state, Actor& actor) {
-  const Action& action = actor.pending();
-  if (action.kind != Action::Kind::Event || isArbiter(action.event.thread)) return false;
-  if (action.location != nullptr) return action.event.isRead() && repeatRead(state, actor);
-  addMarker(state.execution, actor);
-  return true;
+  return false;
 }
 
 // A thread that reads a location again, in the same way, gets the same event again if no other
 // write can be seen there: in its own memory, or on a machine once the last write is known.
-bool Stepper::repeatRead(const State& state, Actor& actor) {
-  const Execution& x = state.execution;
-  const Event& read = actor.pending().event;
+std::optional<Reply> Stepper::repeatedRead(const Execution& x, const Action& action) const {
+  const Event& read = action.event;
   const Location& location = *read.location;
   const EventSet& own = x.ofThread(read.thread);
   const EventId last = (x.accessesOf(location) & own).last();
-  if (last == kNoEvent || !x[last].isRead() || x[last].address != read.address) return false;
-  if (!actor.pending().accepts(x[last].value)) return false;
+  if (last == kNoEvent || !x[last].isRead() || !action.accepts(x[last].value)) return {};
   if (isLanguage(world_.model)) {
-    if (location.raced || location.coherent) return false;
-    if (x[own.last()].before - own != x[last].before - own) return false;
-  } else {
-    if (!world_.reducesBy(Reduction::RepeatedReads) || actor.waitsFrom || !read.isPlain() ||
-        !x[last].isPlain())
-      return false;
-    if (x[last].source != x.lastWrite(location) || expectsWrite(state, read.thread)) return false;
-    if (x[last].source != kInitial &&
-        !(x.writesTo(location) - x.ofThread(x[x[last].source].thread)).empty())
-      return false;
+    if (location.raced || location.coherent) return {};
+    if (x[own.last()].before - own != x[last].before - own) return {};
+  } else if (!world_.reducesBy(Reduction::RepeatedReads) || !x[last].isPlain() ||
+             x[last].source != x.lastWrite(location)) {
+    return {};
   }
+  if (x[last].address != x.eventsAt(read.thread, read.address)) return {};
   world_.count(Reduction::RepeatedReads);
-  answerAll(actor, answerTo(world_.model, x, last));
-  return true;
+  return Reply{Reply::Kind::Answer, answerTo(world_.model, x, last)};
 }
 
-// A fence, a freeze or a pick.
-void Stepper::addMarker(Execution& x, Actor& actor) {
-  const Event& event = actor.pending().event;
+// On a machine a plain read is foregone if it has all its writes, and the last is the thread's own,
+// or the initial value, or ordered before a read that gave the address. Most reads of a safely
+// published object are. It can see no other, no write replaces that one, and the edge from it adds
+// no order. What is left of its event is that it passes on the order of its operands, and its value
+// does so as well if it depends on those, as that of a private location does.
+//
+// Coherence still keeps the thread from seeing an older write later, which Variant::foregone
+// recalls, and from putting a write of its own before that one, so it must have none left.
+std::optional<Reply> Stepper::foregoneRead(const State& state, const Variant& variant) const {
+  const Execution& x = state.execution;
+  const Action& action = variant.executor.pending();
+  const Event& read = action.event;
+  const Location& location = *read.location;
+  const EventId write = x.lastWrite(location);
+  Value value{x.valueOf(write, location), read.address};
+  if (!omitsReads || !world_.reducesBy(Reduction::ForegoneReads)) return {};
+  if (read.role != Event::Role::Program || read.atomic || !action.accepts(value.bits)) return {};
+  if (write == kInitial) {
+    if (location.zeroed) return {};
+  } else if (x[write].thread == read.thread) {
+    value.sources |= placesOf(x, x[write].address | x[write].data);
+  } else {
+    const auto follows = [&](EventId id) {
+      return x[id].role == Event::Role::Program && x[id].ancestry.has(write);
+    };
+    if (world_.model == Model::Alpha || Sharing::writesLeft(state, read.thread, location) > 0 ||
+        (x.eventsAt(read.thread, read.address) & x.reads()).where(follows).empty()) {
+      return {};
+    }
+  }
+  world_.count(Reduction::ForegoneReads);
+  const bool isFirst = mayPoll(read) && !variant.hasForegone(location);
+  return Reply{
+      .kind = Reply::Kind::Foregone, .value = value, .races = isFirst, .isFirstRead = isFirst};
+}
+
+// If all writes of a location are of one value, as those of a cached hash are, a thread that has
+// made or seen one will read that value whichever it sees. To see the same one again orders least.
+std::optional<Reply> Stepper::uniformRead(const State& state, const Action& action) const {
+  const Execution& x = state.execution;
+  const Event& read = action.event;
+  if (!omitsReads || !world_.reducesBy(Reduction::RedundantWrites)) return {};
+  const EventId last = (x.accessesOf(*read.location) & x.ofThread(read.thread)).last();
+  if (last == kNoEvent || state.waitsFrom(read.thread)) return {};
+  const Event& known = x[last];
+  if (known.isRead() &&
+      (known.source < 0 || known.address != x.eventsAt(read.thread, read.address)))
+    return {};
+  if (!Sharing::isUniform(*action.location)) return {};
+  world_.count(Reduction::RedundantWrites);
+  if (known.isRead()) return Reply{Reply::Kind::Answer, answerTo(world_.model, x, last)};
+  return Reply{Reply::Kind::Answer,
+               {known.value, read.address | placesOf(x, known.address | known.data)}};
+}
+
+// Returns whether the thread stood at a fence, a freeze or a pick.
+bool Stepper::addMarker(State& state, ThreadId thread) {
+  const Action& action = state.actor(thread).pending();
+  if (action.kind != Action::Kind::Event || action.location != nullptr) return false;
+  Execution& x = state.execution;
+  const Event event = state.eventOf(thread);
   if (event.kind == Event::Kind::Freeze) sharing_.noteFreeze();
   EventId id = x.ofThread(event.thread).last();
   const bool repeats = event.kind == Event::Kind::Fence && id != kNoEvent &&
                        x[id].kind == event.kind && x[id].fences == event.fences;
-  if (!repeats) {
-    id = append(world_.model, x, event);
-    noteEvent(actor, id);
-  }
-  for (Variant& variant : actor.variants) {
-    if (event.isFence(kStoreStore)) variant.executor.orderStoresAfter(variant.storedReads);
-  }
-  answerAll(actor, {0, EventSet::of(id)});
+  if (!repeats) id = append(world_.model, x, event);
+  state.reply(thread, {repeats ? Reply::Kind::Answer : Reply::Kind::Event,
+                       {0, EventSet::of(x.placeOf(id))}});
+  return true;
 }
 
 bool Stepper::admits(Execution& x, EventId access) {
@@ -239,16 +228,14 @@ bool Stepper::admits(Execution& x, EventId access) {
 }
 
 bool Stepper::hasNewWrite(const State& state, ThreadId thread) {
-  const Actor& actor = state.actor(thread);
-  return state.execution.writesTo(*actor.pending().location).last() >= *actor.waitsFrom;
+  const Location& location = *state.actor(thread).pending().location;
+  return state.execution.writesTo(location).last() >= *state.waitsFrom(thread);
 }
 
 bool Stepper::expectsWrite(const State& state, ThreadId thread) {
-  const Location& location = *state.actor(thread).pending().location;
-  for (ThreadId other : location.writers) {
-    if (other != thread && Sharing::writesLeft(state, other, location) > 0) return true;
-  }
-  return false;
+  ThreadSet own;
+  own.add(thread);
+  return Sharing::mayBeWritten(state, *state.actor(thread).pending().location, own);
 }
 
 bool Stepper::isBlocked(const State& state, ThreadId thread) {
@@ -258,31 +245,31 @@ bool Stepper::isBlocked(const State& state, ThreadId thread) {
 }
 
 void Stepper::read(State state, ThreadId thread, std::vector<State>& next, const LookAhead* ahead) {
-  const Location& location = *state.actor(thread).pending().location;
+  const Event event = state.eventOf(thread);
+  const Location& location = *event.location;
   if (ahead != nullptr && ahead->guess == state.execution.size() && !isLanguage(world_.model)) {
     // No store that it can offer depends on the value, and an open read rules nothing out.
     const Execution& x = state.execution;
     const int64_t value = x.valueOf(x.lastWrite(location), location);
-    return readFrom(next.emplace_back(std::move(state)), thread, kOpen, value);
+    return readFrom(next.emplace_back(std::move(state)), event, kOpen, value);
   }
-  std::vector<Source> sources = sourcesFor(state, thread, ahead);
-  if (ahead != nullptr) mergeSources(state.actor(thread).pending().event, sources);
+  std::vector<Source> sources = sourcesFor(state, event, ahead);
+  if (ahead != nullptr) mergeSources(event, sources);
   if (ahead == nullptr && (expectsWrite(state, thread) || isBlocked(state, thread))) {
-    next.emplace_back(state).edit(thread).waitsFrom = state.execution.size();
+    next.emplace_back(state).wait(thread);
   }
   if (ahead != nullptr && ahead->guess != state.execution.size()) {
     for (const Offer& offer : ahead->offers) {
       if (offer.write.location == &location) accept(state, thread, offer, next);
     }
     const Event& guess = state.execution[ahead->guess];
-    if (isLanguage(world_.model) &&
-        mayMerge(state.execution, ahead->guess, state.actor(thread).pending().event)) {
+    if (isLanguage(world_.model) && mayMerge(state.execution, ahead->guess, event)) {
       suppose(next.emplace_back(state), thread, guess.value);
     }
   }
   const auto take = [&](State& copy, const Source& source) {
     copy.neededExcuse |= source.legality == Legality::NeedsExcuse;
-    readFrom(copy, thread, source.write, source.value);
+    readFrom(copy, event, source.write, source.value);
   };
   if (sources.empty()) return;
   for (size_t i = 0; i + 1 < sources.size(); i++) take(next.emplace_back(state), sources[i]);
@@ -308,10 +295,10 @@ void Stepper::mergeSources(const Event& read, std::vector<Source>& sources) cons
 }
 
 // The writes that the pending read can see, oldest first.
-std::vector<Stepper::Source> Stepper::sourcesFor(State& state, ThreadId thread,
+std::vector<Stepper::Source> Stepper::sourcesFor(State& state, const Event& read,
                                                  const LookAhead* ahead) {
-  const Actor& actor = state.actor(thread);
-  const Action& action = actor.pending();
+  const Action& action = state.actor(read.thread).pending();
+  const std::optional<EventId> waitsFrom = state.waitsFrom(read.thread);
   const Location& location = *action.location;
   Execution& x = state.execution;
   std::vector<Source> sources;
@@ -319,28 +306,35 @@ std::vector<Stepper::Source> Stepper::sourcesFor(State& state, ThreadId thread,
       world_.reducesBy(Reduction::LazyCoherence) && !isLanguage(world_.model);
   std::optional<EventSet> ancestry;
   const auto judge = [&](EventId write) {
-    if (!takesShortCuts) return judgeRead(x, action.event, write);
+    if (!takesShortCuts) return judgeRead(x, read, write);
     if (write == x.lastWrite(location)) return Legality::Allowed;
-    if (!ancestry) ancestry = ancestryOf(x, action.event);
+    if (!ancestry) ancestry = ancestryOf(x, read);
     if (machine::isSurelyHidden(x, write, location, *ancestry)) return Legality::Refused;
-    return judgeRead(x, action.event, write);
+    return judgeRead(x, read, write);
   };
   const auto consider = [&](EventId write) {
     const int64_t value = x.valueOf(write, location);
     if (!action.accepts(value)) return;
+    // The update would not be atomic: any other free word of a monitor has been taken.
+    const bool takesMonitor = read.role == Event::Role::Monitor && write != kInitial;
+    if (takesMonitor && ahead == nullptr && write != x.lastWrite(location)) return;
     const Legality legality = judge(write);
     if (legality != Legality::Refused) sources.push_back({write, value, legality});
   };
 
   if (!location.raced) {
-    consider(ownLastWrite(x, action.event));
+    consider(ownLastWrite(x, read));
     return sources;
   }
-  const bool isFirstLook = !actor.waitsFrom || ahead != nullptr;
+  if (state.actor(read.thread).variants.front().hasForegone(location)) {
+    consider(x.lastWrite(location));
+    return sources;
+  }
+  const bool isFirstLook = !waitsFrom || ahead != nullptr;
   if (isFirstLook && (!location.zeroed || (looksForGarbage && ahead == nullptr))) {
     consider(kInitial);
   }
-  for (EventId write : x.writesTo(location) - EventSet::below(isFirstLook ? 0 : *actor.waitsFrom)) {
+  for (EventId write : x.writesTo(location) - EventSet::below(isFirstLook ? 0 : *waitsFrom)) {
     consider(write);
   }
   // As in JLS 17.4.8, a read that is not settled yet sees what is oldest and races with nothing.
@@ -409,38 +403,28 @@ bool Stepper::obeysFinalRule(const State& state) {
   return true;
 }
 
-void Stepper::readFrom(State& state, ThreadId thread, EventId source, int64_t value) {
-  Actor& actor = state.edit(thread);
+void Stepper::readFrom(State& state, Event read, EventId source, int64_t value) {
   Execution& x = state.execution;
-  Event read = actor.pending().event;
   read.source = source;
   read.value = value;
   const EventId id = append(world_.model, x, read);
-  actor.waitsFrom.reset();
-  noteEvent(actor, id);
+  const bool isGarbage = source == kInitial && read.location->zeroed;
   const bool races = mayPoll(read);
   const bool isFirst = !(x.programOrder(id) & x.reads()).meets(x.accessesOf(*read.location));
-  const Value answer = answerTo(world_.model, x, id);
-  for (Variant& variant : actor.variants) {
-    Executor& executor = variant.executor;
-    executor.progress.races += races ? 1 : 0;
-    executor.progress.firstReads += races && isFirst ? 1 : 0;
-    if (source == kInitial && read.location->zeroed) {
-      executor.end(Action::Kind::Garbage);
-    } else {
-      executor.answer(answer);
-    }
-  }
+  state.reply(read.thread, {.kind = isGarbage ? Reply::Kind::Garbage : Reply::Kind::Event,
+                            .value = answerTo(world_.model, x, id),
+                            .races = races,
+                            .isFirstRead = races && isFirst});
 }
 
 void Stepper::suppose(State& state, ThreadId thread, int64_t value) {
-  const Event& read = state.actor(thread).pending().event;
+  const Event read = state.eventOf(thread);
   Execution& x = state.execution;
   const EventSet writes =
       x.writesTo(*read.location).where([&](EventId id) { return x[id].value == value; });
   const bool isPublished = read.location->holdsReferences() && writes.size() == 1 &&
                            judgeRead(x, read, writes.first()) == Legality::Allowed;
-  readFrom(state, thread, isPublished ? writes.first() : kOpen, value);
+  readFrom(state, read, isPublished ? writes.first() : kOpen, value);
 }
 
 void Stepper::accept(State state, ThreadId thread, const Offer& offer, std::vector<State>& next) {
@@ -450,7 +434,7 @@ void Stepper::accept(State state, ThreadId thread, const Offer& offer, std::vect
     if (std::ranges::count(state.promises, need) == 0) state.promises.push_back(need);
   }
   state.promises.emplace_back(offer.write).read = state.execution.size();
-  readFrom(state, thread, kOpen, offer.write.value);
+  readFrom(state, state.eventOf(thread), kOpen, offer.write.value);
   next.push_back(std::move(state));
 }
 
@@ -478,20 +462,16 @@ void Stepper::readAsArbiter(const State& state, ThreadId thread, std::vector<Sta
     read.before = x.all();
     const bool shows = location.raced && read.role == Event::Role::Program;
     if (shows && x.ofThread(thread).size() < kMostArbiterReads) copy.execution.add(read);
-    for (Variant& variant : copy.edit(thread).variants) {
-      if (action.accepts(read.value)) {
-        variant.executor.answer({read.value});
-      } else {
-        variant.executor.end(Action::Kind::Stuck);
-      }
-    }
+    copy.reply(thread, {action.accepts(read.value) ? Reply::Kind::Answer : Reply::Kind::Stuck,
+                        {read.value}});
   }
 }
 
 void Stepper::write(State state, ThreadId thread, std::vector<State>& next,
                     const LookAhead* ahead) {
   const Execution& x = state.execution;
-  Event event = state.actor(thread).pending().event;
+  sharing_.noteWrite(state, state.actor(thread).variants.front());
+  Event event = state.eventOf(thread);
   int last = static_cast<int>(x.writesTo(*event.location).size()) + 1;
   int first = x.rankOf(ownLastWrite(x, event)) + 1;
   const EventId replaced = event.completes ? x[x.ofThread(thread).last()].source : kOpen;
@@ -510,12 +490,7 @@ void Stepper::writeAt(State state, const Event& event, std::vector<State>& next,
   Execution& x = state.execution;
   const EventId id = append(world_.model, x, event);
   if (!admits(x, id)) return;
-  Actor& actor = state.edit(event.thread);
-  noteEvent(actor, id);
-  if (hasEffect(x, id)) {
-    for (Variant& variant : actor.variants) variant.executor.progress.effects++;
-  }
-  answerAll(actor);
+  state.reply(event.thread, {.kind = Reply::Kind::Event, .hasEffect = hasEffect(x, id)});
   keepPromises(std::move(state), id, ahead != nullptr ? SIZE_MAX : 0, next);
 }
 

@@ -1,17 +1,19 @@
 // The moves of the search: runs a thread up to its next choice, and makes each consistent one.
 //
 // A read sees a write that exists, or waits for one that does not yet. A write takes each place in
-// the coherence order. With the threads taken in a fixed order, that builds every execution once.
+// the coherence order. With one thread taken in each state, that builds every execution once.
 //
 // On a machine a write takes only the last place, until the order of its location's writes is seen
 // to matter: to a final value, or to a choice that the model refuses. Until then every other order
 // allows no choice that this one does not.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "lab/check/search/budget.h"
+#include "lab/check/search/histories.h"
 #include "lab/check/search/sharing.h"
 
 namespace freezevm::lab::check {
@@ -31,7 +33,11 @@ struct LookAhead {
 class Stepper {
  public:
   Stepper(World& world, bool appliesFinalRule, Budget& budget)
-      : world_(world), sharing_(world), appliesFinalRule_(appliesFinalRule), budget_(budget) {}
+      : world_(world),
+        sharing_(world),
+        histories_(world, sharing_, budget),
+        appliesFinalRule_(appliesFinalRule),
+        budget_(budget) {}
 
   // Appends the states that can follow. The one that is most like a sequential run comes last.
   void advance(State state, ThreadId thread, std::vector<State>& next,
@@ -57,7 +63,9 @@ class Stepper {
   bool obeysFinalRule(const State& state);
 
   Sharing& sharing() { return sharing_; }
+  Histories& histories() { return histories_; }
   bool looksForGarbage = true;
+  bool omitsReads = true;       // See foregoneRead and uniformRead.
   bool waitsForExcuses = true;  // See judgeByFinalRule.
 
  private:
@@ -68,24 +76,21 @@ class Stepper {
     Legality legality;
   };
 
-  bool isArbiter(ThreadId thread) const { return world_.harness.participants()[thread].isArbiter; }
-
-  void runPrivately(const State& state, Actor& actor, ThreadId thread);
-  bool accessPrivately(const State& state, Variant& variant);
-  void accessCell(const State& state, Variant& variant);
-  bool performWithoutChoice(State& state, Actor& actor);
-  bool repeatRead(const State& state, Actor& actor);
-  void addMarker(Execution& x, Actor& actor);
+  bool readWithoutEvent(State& state, ThreadId thread);
+  std::optional<Reply> repeatedRead(const Execution& x, const Action& action) const;
+  std::optional<Reply> foregoneRead(const State& state, const Variant& variant) const;
+  std::optional<Reply> uniformRead(const State& state, const Action& action) const;
+  bool addMarker(State& state, ThreadId thread);
   bool admits(Execution& x, EventId access);
 
   void read(State state, ThreadId thread, std::vector<State>& next, const LookAhead* ahead);
   void mergeSources(const Event& read, std::vector<Source>& sources) const;
-  std::vector<Source> sourcesFor(State& state, ThreadId thread, const LookAhead* ahead);
+  std::vector<Source> sourcesFor(State& state, const Event& read, const LookAhead* ahead);
   EventSet ancestryOf(Execution& x, Event read) const;
   Legality judgeRead(Execution& x, Event read, EventId source);
   Legality judgeByFinalRule(const Execution& x, EventId read);
   bool isPastExcuse(const State& state) const;
-  void readFrom(State& state, ThreadId thread, EventId source, int64_t value);
+  void readFrom(State& state, Event read, EventId source, int64_t value);
   void readAsArbiter(const State& state, ThreadId thread, std::vector<State>& next);
 
   void write(State state, ThreadId thread, std::vector<State>& next, const LookAhead* ahead);
@@ -94,6 +99,7 @@ class Stepper {
 
   World& world_;
   Sharing sharing_;
+  Histories histories_;
   bool appliesFinalRule_;
   Budget& budget_;
   size_t mostExcused_ = 0;

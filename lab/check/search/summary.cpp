@@ -2,9 +2,11 @@
 #include "lab/check/search/summary.h"
 
 #include <map>
+#include <set>
 #include <utility>
 
 #include "lab/check/models/machine_models.h"
+#include "lab/check/search/live_events.h"
 #include "lab/check/search/sharing.h"
 #include "lab/check/search/variants.h"
 
@@ -19,8 +21,10 @@ class Summary {
   Summary(const World& world, const State& state)
       : world_(world), state_(state), x_(state.execution), names_(x_.size()) {
     for (EventId id : x_.writes()) {
-      names_[id] = nameOfWrite(id);
       noteJunction(id);
+      if (!mayBeSeen(id)) continue;
+      writes_.add(id);
+      names_[id] = nameOfWrite(id);
     }
     for (EventId id : x_.reads()) {
       if (x_[id].source >= 0 && !x_[id].ancestry.has(x_[id].source)) noteJunction(id);
@@ -31,29 +35,49 @@ class Summary {
   }
 
   Digest digest() {
-    Digest sum;
+    Digest sum = Digest::of({state_.threads().bits()});
+    std::set<std::pair<int64_t, Reference>> endings;
     for (ThreadId thread : state_.threads()) {
-      sum += (state_.actor(thread).hasEnded() ? ofEnded(thread) : ofRunning(thread)).then(thread);
+      const Action& action = state_.actor(thread).pending();
+      if (!action.ends()) {
+        sum += ofRunning(thread).then(thread);
+      } else if (!throws_) {
+        sum += ofEnded(thread).then(thread);
+      } else if (action.kind != Action::Kind::Return) {
+        endings.emplace(static_cast<int64_t>(action.kind), exceptionOf(action));
+      }
     }
-    for (EventId id : x_.writes()) {
+    for (const auto& [kind, thrown] : endings) sum += Digest::of({kind, thrown}).then(0);
+    for (EventId id : writes_) {
       sum += names_[id].then(ofWrites(reachOf(id)));
       const Location& location = *x_[id].location;
-      if (x_.accessesOf(location).meets(x_.reads()) && mayBeWritten(location)) {
+      if (x_.accessesOf(location).meets(x_.reads()) && Sharing::mayBeWritten(state_, location)) {
         sum += ofReaders(id, location);
       }
     }
     for (EventId id : x_.reads()) {
       const Location& location = *x_[id].location;
-      if (x_[id].source != kInitial || !mayBeWritten(location)) continue;
+      if (x_[id].source != kInitial || !Sharing::mayBeWritten(state_, location)) continue;
       if (readersOf(kInitial, location).first() == id) sum += ofReaders(kInitial, location);
     }
     return sum;
   }
 
  private:
+  // By a read to come, other than those of the outcome.
+  bool mayBeSeen(EventId id) const {
+    const Event& write = x_[id];
+    if (!write.location->raced) return !state_.actor(write.thread).hasEnded();
+    return write.role != Event::Role::Monitor || id == x_.lastWrite(*write.location);
+  }
+
   Digest nameOfWrite(EventId id) const {
     const Event& write = x_[id];
     const Location& location = *write.location;
+    if (write.role == Event::Role::Monitor) {
+      const bool isOfEnded = state_.actor(write.thread).hasEnded();
+      return Digest::of({isOfEnded ? kSetUp : write.thread, location.id, write.value});
+    }
     const size_t place =
         location.permuted ? write.rank : (x_.writesTo(location) & x_.programOrder(id)).size();
     return Digest::of(
@@ -83,18 +107,11 @@ class Summary {
 
   // One set is much like the last, so this adds up only the difference.
   Digest ofWrites(const EventSet& events) {
-    const EventSet writes = events & x_.writes();
+    const EventSet writes = events & writes_;
     for (EventId write : writes - summed_) sum_ += names_[write];
     for (EventId write : summed_ - writes) sum_ = sum_ - names_[write];
     summed_ = writes;
     return sum_;
-  }
-
-  bool mayBeWritten(const Location& location) const {
-    for (ThreadId thread : location.writers) {
-      if (Sharing::writesLeft(state_, thread, location) > 0) return true;
-    }
-    return false;
   }
 
   EventSet readersOf(EventId write, const Location& location) const {
@@ -109,45 +126,50 @@ class Summary {
       return {};
     EventSet reach;
     for (EventId read : readersOf(write, location)) reach |= reachOf(read);
-    if (!reach.meets(x_.writes())) return {};
+    if (!reach.meets(writes_)) return {};
     return ofWrites(reach).then(write == kInitial ? Digest::of({location.id}) : names_[write]);
+  }
+
+  // Its class, or 0.
+  Reference exceptionOf(const Action& ending) const {
+    if (ending.kind != Action::Kind::Throw) return 0;
+    return referenceTo(&world_.heap.classOf(ending.event.value));
   }
 
   Digest ofEnded(ThreadId thread) const {
     const Actor& actor = state_.actor(thread);
-    const Action& ending = actor.pending();
-    const bool throws = ending.kind == Action::Kind::Throw;
-    Digest sum = Digest::of({static_cast<int64_t>(ending.kind),
-                             throws ? referenceTo(&world_.heap.classOf(ending.event.value)) : 0});
-    if (throws_) return sum;
+    Digest sum = Digest::of({static_cast<int64_t>(actor.pending().kind)});
     const bool showsFresh = showsFreshObjects(world_);
-    for (const Cell& cell : actor.variants.front().cells.all()) {
-      if (cell.value.bits == cell.location->initial) continue;
-      if (showsFresh || !Heap::isFresh(cell.location->object)) {
-        sum += Digest::of({cell.location->id, cell.value.bits, 0});
-      }
+    const auto add = [&](const Location& location, int64_t value) {
+      if (value != location.initial && (showsFresh || !Heap::isFresh(location.object)))
+        sum += Digest::of({location.id, value, 0});
+    };
+    for (const Cell& cell : actor.variants.front().cells.all())
+      add(*cell.location, cell.value.bits);
+    for (EventId id : x_.ofThread(thread) & (x_.writes() - writes_)) {
+      if (id == x_.lastWrite(*x_[id].location)) add(*x_[id].location, x_[id].value);
     }
     return sum;
   }
 
-  // Its choices and what it has read decide all else about it.
+  // Its history decides all else about it.
   Digest ofRunning(ThreadId thread) {
     const Actor& actor = state_.actor(thread);
-    Digest digest;
-    for (const Variant& variant : actor.variants) digest += variant.choices.then(0);
+    Digest digest = state_.historyOf(thread);
     for (EventId id : x_.ofThread(thread)) {
       const EventId source = x_[id].source;
       digest = digest.then(source >= 0 ? names_[source] : Digest()).then(ofWrites(reachOf(id)));
     }
-    if (!actor.waitsFrom) return digest;
-    return digest.then(
-        ofWrites(x_.accessesOf(*actor.pending().location) - EventSet::below(*actor.waitsFrom)));
+    if (!state_.waitsFrom(thread)) return digest;
+    return digest.then(ofWrites(x_.accessesOf(*actor.pending().location) -
+                                EventSet::below(*state_.waitsFrom(thread))));
   }
 
   const World& world_;
   const State& state_;
   const Execution& x_;
-  std::vector<Digest> names_;  // Of the writes.
+  EventSet writes_;            // Those that still matter.
+  std::vector<Digest> names_;  // Of those.
   EventSet junctions_;
   std::map<EventId, EventSet> beyond_;  // What each of them adds.
   EventSet summed_;
@@ -167,8 +189,27 @@ Engines enginesOf(const World& world, const State& state, ThreadId thread) {
 }  // namespace
 
 bool Summaries::isRepeated(const World& world, State& state) {
-  if (isLanguage(world.model) || !world.reducesBy(Reduction::Summaries) || !state.promises.empty())
+  return isLanguage(world.model) ? isRepeatedInLanguage(world, state)
+                                 : isRepeatedOnMachine(world, state);
+}
+
+// It looks when a monitor has just been released.
+bool Summaries::isRepeatedInLanguage(const World& world, State& state) {
+  const Execution& x = state.execution;
+  if (!world.reducesBy(Reduction::DeadEvents) ||
+      std::exchange(state.summarisedAt, x.size()) == x.size())
     return false;
+  const Event& last = x[x.size() - 1];
+  if (last.role != Event::Role::Monitor || !last.releases()) return false;
+  const std::optional<Digest> digest = digestOfLiveEvents(world, state);
+  if (!digest || seen_.number(*digest).second) return false;
+  world.count(Reduction::DeadEvents);
+  return true;
+}
+
+// It looks when a thread has just ended.
+bool Summaries::isRepeatedOnMachine(const World& world, State& state) {
+  if (!world.reducesBy(Reduction::Summaries) || !state.promises.empty()) return false;
   ThreadSet ended;
   for (ThreadId thread : state.threads()) {
     const Action& action = state.actor(thread).pending();

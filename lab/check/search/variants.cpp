@@ -43,7 +43,11 @@ bool areAlike(const World& world, const Variant& first, const Variant& second) {
   const Action& b = second.executor.pending();
   if (!world.reducesBy(Reduction::Lockstep) || a.kind != b.kind) return false;
   switch (a.kind) {
-    case Action::Kind::Event: return a.guard == b.guard && areAlike(world.model, a.event, b.event);
+    case Action::Kind::Event:
+      if (a.location != nullptr &&
+          first.hasForegone(*a.location) != second.hasForegone(*a.location))
+        return false;
+      return a.guard == b.guard && areAlike(world.model, a.event, b.event);
     case Action::Kind::Start: return a.started == b.started;
     case Action::Kind::Spin:
       if (a.since != b.since) return false;
@@ -76,42 +80,38 @@ bool maySpeculate(const World& world, const State& state) {
   return true;
 }
 
-bool agree(const World& world, const Actor& actor) {
-  return std::all_of(actor.variants.begin() + 1, actor.variants.end(), [&](const Variant& other) {
-    return areAlike(world, actor.variants.front(), other);
-  });
+void formGroups(const World& world, Actor& actor) {
+  std::vector<Variant>& variants = actor.variants;
+  for (size_t i = 0; i < variants.size(); i++) {
+    size_t& group = variants[i].group = 0;
+    while (group < i &&
+           (variants[group].group != group || !areAlike(world, variants[group], variants[i])))
+      group++;
+  }
 }
 
-void split(World& world, State state, ThreadId thread, std::vector<State>& next) {
-  const bool allowsSpeculation =
-      maySpeculate(world, state) || onlySpeculate(state.actor(thread).variants);
-  std::vector<std::vector<Variant>> groups;
-  for (Variant& variant : std::exchange(state.edit(thread).variants, {})) {
-    auto group = std::ranges::find_if(
-        groups, [&](const auto& known) { return areAlike(world, known.front(), variant); });
-    if (group == groups.end()) group = groups.emplace(group);
-    group->push_back(std::move(variant));
-  }
-  if (!allowsSpeculation && std::erase_if(groups, onlySpeculate) > 0)
-    world.regimes.noteOneAtATime();
-  for (; !groups.empty(); groups.pop_back()) {
-    State& part = next.emplace_back(state);
-    for (const Origin& origin : groups.back().front().origins) {
-      if (part.execution[origin.event].instr == origin.instr) continue;
-      Event& event = part.execution.edit(origin.event);
+void split(World& world, Histories& histories, const State& state, ThreadId thread,
+           std::vector<State>& next) {
+  const std::vector<Variant>& variants = state.actor(thread).variants;
+  const bool allowsSpeculation = maySpeculate(world, state) || onlySpeculate(variants);
+  std::vector<EventId> events;
+  for (EventId id : state.execution.ofThread(thread)) events.push_back(id);
+  for (size_t group = variants.size(); group-- > 0;) {
+    if (variants[group].group != group) continue;
+    State part = state;
+    part.reply(thread, {.kind = Reply::Kind::Split, .group = group});
+    histories.resume(part, thread);
+    if (!allowsSpeculation && onlySpeculate(part.actor(thread).variants)) {
+      world.regimes.noteOneAtATime();
+      continue;
+    }
+    for (const Origin& origin : variants[group].origins) {
+      if (part.execution[events[origin.place]].instr == origin.instr) continue;
+      Event& event = part.execution.edit(events[origin.place]);
       event.instr = origin.instr;
       event.site = origin.site;
     }
-    if (groups.back().size() == 1) groups.back().front().origins.clear();
-    part.edit(thread).variants = std::move(groups.back());
-  }
-}
-
-void noteEvent(Actor& actor, EventId event) {
-  for (Variant& variant : actor.variants) {
-    variant.executor.progress.nextEvent = event + 1;
-    const Event& own = variant.executor.pending().event;
-    if (actor.variants.size() > 1) variant.origins.push_back({event, own.instr, own.site});
+    next.push_back(std::move(part));
   }
 }
 

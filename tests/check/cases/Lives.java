@@ -127,13 +127,14 @@ class OneRandomSeed {
     public static void main(String[] a) { assert Math.random() < 0.5; }
 }
 
-// Starting a thread publishes its Thread, here before the freeze.
+// Starting a thread publishes its Thread, here before the freeze. The lock can be taken in billions of
+// orders, and main has more turns than --loop-bound.
 class StartedBeforeFreeze extends Thread {
     final int x; static int n;
     static synchronized int inc() { return n++; }
     StartedBeforeFreeze() { x = 42; start(); }
-    public void run() { int seen = inc() == 3 ? x : 42; System.out.println(seen); }
-    public static void main(String[] a) { new StartedBeforeFreeze(); for (int i = 0; i < 4; i++) inc(); }
+    public void run() { int seen = inc() == 3 ? x : 42; for (int i = 0; i < 12; i++) inc(); System.out.println(seen); }
+    public static void main(String[] a) { new StartedBeforeFreeze(); for (int i = 0; i < 24; i++) inc(); }
 }
 
 // A thread's end notifies those that wait on its Thread.
