@@ -21,7 +21,7 @@ REDUCED = ["--time-limit=120", "--time-limit=120 --interleave-first"]
 NAMES = ["lockstep", "trace-inclusion", "summaries", "lazy-coherence", "repeated-reads", "lost-causes", "scouting",
          "state-caching", "garbage", "one-location", "preemption-bounding", "symmetry", "confluence",
          "persistent-sets", "heap-symmetry", "memoisation", "circular-waits", "foregone-reads", "dead-events",
-         "redundant-writes"]
+         "uniform-reads"]
 NEEDS_STATE_CACHING = {"garbage", "one-location", "symmetry", "confluence", "persistent-sets", "heap-symmetry"}
 COMMON = "--library=small --against=none"
 

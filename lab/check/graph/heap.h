@@ -28,6 +28,12 @@ inline constexpr ThreadId kSetUp = 0xFF;   // The creator of whatever is not fre
 // A set of threads, and its own iterator.
 class ThreadSet {
  public:
+  static ThreadSet of(ThreadId thread) {
+    ThreadSet set;
+    set.add(thread);
+    return set;
+  }
+
   void add(ThreadId thread) { bits_ |= 1U << thread; }
   void remove(ThreadId thread) { bits_ &= ~(1U << thread); }
   bool has(ThreadId thread) const { return (bits_ >> thread & 1) != 0; }

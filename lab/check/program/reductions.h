@@ -27,7 +27,7 @@ enum class Reduction : uint8_t {
   CircularWaits,
   ForegoneReads,
   DeadEvents,
-  RedundantWrites,
+  UniformReads,
 };
 
 // As the hidden --no-reduction spells them, in the same order.
@@ -38,7 +38,7 @@ inline constexpr auto kReductionNames =
                                      "one-location",   "preemption-bounding", "symmetry",
                                      "confluence",     "persistent-sets",     "heap-symmetry",
                                      "memoisation",    "circular-waits",      "foregone-reads",
-                                     "dead-events",    "redundant-writes"});
+                                     "dead-events",    "uniform-reads"});
 
 class Reductions {
  public:

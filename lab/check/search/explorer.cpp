@@ -171,8 +171,7 @@ bool Explorer::waitsInVain(const State& state) const {
   }
   const auto mayBeWoken = [&](ThreadId thread) {
     const Action& read = state.actor(thread).pending();
-    ThreadSet silent;
-    silent.add(thread);
+    ThreadSet silent = ThreadSet::of(thread);
     for (ThreadId other : world_.reducesBy(Reduction::CircularWaits) ? waiting : silent) {
       if (!mayOffer(world_.model, state, other, read)) silent.add(other);
     }

@@ -23,7 +23,7 @@ bool isSettled(const World& world, const State& state) {
   const Execution& x = state.execution;
   if (state.neededExcuse || !state.promises.empty()) return false;
   for (EventId id : x.all()) {
-    if (x[id].kind == Event::Kind::Fence) return false;
+    if (x[id].fences != 0) return false;
     if (x[id].isRead() && (x[id].source > id || mayGainOrder(state, x[id]))) return false;
   }
   return FinalRule(world.model, world.heap, x, world.harness.arguments()).violations().empty();

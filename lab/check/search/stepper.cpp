@@ -57,8 +57,7 @@ EventId ownLastWrite(const Execution& x, const Event& access) {
 // Whether the read is plain, no other thread will write its location, and at most one has.
 bool hasAllWrites(const State& state, const Event& read) {
   const Execution& x = state.execution;
-  ThreadSet own;
-  own.add(read.thread);
+  const ThreadSet own = ThreadSet::of(read.thread);
   if (!read.isPlain() || state.waitsFrom(read.thread) ||
       Sharing::mayBeWritten(state, *read.location, own))
     return false;
@@ -119,7 +118,7 @@ bool Stepper::readWithoutEvent(State& state, ThreadId thread) {
       reply = repeatedRead(state.execution, action);
       if (!reply && onMachine) reply = foregoneRead(state, variants[group]);
     }
-    if (!reply && onMachine) reply = uniformRead(state, action);
+    if (!reply && onMachine) reply = uniformRead(state, variants[group]);
     if (!reply) continue;
     reply->group = group;
     state.reply(thread, std::move(*reply));
@@ -186,21 +185,24 @@ std::optional<Reply> Stepper::foregoneRead(const State& state, const Variant& va
 
 // If all writes of a location are of one value, as those of a cached hash are, a thread that has
 // made or seen one will read that value whichever it sees. To see the same one again orders least.
-std::optional<Reply> Stepper::uniformRead(const State& state, const Action& action) const {
+// That is only so if the read is ordered after no more than that access is.
+std::optional<Reply> Stepper::uniformRead(const State& state, const Variant& variant) const {
   const Execution& x = state.execution;
+  const Action& action = variant.executor.pending();
   const Event& read = action.event;
-  if (!omitsReads || !world_.reducesBy(Reduction::RedundantWrites)) return {};
+  if (!omitsReads || !world_.reducesBy(Reduction::UniformReads)) return {};
   const EventId last = (x.accessesOf(*read.location) & x.ofThread(read.thread)).last();
-  if (last == kNoEvent || state.waitsFrom(read.thread)) return {};
-  const Event& known = x[last];
-  if (known.isRead() &&
-      (known.source < 0 || known.address != x.eventsAt(read.thread, read.address)))
+  if (last == kNoEvent || state.waitsFrom(read.thread) || variant.hasForegone(*read.location))
     return {};
-  if (!Sharing::isUniform(*action.location)) return {};
-  world_.count(Reduction::RedundantWrites);
-  if (known.isRead()) return Reply{Reply::Kind::Answer, answerTo(world_.model, x, last)};
-  return Reply{Reply::Kind::Answer,
-               {known.value, read.address | placesOf(x, known.address | known.data)}};
+  const Event& known = x[last];
+  const EventSet address = x.eventsAt(read.thread, read.address);
+  const bool ordersNoMore = known.isRead() ? known.source >= 0 && known.address == address
+                                           : (address - (known.address | known.data)).empty();
+  if (!ordersNoMore || !Sharing::isUniform(*action.location)) return {};
+  world_.count(Reduction::UniformReads);
+  const Value value = known.isRead() ? answerTo(world_.model, x, last)
+                                     : Value{known.value, placesOf(x, known.address | known.data)};
+  return Reply{.kind = Reply::Kind::Answer, .value = value, .races = mayPoll(read)};
 }
 
 // Returns whether the thread stood at a fence, a freeze or a pick.
@@ -233,9 +235,8 @@ bool Stepper::hasNewWrite(const State& state, ThreadId thread) {
 }
 
 bool Stepper::expectsWrite(const State& state, ThreadId thread) {
-  ThreadSet own;
-  own.add(thread);
-  return Sharing::mayBeWritten(state, *state.actor(thread).pending().location, own);
+  return Sharing::mayBeWritten(state, *state.actor(thread).pending().location,
+                               ThreadSet::of(thread));
 }
 
 bool Stepper::isBlocked(const State& state, ThreadId thread) {

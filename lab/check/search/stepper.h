@@ -79,7 +79,7 @@ class Stepper {
   bool readWithoutEvent(State& state, ThreadId thread);
   std::optional<Reply> repeatedRead(const Execution& x, const Action& action) const;
   std::optional<Reply> foregoneRead(const State& state, const Variant& variant) const;
-  std::optional<Reply> uniformRead(const State& state, const Action& action) const;
+  std::optional<Reply> uniformRead(const State& state, const Variant& variant) const;
   bool addMarker(State& state, ThreadId thread);
   bool admits(Execution& x, EventId access);
 

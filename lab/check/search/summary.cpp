@@ -214,8 +214,7 @@ bool Summaries::isRepeatedOnMachine(const World& world, State& state) {
   for (ThreadId thread : state.threads()) {
     const Action& action = state.actor(thread).pending();
     // Whether a thread spins for ever depends on its reads, and the arbiter's are in no order.
-    if (action.kind == Action::Kind::Spin || world.harness.participants()[thread].isArbiter)
-      return false;
+    if (action.kind == Action::Kind::Spin || world.isArbiter(thread)) return false;
     if (action.ends()) ended.add(thread);
   }
   if (ended == state.threads() || std::exchange(state.summarised, ended) == ended) return false;

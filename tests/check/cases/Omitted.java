@@ -1,0 +1,88 @@
+// Reads that look as if they could be left out, and cannot.
+//
+//   freezevm check Omitted.java --library=small --against=none --engine=interp --test Same
+//     SameAsOwnWrite: ok -1, -1 | 1, 1
+//     SameAsEarlierRead: ok -1, -1 | 1, 1
+//   freezevm check Omitted.java --library=small --against=none --engine=interp --time-limit=100 --test Polls
+//     PollsForEver: incomplete ... (goes round a loop)
+//   freezevm check Omitted.java --library=small --model=jmm --test Fence
+//     BeforeAcquireFence: forbidden 0, 0 | 0, 1 | 1, 0 | 1, 1
+import java.lang.invoke.VarHandle;
+import org.openjdk.jcstress.annotations.*;
+import org.openjdk.jcstress.infra.results.*;
+
+public class Omitted {
+    // In these two, the read through `p` sees a later write of the same value, and so the next does.
+    @JCStressTest @State @Outcome(expect = Expect.ACCEPTABLE)
+    public static class SameAsOwnWrite {
+        static class Box { int x; }
+        final Box box = new Box();
+        final int[] data = new int[2];
+        Box ref;
+        volatile int go;
+        @Actor public void reader(II_Result r) {
+            Box b = box; int[] d = data;
+            b.x = 1;
+            go = 1;
+            Box p = ref;
+            if (p == null) { r.r1 = r.r2 = -1; return; }
+            r.r1 = p.x;
+            r.r2 = d[b.x];
+        }
+        @Actor public void writer() {
+            if (go == 0) return;
+            data[1] = 1;
+            VarHandle.releaseFence();
+            box.x = 1;
+            VarHandle.releaseFence();
+            ref = box;
+        }
+    }
+
+    @JCStressTest @State @Outcome(expect = Expect.ACCEPTABLE)
+    public static class SameAsEarlierRead {
+        static class Box { int x; }
+        final Box box = new Box();
+        final int[] data = new int[2];
+        Box ref;
+        @Actor public void writer() {
+            Box b = box;
+            b.x = 1;
+            data[1] = 1;
+            VarHandle.releaseFence();
+            b.x = 1;
+            VarHandle.releaseFence();
+            ref = b;
+        }
+        @Actor public void reader(II_Result r) {
+            Box b = box; int[] d = data;
+            int first = b.x;
+            Box p = ref;
+            if (p == null || first == 0) { r.r1 = r.r2 = -1; return; }
+            r.r1 = p.x;
+            r.r2 = d[b.x];
+        }
+    }
+
+    @JCStressTest @State @Outcome(expect = Expect.ACCEPTABLE)
+    public static class PollsForEver {
+        int x, y;
+        @Actor public void a() { x = 1; for (int i = 0; x == 1; i++) y = i; }
+        @Actor public void b(I_Result r) { x = 1; r.r1 = y > 0 ? 1 : 0; }
+    }
+
+    // Which of the equal writes was read decides what the fence acquires.
+    @JCStressTest @State @Outcome(id = "1, 0", expect = Expect.FORBIDDEN) @Outcome(expect = Expect.ACCEPTABLE)
+    public static class BeforeAcquireFence {
+        int data, flag, mark;
+        final Object lock = new Object();
+        @Actor public void writer() { flag = 1; data = 1; VarHandle.fullFence(); flag = 1; int m = mark; }
+        @Actor public void reader(II_Result r) {
+            int f = flag;
+            mark = 1;
+            synchronized (lock) {}
+            VarHandle.acquireFence();
+            r.r1 = f; r.r2 = data;
+        }
+    }
+}
