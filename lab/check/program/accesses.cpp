@@ -61,7 +61,8 @@ void Executor::accessMemory() {
   const EventSet address = runsOnMachine() ? base.sources | index.sources : base.sources;
   switch (instr.area) {
     case jit::Area::Metadata: return accessMetadata(base.bits + offset, address);
-    case jit::Area::Static: return finishWith(access(locateStatic(base.bits + offset), address));
+    case jit::Area::Static:
+      return finishWith(access(locateStatic(*instr.field, instr.width), address));
     case jit::Area::Raw: return accessRaw(base.bits, offset, address);
     default: return finishWith(access(locate(base.bits, {offset, instr.width}), address));
   }
@@ -88,11 +89,9 @@ void Executor::accessMetadata(int64_t address, const EventSet& sources) {
 }
 
 // The real memory of a class that the search initialises may hold what another search assumed.
-Location& Executor::locateStatic(int64_t address) {
-  if (isReal_) return locate(0, {address, current().width});
-  const vm::Field& field = *current().field;
-  Location& location = world_->heap.locate(0, address, current().width);
-  if (location.field != nullptr) return location;
+Location& Executor::locateStatic(const vm::Field& field, jit::Width width) {
+  Location& location = locate(0, {field.offset, width});
+  if (isReal_ || location.field != nullptr) return location;
   location.field = &field;
   if (world_->code.initializesInSearch(*field.owner))
     location.initial = valueBeforeInitializer(field);

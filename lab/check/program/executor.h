@@ -231,7 +231,7 @@ class Executor {
   // accesses.cpp
   void accessMemory();
   void accessMetadata(int64_t address, const EventSet& sources);
-  Location& locateStatic(int64_t address);
+  Location& locateStatic(const vm::Field& field, jit::Width width);
   void accessRaw(Reference base, int64_t offset, const EventSet& address);
   Location& locate(Reference object, Member member);
   bool viewsWhole(Reference array, int64_t offset);
@@ -366,6 +366,7 @@ class Executor {
   // intrinsics.cpp and natives.cpp
   bool callIntrinsic(vm::Method& method, std::span<const Value> arguments);
   const vm::Class& callerClass() const { return *current().position.scope->method->owner; }
+  bool isCalledByUser() const;
   void callHelper();
   bool giveLookup(const vm::Method& method);
   void makeException();

@@ -4,10 +4,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <mutex>
 
+#include "bytecode/unicode.h"
 #include "lab/check/program/identity_hashes.h"
 #include "lab/check/program/prologue.h"
 #include "vm/heap/strings.h"
+#include "vm/loading/class_loader.h"
 #include "vm/runtime.h"
 #include "vm/threads/thread.h"
 #include "vm/vm.h"
@@ -233,10 +236,27 @@ Reference Harness::realObjectWith(vm::Class& klass, std::span<const Member> memb
 }
 
 // The real table tells what it has only by taking what it lacks.
-Reference Harness::internedBefore(const std::u16string& text, bool isLiteral) {
+Reference Harness::internedBefore(const std::u16string& text) {
   const Reference offered = realString(text);
   const Reference interned = referenceTo(vm::intern(realObject(offered)));
-  return interned != offered || isLiteral ? interned : 0;
+  if (interned != offered) return interned;
+  const auto [known, isNew] = isLiteral_.try_emplace(bytecode::toModifiedUtf8(text));
+  if (isNew) classesReviewed_ = 0;
+  return known->second ? interned : 0;
+}
+
+void Harness::reviewLiterals() {
+  if (isLiteral_.empty()) return;
+  const std::lock_guard guard(thread_.vm.lock());
+  const std::vector<vm::OwnedClass>& classes = thread_.vm.loader().classes();
+  for (; classesReviewed_ < classes.size(); classesReviewed_++) {
+    const vm::Class& klass = *classes[classesReviewed_];
+    for (size_t i = 0; isUsers(klass) && klass.file != nullptr && i < klass.pool().size(); i++) {
+      if (klass.pool().tag(i) != bytecode::Tag::String) continue;
+      const auto known = isLiteral_.find(std::string(klass.pool().string(i)));
+      if (known != isLiteral_.end() && !std::exchange(known->second, true)) throw Restart::Query;
+    }
+  }
 }
 
 void Harness::warmFormatter() {

@@ -74,7 +74,9 @@ class Harness {
   Reference realObjectWith(vm::Class& klass, std::span<const Member> members,
                            const std::vector<int64_t>& values);
   // The one that stood for the text before the actors started, or 0. A literal always did.
-  Reference internedBefore(const std::u16string& text, bool isLiteral);
+  Reference internedBefore(const std::u16string& text);
+  // Throws Restart::Query if that gave 0 for a literal of a class that has been loaded since.
+  void reviewLiterals();
 
   // Keeps an object, or null, from the collector for good.
   Reference keep(vm::Object* object) { return referenceTo(roots_.emplace_back(object).get()); }
@@ -110,6 +112,8 @@ class Harness {
   std::map<std::pair<ObjectName, bool>, ThreadId> started_;  // Also by whether it is a daemon.
   std::map<std::u16string, Reference> strings_;
   std::map<std::pair<const vm::Class*, std::vector<int64_t>>, Reference> copies_;
+  std::map<std::string, bool> isLiteral_;  // For each text that a thread interns.
+  size_t classesReviewed_ = 0;
   bool formatterIsWarm_ = false;
   std::vector<Participant> participants_;
   size_t actorCount_ = 0;

@@ -66,6 +66,10 @@ bool Executor::claim(vm::Class& klass) {
     commit();
     return false;
   }
+  // An access by address would otherwise see what an early run has left in them.
+  for (const vm::Field& field : klass.fields) {
+    if (field.isStatic()) locateStatic(field, jit::widthOf(field.kind));
+  }
   Location& word = stateOf(world_->heap, klass);
   Answer state = readWord(word, vm::Order::Volatile, Role::Initialise, Guard::none(kInitializing));
   if (state && state->bits == 0) {

@@ -52,6 +52,14 @@ bool isConstant(const vm::Field& field) {
       field.owner->fields, [&](const vm::Field& each) { return each.isStatic() || isValue(each); });
 }
 
+// An enum that has run early may yet be left to the search, which then makes other constants.
+void forgetConstants(const vm::Class& klass) {
+  for (const std::string_view name : {"enumConstants", "enumConstantDirectory"}) {
+    if (const vm::Field* cache = klass.mirror->klass()->findField(name))
+      poke(referenceTo(klass.mirror) + cache->offset, jit::Width::Ref, 0);
+  }
+}
+
 bool overrides(const vm::Method& method) {
   const auto declares = [&](const vm::Class* type) {
     return type != nullptr && type->findMethod(method.name, method.descriptor) != nullptr;
@@ -84,7 +92,9 @@ class BytecodeScan {
       if (const auto field = vm::resolveField(method, at.op, at.operand)) use(method, *field);
     } else if (isBetween(at.op, Opcode::Invokevirtual, Opcode::Invokeinterface)) {
       const vm::CallTarget target = vm::resolveCall(method, at);
-      if (target.error == nullptr) add(target.method);
+      if (target.error != nullptr) return;
+      add(target.method);
+      if (target.method->name == "forName") addNamed(*method.owner);
     } else if (at.op == Opcode::Invokedynamic) {
       addHandles(*method.owner, at.operand);
     }
@@ -107,6 +117,18 @@ class BytecodeScan {
       if (const vm::Resolved<vm::Class> klass = owner.vm.load(target.owner)) {
         add(klass->findMethod(target.name, target.descriptor));
       }
+    }
+  }
+
+  // The classes whose names are among its literals.
+  void addNamed(const vm::Class& owner) {
+    const bytecode::ConstantPool& pool = owner.pool();
+    for (size_t i = 0; i < pool.size(); i++) {
+      if (pool.tag(i) != bytecode::Tag::String) continue;
+      std::string name(pool.string(i));
+      std::ranges::replace(name, '.', '/');
+      if (!bytecode::isValidClassName(name)) continue;
+      if (const vm::Resolved<vm::Class> klass = owner.vm.load(name)) addInitializers(*klass);
     }
   }
 
@@ -287,6 +309,9 @@ void Initializers::runForReal(vm::Class& klass) {
     notes_.push_back(
         fmt::format("{} was initialised before the actors, not at its first use: it {}.",
                     klass.javaName(), entry.unfollowed));
+  }
+  for (const auto& [other, each] : entries_) {
+    if (!each.isSettled && other->is(bytecode::kEnum)) forgetConstants(*other);
   }
   harness_.realRuns().finish(isUsers(klass));
 }

@@ -93,11 +93,22 @@ struct Intrinsics {
   }
 
   // Any other loader than the JDK's own would run the user's code for real.
+  static bool isBuiltIn(const Executor& thread, Reference loader) {
+    return loader == 0 ||
+           thread.world_->heap.classOf(loader).name.starts_with("jdk/internal/loader/");
+  }
+
   static bool makeProxyClass(Executor& thread, const Call& call) {
-    const Reference loader = call.bits(call.arguments.size() - 2);
-    const bool isBuiltIn =
-        loader == 0 || thread.world_->heap.classOf(loader).name.starts_with("jdk/internal/loader/");
-    return isBuiltIn && pure(thread, call);
+    return isBuiltIn(thread, call.bits(call.arguments.size() - 2)) && pure(thread, call);
+  }
+
+  static bool findClass(Executor& thread, const Call& call) {
+    if (isBuiltIn(thread, call.bits(2))) {
+      thread.initializeByName(call.method, call.arguments);
+    } else {
+      thread.end(Action::Kind::Unsupported, "loads a class through a loader of its own");
+    }
+    return true;
   }
 
   // It is native only so that it runs for real, which a fresh handle cannot.
@@ -145,7 +156,8 @@ struct Intrinsics {
     assumptions.contracts.insert(pool.javaName());
     assumptions.note(
         "Each task of the common ForkJoinPool was given a thread of its own. An outcome that needs "
-        "two tasks on one thread, too few workers, or a stream that is split for more processors "
+        "a task to share a thread with another or with one that waits for it, too few workers, or "
+        "a stream that is split for more processors "
         "than this host's, is missing.");
     vm::Class& standIn = *vm.load(kTaskThread);
     thread.world_->code.initializers().runEarly(standIn);
@@ -174,8 +186,22 @@ struct Intrinsics {
   }
 
   static bool currentThread(Executor& thread, const Call& call) {
-    if (thread.callerClass().fromLibrary || !inspectThread(thread, call))
+    const vm::Method& caller = *thread.current().position.scope->method;
+    const bool passesOn =
+        caller.isConstructor() && caller.owner == &thread.world_->harness.threadClass();
+    if ((!passesOn && !thread.isCalledByUser()) || !inspectThread(thread, call))
       thread.finish(thread.peer_);
+    return true;
+  }
+
+  // A task's exception is rethrown as it is if the joiner has run the task, and so it is if it has
+  // no constructor to copy it with.
+  static bool listConstructors(Executor& thread, const Call& call) {
+    if (thread.callerClass().name != kTask || !thread.holds(Fact::HasTaskThreads)) return false;
+    const Executor::Answer hasNone = thread.choose(2);
+    if (hasNone && hasNone->bits == 0) return false;
+    if (hasNone)
+      thread.newArray(*call.method.owner->vm.load("[Ljava/lang/reflect/Constructor;"), {});
     return true;
   }
 
@@ -230,7 +256,7 @@ struct Intrinsics {
   }
 
   static bool readTrace(Executor& thread, const Call& call) {
-    if (thread.callerClass().fromLibrary) return false;
+    if (!thread.isCalledByUser()) return false;
     thread.end(Action::Kind::Unsupported, "reads a stack trace, by " + call.method.qualifiedName());
     return true;
   }
@@ -318,7 +344,11 @@ struct Intrinsics {
          "await* isQuiescent close lazySubmit getActive* getPoolSize getQueued* getRunning* "
          "getSteal* hasQueued* toString",
          Library, inspectPool},
-        {"java/lang/ThreadLocal$ThreadLocalMap", "<init>", Nowhere, inspectThread},
+        {"java/lang/ThreadLocal", "get set remove", Nowhere, inspectThread},
+        {kTaskThread, "showToHandler", Nowhere, inspectThread},
+        {"java/lang/Class", "getConstructors", Nowhere, listConstructors},
+        {"java/util/concurrent/CompletableFuture$ThreadPerTaskExecutor", "execute", Nowhere,
+         [](E& t, C&) { return t.world_->assumptions.note(std::string(kProcessorsNote)), false; }},
 
         // Input, and native memory: prologue.cpp.
         {"java/io/FileInputStream", "*", Nowhere, inPrologue},
@@ -347,7 +377,10 @@ struct Intrinsics {
         {"java/lang/StrictMath", "random", Nowhere, random},
         {"java/util/SplittableRandom", "<init>()*", Nowhere, random},
         {"java/util/concurrent/ThreadLocalRandom", "current", Nowhere,
-         [](E& t, C& c) { return isUsers(t.callerClass()) && random(t, c); }},
+         [](E& t, C& c) { return t.isCalledByUser() && random(t, c); }},
+        {"java/util/random/RandomGeneratorFactory",
+         "create()* of(Ljava/lang/String;Ljava/lang/Class;*", Nowhere, random},
+        {"java/lang/ProcessHandleImpl", "pid", Nowhere, refuse},
         {"java/util/Random", "<init>()*", Nowhere, random},
         {"java/security/SecureRandom", "nextBytes generateSeed", Nowhere, random},
         {"java/util/Random", "next", Nowhere,
@@ -377,8 +410,7 @@ struct Intrinsics {
          }},
 
         // Classes and reflection.
-        {"java/lang/Class", "loadAndInitialize forName0", Nowhere,
-         [](E& t, C& c) { return t.initializeByName(c.method, c.arguments), true; }},
+        {"java/lang/Class", "loadAndInitialize forName0", Nowhere, findClass},
         {"java/lang/Class", "callValues", Nowhere, listConstants},
         {kUnsafe, "shouldBeInitialized0", Nowhere,
          [](E& t, C& c) { return t.finish({t.hasInitialized(c.mirrored(1)) ? 0 : 1}), true; }},
@@ -444,7 +476,7 @@ struct Intrinsics {
         {kSystem, "initialProperty initialProperties", Nowhere, pure},
         {"java/lang/Runtime", "availableProcessors", Nowhere,
          [](E& t, C& c) {
-           if (!t.callerClass().fromLibrary)
+           if (t.isCalledByUser())
              t.world_->assumptions.note(std::string(kProcessorsNote));
            return pure(t, c);
          }},
@@ -462,7 +494,7 @@ struct Intrinsics {
         {kThread, "getStackTrace", Nowhere, readTrace},
         {"java/lang/Throwable", "printStackTrace(L*", Nowhere,
          [](E& t, C&) {
-           if (!t.callerClass().fromLibrary)
+           if (t.isCalledByUser())
              t.world_->assumptions.note("A stack trace was printed with no frames.");
            return false;
          }},

@@ -66,18 +66,22 @@ bool namesMember(const vm::Class& klass, Member member) {
   return isIt("clazz") || isIt("slot");
 }
 
-// Whether the user's code has the text as a literal, which may not have been resolved yet.
-bool hasLiteral(const vm::Method* method, std::u16string_view text) {
-  if (method == nullptr) return false;
-  const bytecode::ConstantPool& pool = method->owner->pool();
-  const std::string wanted = bytecode::toModifiedUtf8(text);
-  for (size_t i = 0; i < pool.size(); i++) {
-    if (pool.tag(i) == bytecode::Tag::String && pool.string(i) == wanted) return true;
-  }
-  return false;
+// Reflection, handles and dates only pass on what their caller asks for.
+bool asksForItself(const vm::Class& klass) {
+  constexpr std::string_view kGoBetweens[] = {"java/lang/invoke/", "java/lang/reflect/",
+                                              "jdk/internal/reflect/", "java/time/",
+                                              "java/util/Date"};
+  const auto matches = [&](std::string_view start) { return klass.name.starts_with(start); };
+  return !klass.fromLibrary || (!klass.isHidden() && std::ranges::none_of(kGoBetweens, matches) &&
+                                klass.name.find("Calendar") == std::string::npos);
 }
 
 }  // namespace
+
+bool Executor::isCalledByUser() const {
+  const vm::Class* caller = findCaller(asksForItself);
+  return caller != nullptr && !caller->fromLibrary;
+}
 
 // An object that the function makes, or throws, is another each time that the thread asks, and the
 // same in all executions. Any other result is kept for all who ask. The prologue keeps none.
@@ -209,20 +213,25 @@ void Executor::giveCaller() {
   finish();
 }
 
-// Class.forName, which must leave a class to the search if that is where it is initialised.
+// Class.forName, which finds the class for real and initialises it as any other use would.
 void Executor::initializeByName(vm::Method& method, std::span<const Value> arguments) {
   if (awaitsInitializer()) return continueInitialization();
   const std::optional<std::u16string> text = readText(arguments[0]);
   if (!text) return;
-  std::string name = bytecode::toModifiedUtf8(*text);
-  std::ranges::replace(name, '.', '/');
-  const vm::Resolved<vm::Class> klass = method.owner->vm.load(name);
-  const bool initializes = arguments.size() == 1 || arguments[1].bits != 0;
-  if (klass && initializes && (isDry_ || isReal_ || world_->code.initializesInSearch(*klass))) {
-    if (initialize(*klass)) finish({referenceTo(klass->mirror)});
-  } else if (!callForReal(method, arguments)) {
-    cannotFollow(Action::Kind::Unsupported, "loads a class through a loader of its own");
+  vm::Class* klass = nullptr;
+  if (arguments.size() == 1) {  // The small library has no loaders.
+    klass = method.owner->vm.load(bytecode::toModifiedUtf8(*text)).value;
+    if (klass == nullptr) return static_cast<void>(callForReal(method, arguments));
+  } else {
+    const Reference name = world_->harness.realString(*text);
+    const Reference loader = arguments[2].bits;
+    const vm::Slot slots[] = {static_cast<vm::Slot>(name), 0, static_cast<vm::Slot>(loader), 0};
+    const auto find = [&] { return vm::invoke(world_->harness.thread(), method, slots); };
+    const vm::Result found = runOnce({referenceTo(&method), name, loader}, true, find);
+    if (found.exception != nullptr || arguments[1].bits == 0) return finishReal(found, Type::Ref);
+    klass = vm::classOfMirror(found.as<vm::Object*>());
   }
+  if (initialize(*klass)) finish({referenceTo(klass->mirror)});
 }
 
 // As a native makes one: with its barrier.
@@ -313,9 +322,7 @@ void Executor::intern(const Value& string) {
   const std::optional<std::u16string> text = readText(string);
   if (!text) return;
   Harness& harness = world_->harness;
-  if (const Reference known = harness.internedBefore(*text, hasLiteral(site().method, *text))) {
-    return finish({known});
-  }
+  if (const Reference known = harness.internedBefore(*text)) return finish({known});
   Location& word = world_->heap.word(harness.realString(*text), Word::Interned);
   const Answer first = readWord(word, vm::Order::Acquire, Role::Runtime, {}, true);
   if (!first) return;

@@ -233,7 +233,7 @@ void Executor::giveState(const Value& thread) {
   if (!initialize(states)) return;
   const Answer life = readWord(lifeOf(thread.bits), vm::Order::Volatile, Role::Join);
   if (!life) return;
-  if (life->bits == kRunning && thread.bits != peer_.bits && !callerClass().fromLibrary) {
+  if (life->bits == kRunning && thread.bits != peer_.bits && isCalledByUser()) {
     return end(Action::Kind::Unsupported, "asks for the state of a thread that is alive");
   }
   const char* name = life->bits == 0 ? "NEW" : life->bits == kEnded ? "TERMINATED" : "RUNNABLE";
@@ -242,7 +242,7 @@ void Executor::giveState(const Value& thread) {
 
 // A thread that has ended has no group. Returns false if this one has not.
 bool Executor::giveNoGroup(const Value& thread) {
-  if (callerClass().fromLibrary) return false;
+  if (!isCalledByUser()) return false;
   const Answer life = readWord(lifeOf(thread.bits), vm::Order::Opaque, Role::Join);
   if (life && life->bits == kEnded) finishPicked({}, life->sources);
   return !life || life->bits == kEnded;
@@ -338,17 +338,16 @@ Executor::Answer Executor::advanceClock(int64_t nanos) {
 }
 
 Executor::Answer Executor::readClock(Clock clock) {
-  const vm::Class& caller = callerClass();
   int64_t nanos = own_.clock;
-  const bool isOwn = keepsTimeToItself(caller);
+  const bool isOwn = keepsTimeToItself(callerClass());
   if (!isOwn) learn(Fact::SharesClock);
   if (isOwn && (clock == Clock::Nanos || !holds(Fact::SharesClock))) {
     if (std::exchange(own_.clockRead, own_.clock) != own_.clock) progress.effects++;
   } else {
-    const bool isEarly = !isReal_ && !caller.fromLibrary && own_.earlyReadings < kEarlyReadings;
+    const bool isEarly = !isReal_ && isCalledByUser() && own_.earlyReadings < kEarlyReadings;
     const Answer standsStill = choose(isEarly ? 2 : 1);
     if (!standsStill) return {};
-    const int64_t step = caller.fromLibrary || standsStill->bits != 0 ? 0 : kNanosPerReading;
+    const int64_t step = !isCalledByUser() || standsStill->bits != 0 ? 0 : kNanosPerReading;
     const Answer now = advanceClock(step);
     if (!now) return {};
     nanos = now->bits;

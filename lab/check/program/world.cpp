@@ -17,6 +17,7 @@ Trail* World::extend(Trail& trail, const Location& location, int64_t value) {
 }
 
 void World::checkInitialMemory() {
+  harness.reviewLiterals();
   const size_t runs = harness.realRuns().count();
   if (std::exchange(realRunsSeen, runs) == runs) return;
   for (const Location& location : heap.locations()) {

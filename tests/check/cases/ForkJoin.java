@@ -13,6 +13,11 @@
 //     KeepsThreadLocal: unsupported (which thread runs)
 //     AsksForThread: unsupported (which thread runs)
 //     AwaitsQuiescence: unsupported (awaitQuiescence)
+//     RethrowsEither: ok boom | java.lang.IllegalStateException: boom
+//     RemovesThreadLocal: unsupported (which thread runs)
+//     MakesThread: unsupported (which thread runs)
+//     ReflectsOnThread: unsupported (which thread runs)
+//     HandlesUncaught: unsupported (which thread runs)
 //   freezevm check ForkJoin.java --time-limit=1 --library=jdk --engine=jit --test JoinsTask
 //     JoinsTask: incomplete 3 (raise)
 import static java.util.concurrent.ForkJoinPool.commonPool;
@@ -103,5 +108,43 @@ class AwaitsQuiescence {
     public static void main(String[] args) {
         commonPool().execute(() -> {});
         System.out.println(commonPool().awaitQuiescence(1, TimeUnit.MINUTES));
+    }
+}
+
+// The real pool's joiner may run the task itself, and so get the exception and not a copy.
+class RethrowsEither {
+    public static void main(String[] args) {
+        try {
+            ForkJoinTask.adapt((Runnable) () -> { throw new IllegalStateException("boom"); }).fork().join();
+        } catch (IllegalStateException e) {
+            System.out.println(e.getMessage());
+        }
+    }
+}
+
+class RemovesThreadLocal {
+    public static void main(String[] args) {
+        ThreadLocal<String> local = new ThreadLocal<>();
+        local.set("mine");
+        ForkJoinTask.adapt(local::remove).fork().join();
+        System.out.println(local.get());
+    }
+}
+
+class MakesThread {
+    public static void main(String[] args) { System.out.println(ForkJoinTask.adapt(() -> new Thread().isDaemon()).fork().join()); }
+}
+
+class ReflectsOnThread {
+    public static void main(String[] args) throws Exception {
+        var current = Thread.class.getMethod("currentThread");
+        System.out.println(commonPool().submit(() -> ((Thread) current.invoke(null)).getName()).get());
+    }
+}
+
+class HandlesUncaught {
+    public static void main(String[] args) {
+        Thread.setDefaultUncaughtExceptionHandler((thread, e) -> System.out.println(thread.getName()));
+        commonPool().execute(() -> { throw new IllegalStateException(); });
     }
 }

@@ -3,7 +3,7 @@
 //   freezevm check Instants.java --time-limit=100
 //     GoesOnFromSetUp: ok false
 //     GoesOnFromSetUp notes: read the real clock
-//     MovesBySleep: ok 5
+//     MovesBySleep: ok 5 | 6
 import java.time.*;
 import org.openjdk.jcstress.annotations.*;
 import org.openjdk.jcstress.infra.results.*;
@@ -15,7 +15,7 @@ public class Instants {
         @Actor public void a(Z_Result r) { r.r1 = Instant.now().isBefore(made); }
     }
 
-    @JCStressTest @State @Outcome(id = "5", expect = Expect.ACCEPTABLE)
+    @JCStressTest @State @Outcome(id = {"5", "6"}, expect = Expect.ACCEPTABLE)
     public static class MovesBySleep {
         @Actor public void a(J_Result r) {
             Instant before = Instant.now();

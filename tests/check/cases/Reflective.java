@@ -15,7 +15,7 @@
 //     InitialisesInterface: unsupported (which a thread initialises)
 //     LinksInInitialiser: unsupported (which a thread initialises)
 //     ProxyInitialises: ok loud made
-//     ProxiesInOwnLoader: unsupported (native method)
+//     ProxiesInOwnLoader: unsupported (a loader of its own)
 //     ListsConstants: ok first loud true
 //     AdaptsCycle: forbidden 2 | uncaught java.lang.IllegalStateException
 //     FormatsInInitialiser: ok 1f true

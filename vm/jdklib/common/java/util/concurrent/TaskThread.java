@@ -26,8 +26,16 @@ final class TaskThread extends Thread {
 
     @Override
     public void run() {
-        execute(Objects.requireNonNull(task));
+        execute(Objects.requireNonNull(task)); // A model may let the read miss the store.
+    }
+
+    @Override
+    public UncaughtExceptionHandler getUncaughtExceptionHandler() {
+        if (getDefaultUncaughtExceptionHandler() != null) showToHandler();
+        return super.getUncaughtExceptionHandler();
     }
 
     private static native void execute(ForkJoinTask<?> task);
+
+    private static native void showToHandler();
 }
