@@ -454,8 +454,7 @@ void Stepper::readAsArbiter(const State& state, ThreadId thread, std::vector<Sta
   const Action& action = state.actor(thread).pending();
   const Location& location = *action.location;
   const Execution& x = state.execution;
-  for (EventId source :
-       action.event.isPlain() ? finalWrites(x, location) : std::vector{x.lastWrite(location)}) {
+  for (EventId source : finalWrites(x, location)) {
     State& copy = next.emplace_back(state);
     Event read = action.event;
     read.source = source;

@@ -1,4 +1,4 @@
-// Reads that look as if they could be left out, and cannot.
+// Reads, and orders of writes, that look as if they could be left out, and cannot.
 //
 //   freezevm check Omitted.java --library=small --against=none --engine=interp --test Same
 //     SameAsOwnWrite: ok -1, -1 | 1, 1
@@ -7,11 +7,35 @@
 //     PollsForEver: incomplete ... (goes round a loop)
 //   freezevm check Omitted.java --library=small --model=jmm --test Fence
 //     BeforeAcquireFence: forbidden 0, 0 | 0, 1 | 1, 0 | 1, 1
-import java.lang.invoke.VarHandle;
+//   freezevm check Omitted.java --library=small --test Last
+//     LastVolatileWrite: ok 1 | 2
+//     LastPlainWrite: ok 1 | 2
+//   freezevm check Omitted.java --library=small --test Last --model=jmm
+//     LastVolatileWrite: ok 1 | 2
+//     LastPlainWrite: ok 1 | 2
+import java.lang.invoke.*;
 import org.openjdk.jcstress.annotations.*;
 import org.openjdk.jcstress.infra.results.*;
 
 public class Omitted {
+    // In these two, only the arbiter's volatile read depends on the order of the writes.
+    @JCStressTest @State @Outcome(expect = Expect.ACCEPTABLE)
+    public static class LastVolatileWrite {
+        volatile int x;
+        @Actor public void a() { x = 1; }
+        @Actor public void b() { x = 2; }
+        @Arbiter public void end(I_Result r) { r.r1 = x; }
+    }
+
+    @JCStressTest @State @Outcome(expect = Expect.ACCEPTABLE)
+    public static class LastPlainWrite {
+        static final VarHandle CELL = MethodHandles.arrayElementVarHandle(int[].class);
+        final int[] x = new int[1];
+        @Actor public void a() { x[0] = 1; }
+        @Actor public void b() { x[0] = 2; }
+        @Arbiter public void end(I_Result r) { r.r1 = (int) CELL.getVolatile(x, 0); }
+    }
+
     // In these two, the read through `p` sees a later write of the same value, and so the next does.
     @JCStressTest @State @Outcome(expect = Expect.ACCEPTABLE)
     public static class SameAsOwnWrite {

@@ -337,6 +337,7 @@ def source_of(name: str, test: Test) -> str:
     if test.watched:
         lines += [f".method public arbiter(L{result};)V", annotation("Arbiter")]
         for slot, place in enumerate(test.watched, len(test.threads) + 1):
-            lines += ["aload_1", *_access_code(Op(0, LOAD, location=place), LOAD, PLAIN, []), f"putfield {result}/r{slot} I"]
+            mode = MODES[LOAD][(slot + len(test.threads[0])) % len(MODES[LOAD])]  # All see the last value.
+            lines += ["aload_1", *_access_code(Op(0, LOAD, location=place), LOAD, mode, []), f"putfield {result}/r{slot} I"]
         lines += ["return", ".end method"]
     return "\n".join(lines) + "\n"
