@@ -131,7 +131,13 @@ void Executor::fingerprint(std::vector<int64_t>& into) const {
   for (const vm::Class* klass : initialized_) add(referenceTo(klass));
   if (timePassed_ == 0 || !world_->assumptions.countsTime()) return;
   add(timePassed_);
-  for (const Turn& turn : turns_) add(turn.timePassed, turn.progress.effects == progress.effects);
+  for (const Turn& turn : turns_) {
+    add(turn.timePassed, turn.progress.effects == progress.effects);
+    // Dead or not, they decide whether the turn's time is taken back.
+    const Frame& frame = frames_[turn.frame - 1];
+    for (size_t i = 0; turn.timePassed != 0 && i < turn.header->phiCount(); i++)
+      add(registers_[frame.registers + frame.routine->registerOf[turn.header->instrs[i]->id]].bits);
+  }
 }
 
 void Executor::fingerprintOrder(std::vector<int64_t>& into) const {
@@ -348,7 +354,8 @@ bool Executor::takeTurn(const jit::Block& header, bool again, bool sameValues) {
     end(Action::Kind::Spin);
     return false;
   }
-  if (isIdle) timePassed_ = turn->timePassed;
+  // Until some time has passed, the fingerprint leaves out what makes a turn idle.
+  if (isIdle && turn->timePassed != 0) timePassed_ = turn->timePassed;
   turn->timePassed = timePassed_;
   turn->wasIdle = isIdle;
   // A loop that keeps finding new locations walks a structure, and ends with it.

@@ -264,7 +264,9 @@ void Executor::interrupt(const Value& thread) {
 bool Executor::mayLosePermit(const Value& thread) {
   const Member member = threadField("parkWord");
   const Answer word = read(thread, member, flagOrder());
-  const Answer loses = word ? choose((word->bits & kPermit) != 0 ? 2 : 1) : word;
+  if (!word || (word->bits & kPermit) == 0) return word.has_value();
+  const Answer life = readWord(lifeOf(thread.bits), vm::Order::Volatile, Role::Join);
+  const Answer loses = life ? choose(life->bits == 0 ? 2 : 1) : life;
   return loses && (loses->bits == 0 || write(thread, member, {word->bits & kWaking}, flagOrder()));
 }
 

@@ -101,6 +101,13 @@ void Contention::noteRace(const Touch& mine, const Touch& theirs) {
   hasRace_ |= !use.isExcused || mine.isUsers || theirs.isUsers;
 }
 
+void Contention::noteSpin(std::span<const Touch> touches) {
+  for (const Touch& touch : touches) {
+    if (!touch.writes && !touch.synchronises)
+      isStale |= !std::exchange(uses_[touch.location].kind->isRacy, true);
+  }
+}
+
 void Contention::noteUnfrozen(const vm::Field& field) { isWeak_ |= !isUnderContract(*field.owner); }
 
 bool Contention::restsOnCoherence() const {

@@ -46,6 +46,8 @@ class Contention {
   bool takesForPrivate(std::span<const Touch> touches);
   // Of two threads' next transactions, which touch one location and do not both synchronise.
   void noteRace(const Touch& mine, const Touch& theirs);
+  // Of a transaction that ends in a spin, which a write that races with it may yet end.
+  void noteSpin(std::span<const Touch> touches);
   // Under a language model: an object of this class is stored before the field is frozen.
   void noteUnfrozen(const vm::Field& field);
   // A thread that has company of its own starts another, so start() and join() do not nest.

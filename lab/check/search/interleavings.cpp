@@ -24,10 +24,6 @@ constexpr size_t kStatesOfLostPass = 300;
 constexpr size_t kActorsForSymmetry = 3;
 constexpr size_t kActorsForConfluence = 3;
 
-Digest digestOfProbe(std::optional<Position> probe) {
-  return probe ? digestOfPoint(probe->point).then(0) : Digest();
-}
-
 }  // namespace
 
 Interleavings::Interleavings(const World& world, Budget& budget, const Visitor& visit, Races& races,

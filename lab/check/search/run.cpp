@@ -45,6 +45,9 @@ bool Run::advance(Executor& executor) {
   World& world = context_.world;
   const bool isFirst = world.harness.isProgram() && own_->owner() == 0;
   int unshared = 0;
+  // A turn of a loop that spans two transactions is no spin, since states do not keep what it began
+  // with.
+  executor.progress.synchronisations++;
   for (bool isOver = false;;) {
     context_.budget.step();
     const Action& action = executor.next();
@@ -58,6 +61,7 @@ bool Run::advance(Executor& executor) {
       executor.answer();
       return true;
     }
+    if (action.kind == Action::Kind::Spin) context_.contention.noteSpin(touches);
     if (action.kind != Action::Kind::Event) return true;
     const Event& event = action.event;
     if (isOver && !event.completes && !isLocal(action)) return true;

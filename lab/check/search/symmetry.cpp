@@ -30,7 +30,7 @@ auto touchesOf(const Transaction& transaction, Rename rename) {
 }  // namespace
 
 Digest Configuration::digestOfPoints() const {
-  Digest digest = probe ? digestOfPoint(probe->point).then(0) : Digest();
+  Digest digest = digestOfProbe(probe);
   for (ThreadId thread : threads) digest += digestOfPoint(positions[thread].point);
   return digest;
 }

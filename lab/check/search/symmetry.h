@@ -28,6 +28,10 @@ struct Configuration {
   Digest digestOfPoints() const;
 };
 
+inline Digest digestOfProbe(std::optional<Position> probe) {
+  return probe ? digestOfPoint(probe->point).then(0) : Digest();
+}
+
 class Symmetry {
  public:
   struct Swap {

@@ -14,6 +14,7 @@
 //     EndNotifies: ok woken
 //     InterruptedFirst: ok thrown
 //     EarlyPermit: incomplete through (blocks at)
+//     StartedTwice: ok done
 //     TwoPollers: incomplete (spins at)
 //     PollerLetsIn: ok done
 //     ClockGoesOn: ok true
@@ -196,5 +197,17 @@ class ClockGoesOn {
         t.start();
         t.join();
         System.out.println(System.nanoTime() >= seen);
+    }
+}
+
+// Only a thread that has yet to start can lose its permit.
+class StartedTwice {
+    public static void main(String[] a) throws Exception {
+        Thread t = new Thread(java.util.concurrent.locks.LockSupport::park);
+        t.start();
+        java.util.concurrent.locks.LockSupport.unpark(t);
+        try { t.start(); } catch (IllegalThreadStateException e) {}
+        t.join();
+        System.out.println("done");
     }
 }
