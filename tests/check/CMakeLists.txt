@@ -8,7 +8,7 @@ add_test(NAME check.cases
          COMMAND Python3::Interpreter ${here}/../litmus/check_comments.py ${FREEZEVM_PROGRAM}
                  ${here}/cases)
 set_tests_properties(check.cases PROPERTIES ENVIRONMENT "${environment}")
-foreach(script witnesses models soundness reductions reality)
+foreach(script witnesses models soundness reductions reality reach)
   add_test(NAME check.${script} COMMAND Python3::Interpreter ${here}/${script}.py ${FREEZEVM_PROGRAM})
   set_tests_properties(check.${script} PROPERTIES ENVIRONMENT "${environment}")
 endforeach()
