@@ -215,7 +215,7 @@ class Checker::Session {
     const bool isComparable = inquiry_->assumptions.trustsLongWaits();
     inquiry_->assumptions = untouched;
     const auto fails = [&](const std::string& id) {
-      if (id == kHang || testForbids(id)) return true;
+      if (id == kEndless || testForbids(id)) return true;
       if (allowed == nullptr || isComparable != inquiry_->assumptions.trustsLongWaits())
         return false;
       return id == kGarbage || (allowed->isWhole() && !allowed->outcomes.contains(id));
@@ -223,7 +223,7 @@ class Checker::Session {
     Findings found;
     bool stopped = false;
     const auto visit = [&](const std::string& id, const World&, const State&) {
-      const bool isNew = id == kHang || found.outcomes.insert(id).second;
+      const bool isNew = id == kEndless || found.outcomes.insert(id).second;
       stopped = isNew && query.stopsAtForbidden && fails(id);
       return !stopped;
     };
@@ -261,7 +261,7 @@ class Checker::Session {
     Budget budget(helps ? limits_.seconds / 2 : brief, watcher_);
     budget.isPointless = [&] { return missing == 0 && budget.elapsed() > brief; };
     const auto visit = [&](const std::string& id, const World&, const State&) {
-      if (id != kHang && known.outcomes.insert(id).second) missing -= found.outcomes.count(id);
+      if (id != kEndless && known.outcomes.insert(id).second) missing -= found.outcomes.count(id);
       return true;
     };
     const auto forget = [&] {
@@ -297,7 +297,7 @@ class Checker::Session {
     forget();
     if (found.finished || suffices()) return;
     const auto visit = [&](const std::string& id, const World&, const State&) {
-      if (id != kHang && found.outcomes.insert(id).second) missing.erase(id);
+      if (id != kEndless && found.outcomes.insert(id).second) missing.erase(id);
       return !suffices();
     };
     Budget budget(seconds, watcher_);
@@ -354,7 +354,7 @@ class Checker::Session {
     Evidence best;
     size_t left = kExecutionsForChoice;
     const auto visit = [&](const std::string& id, const World& world, const State& state) {
-      if (id == outcome) {
+      if (id == outcome || (id == kEndless && outcome == kHang)) {
         Witness witness = makeWitness(world, state, other);
         if (!best.witness || witness.complexity < best.witness->complexity) {
           best = {std::move(witness), describeRegimes(world, state)};

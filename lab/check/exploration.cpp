@@ -95,7 +95,7 @@ bool Exploration::searchRounds(Code& code, Regimes& regimes, Lineup& lineup) {
 bool Exploration::searchOnce(World& world) {
   const bool wasSequential = searches_++ == 0 || result_.isSequential;
   const auto visit = [&](const std::string& outcome, const State& state) {
-    if (outcome == kHang || (outcome == "STALE" && world.harness.testsTermination()))
+    if (outcome == kEndless || (outcome == "STALE" && world.harness.testsTermination()))
       inquiry_.assumptions.noteHang();
     Cast cast;
     for (ThreadId thread : state.threads()) {

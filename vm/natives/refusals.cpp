@@ -102,6 +102,7 @@ constexpr Refusal kRefusals[] = {
     {"java/lang/reflect/Array.newArray", kInternal},
     {"jdk/internal/misc/CDS.dump", kInternal},
     {"jdk/internal/misc/CDS.logLambdaFormInvoker", kInternal},
+    {"java/util/concurrent/TaskThread.", kInternal},  // Only the checker runs it.
     {"jdk/internal/misc/CDS.needsClassInitBarrier0", kInternal},
     {"jdk/internal/misc/Unsafe.getUncompressedObject", kInternal},
     {"jdk/internal/reflect/ConstantPool.", kInternal},

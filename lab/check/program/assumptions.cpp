@@ -8,7 +8,6 @@ namespace freezevm::lab::check {
 namespace {
 
 constexpr int64_t kLongWait = 1'000'000'000;
-constexpr int64_t kYear = kLongWait * 3600 * 24 * 365;
 
 }  // namespace
 
@@ -27,7 +26,6 @@ void Assumptions::adopt(const Assumptions& other) {
 }
 
 bool Assumptions::mayExpire(int64_t nanos) {
-  if (nanos >= 100 * kYear) return false;
   if (!trustsLongWaits_ || nanos < kLongWait) return true;
   learn(Fact::HasLongWait);
   shortestTrusted_ = std::min(shortestTrusted_, nanos);
@@ -39,7 +37,7 @@ void Assumptions::noteTimePassed(ThreadId thread, int64_t nanosInAll) {
   int64_t& most = timePassed_[thread];
   const int64_t more = std::max<int64_t>(nanosInAll - most, 0);
   most += more;
-  timeInAll_ = std::min(timeInAll_ + std::min(more, 100 * kYear), 100 * kYear);
+  timeInAll_ = std::min(timeInAll_ + std::min(more, kCentury), kCentury);
   if (timeInAll_ >= shortestTrusted_ / 2) noteHang();
 }
 

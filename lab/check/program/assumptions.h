@@ -35,6 +35,9 @@ enum class Fact : uint8_t {
   FreezesForeignObjects,
 };
 
+inline constexpr int64_t kCentury =
+    int64_t{1'000'000'000} * 3600 * 24 * 365 * 100;  // In nanoseconds.
+
 class Assumptions {
  public:
   // False until it has been learnt. Learning what was denied throws Restart::Query.

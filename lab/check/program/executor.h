@@ -347,6 +347,8 @@ class Executor {
   bool notifyAtEnd(int64_t word);
   void wait(const Value& object, int64_t nanos);
   void pollAgain(size_t answersBefore, const Value& since);
+  bool isEndless(int64_t nanos) const;
+  bool mayExpire(int64_t nanos);
   void sleep(int64_t nanos);
   Member threadField(std::string_view name) const;
   bool mayBeInterrupted();

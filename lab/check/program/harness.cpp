@@ -7,6 +7,8 @@
 #include <mutex>
 
 #include "bytecode/unicode.h"
+#include "jit/builder/type_tests.h"
+#include "lab/check/program/bytecode_scan.h"
 #include "lab/check/program/identity_hashes.h"
 #include "lab/check/program/prologue.h"
 #include "vm/heap/strings.h"
@@ -39,6 +41,8 @@ class Snapshot {
 
   // Equal for snapshots that look the same to Java, whichever search made them.
   const std::vector<int64_t>& key() const { return key_; }
+
+  const std::vector<Reference>& objects() const { return objects_; }
 
   // Makes the fresh objects real, patches the others, and undoes that after `use`.
   template <typename Use>
@@ -184,6 +188,12 @@ Reference Harness::makePeer(const std::string& name) {
       "making a thread");
 }
 
+Reference Harness::keepStream(std::string_view name) {
+  vm::Class& system = loadClass(thread_, "java/lang/System");
+  vm::initializeClass(thread_, &system);
+  return keep(realObject(peek(system.findField(name)->offset, jit::Width::Ref)));
+}
+
 void Harness::addMain(const LitmusTest& test) {
   vm::Class& klass = loadClass(thread_, test.testClass);
   Participant& main = participants_.emplace_back(Participant{.name = "main"});
@@ -289,16 +299,42 @@ void Harness::addParticipant(const LitmusTest& test, const TestMethod& method, R
   arguments_.insert(arguments_.end(), added.arguments.begin(), added.arguments.end());
 }
 
+// toString() runs for real, where statics and what they lead to are as the set-up left them.
+void Harness::guardStatics(const Heap& heap, vm::Class& shown) {
+  const auto [known, isNew] = shownStatics_.try_emplace(&shown);
+  if (isNew && !shown.isArray())
+    known->second = staticsUsedBy(*shown.findMethod("toString", "()Ljava/lang/String;"));
+  for (const vm::Field* field : known->second) {
+    const auto refuse = [&] {
+      return unsupported(
+          fmt::format("the result's toString() uses {}, which a thread may have changed; have an "
+                      "arbiter copy it into the result",
+                      field->qualifiedName()));
+    };
+    const auto unchanged = [&](const Location& location) {
+      if (!location.writers.empty()) throw refuse();
+      return location.initial;
+    };
+    if (initializers_.timingOf(*field->owner) != Timing::Early) throw refuse();
+    if (const Location* location = heap.find(0, field->offset)) unchanged(*location);
+    if (isUsers(*field->owner) && jit::widthOf(field->kind) == jit::Width::Ref) {
+      const Snapshot reached(heap, peek(field->offset, jit::Width::Ref), unchanged);
+    }
+  }
+}
+
 std::string Harness::describeResult(Heap& heap, const FinalValues& finalValue) {
   if (isProgram_) {
     return output_.outcomeOf(std::bit_cast<Process>(finalValue(heap.word(0, Word::Process))).text);
   }
   const Snapshot snapshot(heap, result_, finalValue);
+  for (Reference object : snapshot.objects()) guardStatics(heap, heap.classOf(object));
   if (const auto known = descriptions_.find(snapshot.key()); known != descriptions_.end()) {
     return known->second;
   }
   const vm::Result text =
       snapshot.withRealObjects(thread_, [&] { return callToString(thread_, realObject(result_)); });
+  realRuns_.keepNotes();
   if (text.exception != nullptr) {
     throw unsupported("the result's toString() throws " +
                       describeException(thread_, text.exception));

@@ -7,6 +7,7 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <utility>
@@ -63,6 +64,9 @@ class Harness {
   Output& output() { return output_; }
   RealRuns& realRuns() { return realRuns_; }
   vm::Class& threadClass() const { return *threadClass_; }
+  // As they were before the set-up, which may put streams of its own in their place.
+  Reference standardOut() const { return standardOut_; }
+  Reference standardErr() const { return standardErr_; }
 
   // The id of a thread that is started, which is the same in every search. Nothing if there are
   // too many.
@@ -98,6 +102,8 @@ class Harness {
   Reference keep(vm::Result made, std::string_view doing);
   Reference construct(const std::string& className);
   Reference makePeer(const std::string& name);
+  Reference keepStream(std::string_view name);
+  void guardStatics(const Heap& heap, vm::Class& shown);
   void addMain(const LitmusTest& test);
   void addParticipant(const LitmusTest& test, const TestMethod& method, Reference receiver);
 
@@ -108,6 +114,8 @@ class Harness {
   Output output_;
   vm::Class* threadClass_;
   std::deque<gc::Root> roots_;
+  Reference standardOut_ = keepStream("out");
+  Reference standardErr_ = keepStream("err");
   std::map<std::vector<int64_t>, vm::Result> realResults_;
   std::map<std::pair<ObjectName, bool>, ThreadId> started_;  // Also by whether it is a daemon.
   std::map<std::u16string, Reference> strings_;
@@ -122,6 +130,7 @@ class Harness {
   Reference result_ = 0;
   std::vector<Reference> arguments_;
   std::map<std::vector<int64_t>, std::string> descriptions_;
+  std::map<const vm::Class*, std::set<const vm::Field*>> shownStatics_;  // By its toString().
   std::unique_ptr<Prologue> prologue_;
 };
 

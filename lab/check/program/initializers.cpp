@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "bytecode/opcodes.h"
 #include "jit/builder/type_tests.h"
 #include "jit/ir/evaluate.h"
+#include "lab/check/program/bytecode_scan.h"
 #include "lab/check/program/executor.h"
 #include "vm/heap/strings.h"
 #include "vm/loading/resolve.h"
@@ -60,99 +60,18 @@ void forgetConstants(const vm::Class& klass) {
   }
 }
 
-bool overrides(const vm::Method& method) {
-  const auto declares = [&](const vm::Class* type) {
-    return type != nullptr && type->findMethod(method.name, method.descriptor) != nullptr;
-  };
-  return !method.isStatic() && !method.isConstructor() &&
-         (declares(method.owner->super) || std::ranges::any_of(method.owner->interfaces, declares));
+// For an initialiser whose dry run has not got to its end: how far it could reach by static fields.
+// Doubt puts it in the search.
+Reach reachOfBytecode(vm::Method& initializer) {
+  Reach reach = Reach::Nowhere;
+  for (const vm::Field* field : staticsUsedBy(initializer)) {
+    const vm::Class& owner = *field->owner;
+    if (owner.name == "java/lang/System" && field->name == "out") return Reach::Process;
+    if (&owner != initializer.owner && isUsers(owner) && !isConstant(*field))
+      reach = Reach::Program;
+  }
+  return reach;
 }
-
-// For an initialiser whose dry run has not got to its end: how far the user's code that it may run
-// could reach by static fields. It finds that code by rapid type analysis, and doubt puts the
-// initialiser in the search.
-class BytecodeScan {
- public:
-  explicit BytecodeScan(vm::Method& initializer) : own_(*initializer.owner) {
-    for (add(&initializer); !pending_.empty();) {
-      vm::Method& method = *pending_.back();
-      pending_.pop_back();
-      if (method.code == nullptr || vm::verify(method) != nullptr) continue;
-      bytecode::forEachInstruction(method.code->bytes,
-                                   [&](const bytecode::Instruction& at) { visit(method, at); });
-    }
-  }
-
-  Reach reach() const { return reach_; }
-
- private:
-  void visit(vm::Method& method, const bytecode::Instruction& at) {
-    using bytecode::Opcode;
-    if (at.op == Opcode::Getstatic || at.op == Opcode::Putstatic) {
-      if (const auto field = vm::resolveField(method, at.op, at.operand)) use(method, *field);
-    } else if (isBetween(at.op, Opcode::Invokevirtual, Opcode::Invokeinterface)) {
-      const vm::CallTarget target = vm::resolveCall(method, at);
-      if (target.error != nullptr) return;
-      add(target.method);
-      if (target.method->name == "forName") addNamed(*method.owner);
-    } else if (at.op == Opcode::Invokedynamic) {
-      addHandles(*method.owner, at.operand);
-    }
-  }
-
-  void use(const vm::Method& method, const vm::Field& field) {
-    const vm::Class& owner = *field.owner;
-    if (owner.name == "java/lang/System" && field.name == "out") reach_ = Reach::Process;
-    if (&owner == &own_ || !isUsers(owner) || &method == initializerOf(owner)) return;
-    addInitializers(owner);
-    if (!isConstant(field)) reach_ = std::max(reach_, Reach::Program);
-  }
-
-  // The lambdas and method references of a call site.
-  void addHandles(const vm::Class& owner, size_t site) {
-    const bytecode::ConstantPool& pool = owner.pool();
-    for (const uint16_t index : owner.file->bootstrapMethods[pool.entry(site).first].arguments) {
-      if (pool.tag(index) != bytecode::Tag::MethodHandle) continue;
-      const bytecode::MemberRef target = pool.methodHandle(index).member;
-      if (const vm::Resolved<vm::Class> klass = owner.vm.load(target.owner)) {
-        add(klass->findMethod(target.name, target.descriptor));
-      }
-    }
-  }
-
-  // The classes whose names are among its literals.
-  void addNamed(const vm::Class& owner) {
-    const bytecode::ConstantPool& pool = owner.pool();
-    for (size_t i = 0; i < pool.size(); i++) {
-      if (pool.tag(i) != bytecode::Tag::String) continue;
-      std::string name(pool.string(i));
-      std::ranges::replace(name, '.', '/');
-      if (!bytecode::isValidClassName(name)) continue;
-      if (const vm::Resolved<vm::Class> klass = owner.vm.load(name)) addInitializers(*klass);
-    }
-  }
-
-  void addInitializers(const vm::Class& klass) {
-    for (const vm::Class* each = &klass; each != nullptr; each = each->super) {
-      if (!each->isInitialized()) add(initializerOf(*each));
-    }
-  }
-
-  void add(vm::Method* method) {
-    if (method == nullptr || !isUsers(*method->owner) || !seen_.insert(method).second) return;
-    pending_.push_back(method);
-    addInitializers(*method->owner);
-    if (!method->isConstructor()) return;
-    for (vm::Method& each : method->owner->methods) {
-      if (overrides(each)) add(&each);
-    }
-  }
-
-  const vm::Class& own_;
-  std::set<const vm::Method*> seen_;
-  std::vector<vm::Method*> pending_;
-  Reach reach_ = Reach::Nowhere;
-};
 
 void addDefaultInterfaces(const vm::Class& type, std::vector<vm::Class*>& found) {
   const auto isDefault = [](const vm::Method& each) {
@@ -223,7 +142,7 @@ void Initializers::dryRun(vm::Class& klass, Entry& entry) {
   entry.runsLong = ending.kind == Action::Kind::HitBound;
   if (ending.kind >= Action::Kind::HitBound) {
     entry.unfollowed = ending.reason;
-    noteReach(BytecodeScan(*initializerOf(klass)).reach());
+    noteReach(reachOfBytecode(*initializerOf(klass)));
   } else if (ending.kind != Action::Kind::Return) {
     noteReach(Reach::Program);
   } else if (packageOf(klass.name) == package_ &&
@@ -341,7 +260,7 @@ void Initializers::giveUp(vm::Class& klass, std::string_view why) {
   const Reach bearable = &klass == first_ ? Reach::Program : Reach::Library;
   if (entry.reach > bearable || !entry.failure.empty()) return;
   if (vm::Method* initializer = initializerOf(klass);
-      initializer != nullptr && BytecodeScan(*initializer).reach() > bearable)
+      initializer != nullptr && reachOfBytecode(*initializer) > bearable)
     return;
   settle(klass, entry.reach == Reach::Nowhere ? "" : why);
   revise();

@@ -161,7 +161,7 @@ bool Executor::notifyAtEnd(int64_t word) {
 }
 
 void Executor::wait(const Value& object, int64_t nanos) {
-  const bool expires = nanos != vm::kForever && world_->assumptions.mayExpire(nanos);
+  const bool expires = nanos != vm::kForever && mayExpire(nanos);
   Hold* hold = holdOn(object.bits);
   if (hold == nullptr) return raiseNew(kNotOwner, kNotOwnerText);
   const std::optional<bool> interruptedBefore = takeInterrupt();
@@ -202,7 +202,22 @@ void Executor::pollAgain(size_t answersBefore, const Value& since) {
   end(Action::Kind::Spin);
 }
 
+// jcstress waits half a minute for the actor of a Termination test.
+bool Executor::isEndless(int64_t nanos) const {
+  const bool isAwaited = world_->harness.testsTermination() && thread_ == 0 && !isDry_;
+  return nanos >= (isAwaited ? 30'000 * kNanosPerMilli : kCentury);
+}
+
+bool Executor::mayExpire(int64_t nanos) {
+  return !isEndless(nanos) && world_->assumptions.mayExpire(nanos);
+}
+
 void Executor::sleep(int64_t nanos) {
+  if (isEndless(nanos)) {
+    if (!mayBeInterrupted()) return end(Action::Kind::Stuck);
+    Location& flag = locate(peer_.bits, threadField("interrupted"));
+    if (!readWord(flag, flagOrder(), Role::Program, Guard::any(1))) return;
+  }
   const std::optional<bool> interrupted = takeInterrupt();
   if (interrupted == true) raiseNew(kInterrupted, "sleep interrupted");
   if (interrupted == false && passTime(nanos)) finish();
@@ -277,7 +292,7 @@ void Executor::unpark(const Value& thread) {
 }
 
 void Executor::park(int64_t nanos) {
-  const bool expires = nanos != 0 && world_->assumptions.mayExpire(nanos);
+  const bool expires = nanos != 0 && mayExpire(nanos);
   const std::optional<bool> interrupted = isInterrupted();
   if (!interrupted) return;
   const bool blocks = !expires && !*interrupted;

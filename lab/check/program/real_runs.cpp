@@ -211,7 +211,7 @@ void RealRuns::finish(bool ranUsersCode) {
     const std::optional<int64_t> reading = std::exchange(readings_[i], std::nullopt);
     if (reading && ranUsersCode) firstReadings_[i] = *reading;
   }
-  if (ranUsersCode) notes_.merge(pendingNotes_);
+  if (ranUsersCode) keepNotes();
   pendingNotes_.clear();
   for (const gc::Root& thread : started_) {
     if (hasTerminated(*thread.get<vm::Object>())) continue;

@@ -33,6 +33,8 @@ class RealRuns {
   // Comes after each run, which may have changed the initial memory. Throws a Stop if it has left
   // a thread running, which the search would know nothing of.
   void finish(bool ranUsersCode = false);
+  // After one of the user's that leaves the heap as it was.
+  void keepNotes() { notes_.merge(pendingNotes_); }
   size_t count() const { return count_; }
 
   // A sentence for each matter of chance that the user's code has had one value of.

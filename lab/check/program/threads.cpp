@@ -116,7 +116,7 @@ void Executor::conclude() {
       throws &= before->isOver == 0;
     }
   }
-  if (hasLife) {
+  if (hasLife || (!isDry_ && harness.testsTermination() && thread_ == 0)) {
     const bool notifies = holds(Fact::IsLocked, peer_.bits);
     const Answer monitor = notifies ? acquire(peer_, Guard::none(kHeld)) : Value();
     if (!monitor || !writeWord(lifeOf(peer_.bits), {kEnded}, vm::Order::Volatile, Role::Join))
@@ -210,7 +210,7 @@ Executor::Answer Executor::readLife(const Value& thread, Guard guard) {
 bool Executor::join(const Value& thread, int64_t nanos) {
   if (mayBeInterrupted()) learn(Fact::IsLocked, thread.bits);
   if (holds(Fact::IsLocked, thread.bits)) return false;
-  const bool expires = nanos != 0 && world_->assumptions.mayExpire(nanos);
+  const bool expires = nanos != 0 && mayExpire(nanos);
   const Answer alive = readLife(thread, expires ? Guard() : Guard::none(kRunning));
   if (!alive) return true;
   control_ |= alive->sources;
@@ -220,7 +220,7 @@ bool Executor::join(const Value& thread, int64_t nanos) {
 
 // Likewise for the small library's latches and futures.
 bool Executor::awaitGate(const Value& gate, const vm::Field& open, int64_t nanos) {
-  if (mayBeInterrupted() || world_->assumptions.mayExpire(nanos)) return false;
+  if (mayBeInterrupted() || mayExpire(nanos)) return false;
   Location& word = locate(gate.bits, {open.offset, jit::widthOf(open.kind)});
   prepareAccess(Event::Kind::Read, word, gate.sources, vm::Order::Volatile).guard = Guard::any(1);
   finishWith(ask(Action::Kind::Event));
@@ -242,7 +242,7 @@ void Executor::giveState(const Value& thread) {
 
 // A thread that has ended has no group. Returns false if this one has not.
 bool Executor::giveNoGroup(const Value& thread) {
-  if (!isCalledByUser()) return false;
+  if (!isCalledByUser() && current().position.scope->method->name != "toString") return false;
   const Answer life = readWord(lifeOf(thread.bits), vm::Order::Opaque, Role::Join);
   if (life && life->bits == kEnded) finishPicked({}, life->sources);
   return !life || life->bits == kEnded;
@@ -285,9 +285,8 @@ void Executor::exit() {
 // the stream is no standard one.
 bool Executor::print(const vm::Method& method, std::span<const Value> arguments) {
   const Value& stream = arguments[0];
-  const vm::Class& system = *method.owner->vm.load("java/lang/System");
-  const bool isOut = stream.bits == peek(system.findField("out")->offset, jit::Width::Ref);
-  if (!isOut && stream.bits != peek(system.findField("err")->offset, jit::Width::Ref)) return false;
+  const bool isOut = stream.bits == world_->harness.standardOut();
+  if (!isOut && stream.bits != world_->harness.standardErr()) return false;
   if (endsDryRun(Reach::Process)) return true;
   if (method.name == "close") {
     end(Action::Kind::Unsupported, "closes a standard stream");

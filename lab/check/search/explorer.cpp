@@ -274,6 +274,9 @@ void Explorer::conclude(State state, std::vector<State>& next) {
                     world_.sentence(bound->event, bound->reason) + "; raise --loop-bound"};
     return;
   }
+  const Ending first = state.actor(0).pending().kind;
+  if (harness.testsTermination() && first != Ending::Return && first != Ending::Throw)
+    return report("STALE", state);
   if (reportExceptions(state) || reportHang(state)) return;
   if (harness.testsTermination()) return report("TERMINATED", state);
   if (arbiterRan || !harness.hasArbiter()) return reportResults(state);
@@ -303,9 +306,8 @@ bool Explorer::reportHang(const State& state) {
     how += world_.sentence(action.event, action.kind == Ending::Spin ? "spins" : "blocks");
   }
   if (how.empty()) return false;
-  const bool expected = world_.harness.testsTermination();
-  if (!expected && result_.hang.empty()) result_.hang = how;
-  report(std::string(expected ? "STALE" : kHang), state);
+  if (result_.hang.empty()) result_.hang = how;
+  report(std::string(kEndless), state);
   return true;
 }
 
@@ -326,7 +328,10 @@ void Explorer::reportResults(const State& state) {
       counts.push_back(writes.size());
       return x.valueOf(writes[choices[counts.size() - 1]], location);
     };
-    report(world_.harness.describeResult(world_.heap, finalValue), state);
+    const std::string text = world_.harness.describeResult(world_.heap, finalValue);
+    const bool needsQuotes =
+        world_.harness.isProgram() && (text == kGarbage || text.starts_with(kUncaught));
+    report(needsQuotes ? '"' + text + '"' : text, state);
     while (!choices.empty() && ++choices.back() == counts[choices.size() - 1]) choices.pop_back();
   } while (!choices.empty());
 }

@@ -15,7 +15,9 @@ namespace freezevm::lab::check {
 // Outcomes that are not a result's toString().
 inline constexpr std::string_view kGarbage = "garbage";
 inline constexpr std::string_view kUncaught = "uncaught ";  // The exception's class follows.
-inline constexpr std::string_view kHang = "hang";  // Only a Termination test counts it, as STALE.
+inline constexpr std::string_view kHang = "hang";  // As --explain takes it. No report lists it.
+// A hang, as a Visitor is shown it. It is not UTF-8, so no result is taken for it.
+inline constexpr std::string_view kEndless = "\xFF";
 
 enum class Aim : uint8_t {
   AllOutcomes,

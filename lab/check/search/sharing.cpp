@@ -172,6 +172,11 @@ void Sharing::noteOrders(std::span<const Location* const> locations) {
   if (changed) throw Restart::Pass;
 }
 
+void Sharing::noteOrderedRead(Location& location) {
+  location.coherent |= location.raced;
+  noteOrders(std::array<const Location*, 1>{&location});
+}
+
 void Sharing::noteFreeze() {
   if (followsReferences_) return;
   followsReferences_ = true;

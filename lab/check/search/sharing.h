@@ -26,6 +26,8 @@ class Sharing {
   void noteValues(const Execution& x);
   // The search is about to rely on the order of these locations' writes.
   void noteOrders(std::span<const Location* const> locations);
+  // The arbiter reads it in a mode that sees only the last write.
+  void noteOrderedRead(Location& location);
 
   // How many more writes a thread may make to a raced location.
   static int writesLeft(const State& state, ThreadId thread, const Location& location);

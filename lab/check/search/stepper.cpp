@@ -454,7 +454,9 @@ void Stepper::readAsArbiter(const State& state, ThreadId thread, std::vector<Sta
   const Action& action = state.actor(thread).pending();
   const Location& location = *action.location;
   const Execution& x = state.execution;
-  for (EventId source : finalWrites(x, location)) {
+  if (!action.event.isPlain()) sharing_.noteOrderedRead(*action.location);
+  for (EventId source :
+       action.event.isPlain() ? finalWrites(x, location) : std::vector{x.lastWrite(location)}) {
     State& copy = next.emplace_back(state);
     Event read = action.event;
     read.source = source;

@@ -15,6 +15,10 @@
 //     InterruptedFirst: ok thrown
 //     EarlyPermit: incomplete through (blocks at)
 //     StartedTwice: ok done
+//     PrintsUncaught: ok "uncaught boom"
+//     SleepsTillInterrupted: ok interrupted
+//     NeverWoken: incomplete (blocks at)
+//     ShowsEndedThread: ok Thread[w,5,]
 //     TwoPollers: incomplete (spins at)
 //     PollerLetsIn: ok done
 //     ClockGoesOn: ok true
@@ -209,5 +213,39 @@ class StartedTwice {
         try { t.start(); } catch (IllegalThreadStateException e) {}
         t.join();
         System.out.println("done");
+    }
+}
+
+class PrintsUncaught {
+    public static void main(String[] args) { System.out.println("uncaught boom"); }
+}
+
+class SleepsTillInterrupted {
+    static Thread sleeper() {
+        Thread thread = new Thread(() -> {
+            try {
+                Thread.sleep(Long.MAX_VALUE);
+                System.out.println("woke");
+            } catch (InterruptedException e) {
+                System.out.println("interrupted");
+            }
+        });
+        thread.start();
+        return thread;
+    }
+
+    public static void main(String[] args) { sleeper().interrupt(); }
+}
+
+class NeverWoken {
+    public static void main(String[] args) { SleepsTillInterrupted.sleeper(); }
+}
+
+class ShowsEndedThread {
+    public static void main(String[] args) throws Exception {
+        Thread thread = new Thread(() -> {}, "w");
+        thread.start();
+        thread.join();
+        System.out.println(thread);
     }
 }

@@ -186,7 +186,8 @@ public class Thread implements Runnable {
     public final int getPriority() { return priority; }
     public final ThreadGroup getThreadGroup() { return hasEnded() ? null : ThreadGroup.MAIN; }
     public String toString() {
-        return "Thread[" + name + "," + priority + "," + (hasEnded() ? "" : "main") + "]";
+        return "Thread[" + name + "," + priority + "," + (getThreadGroup() == null ? "" : "main")
+            + "]";
     }
 
     /** Only a thread itself can walk its stack. */
