@@ -201,8 +201,8 @@ bool promisesTooMuch(const State& state, const std::vector<Promise>& promises) {
 }
 
 bool mayOffer(Model model, const State& state, ThreadId thread, const Action& read) {
-  // Only a release frees a monitor, and that overtakes nothing.
-  if (read.event.role == Event::Role::Monitor) return false;
+  // A release overtakes nothing, and only allocation frees a monitor otherwise.
+  if (read.event.role == Event::Role::Monitor && !read.location->zeroed) return false;
   if (std::ranges::count(state.promises, thread, &Promise::thread) > 0) return true;
   return buffersLoads(model) && !state.actor(thread).pending().event.acquires();
 }

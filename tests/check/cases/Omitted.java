@@ -7,6 +7,8 @@
 //     PollsForEver: incomplete ... (goes round a loop)
 //   freezevm check Omitted.java --library=small --model=jmm --test Fence
 //     BeforeAcquireFence: forbidden 0, 0 | 0, 1 | 1, 0 | 1, 1
+//   freezevm check Omitted.java --library=small --against=none --test Locks
+//     LocksNewObject: ok 0, -1 | 0, 0 | 0, 1 | 1, 1
 //   freezevm check Omitted.java --library=small --test Last
 //     LastVolatileWrite: ok 1 | 2
 //     LastPlainWrite: ok 1 | 2
@@ -107,6 +109,28 @@ public class Omitted {
             synchronized (lock) {}
             VarHandle.acquireFence();
             r.r1 = f; r.r2 = data;
+        }
+    }
+
+    // The reader waits for the store by which allocation frees the monitor, and that can overtake a read.
+    @JCStressTest @State @Outcome(expect = Expect.ACCEPTABLE)
+    public static class LocksNewObject {
+        static class Cell { int value; }
+        Cell shared;
+        int answer;
+        @Actor public void writer(II_Result r) {
+            int before = answer;
+            Cell cell = new Cell();
+            cell.value = 1;
+            shared = cell;
+            r.r1 = before;
+        }
+        @Actor public void reader(II_Result r) {
+            Cell cell = shared;
+            int value = -1;
+            if (cell != null) synchronized (cell) { value = cell.value; }
+            if (value == 1) answer = 1;
+            r.r2 = value;
         }
     }
 }
