@@ -18,7 +18,7 @@ from running import Report, java_file, outcomes_of, run
 
 CONFIGURATIONS = ["--model=armv8", "--model=jmm", "--model=x86-tso", "--model=alpha --freeze=none", "--model=sc"]
 REDUCED = ["--time-limit=120", "--time-limit=120 --interleave-first"]
-NAMES = ["lockstep", "trace-inclusion", "summaries", "lazy-coherence", "repeated-reads", "lost-causes", "scouting",
+NAMES = ["lockstep", "trace-inclusion", "lazy-coherence", "repeated-reads", "lost-causes", "scouting",
          "state-caching", "garbage", "one-location", "preemption-bounding", "symmetry", "confluence",
          "persistent-sets", "heap-symmetry", "memoisation", "circular-waits", "foregone-reads", "dead-events",
          "uniform-reads"]

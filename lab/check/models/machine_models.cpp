@@ -136,6 +136,12 @@ void inherit(Event& heir, const Execution& x, EventId ancestor) {
   if (!heir.ancestry.has(ancestor)) heir.ancestry.add(ancestor) |= x[ancestor].ancestry;
 }
 
+// The part of ob that holds in every order of the writes that are not `permuted`.
+EventSet surelyBefore(const Execution& x, EventId event) {
+  return x[event].before | x.readsFromExternal(event) |
+         x.overwritten(event).where([&](EventId old) { return !isGuess(x, old, event); });
+}
+
 }  // namespace
 
 bool isSurelyHidden(const Execution& x, EventId write, const Location& location,
@@ -158,11 +164,6 @@ void order(Model model, Execution& x, EventId event) {
 
 EventSet orderedBefore(const Execution& x, EventId event) {
   return x[event].before | x.readsFromExternal(event) | x.overwritten(event);
-}
-
-EventSet surelyBefore(const Execution& x, EventId event) {
-  return x[event].before | x.readsFromExternal(event) |
-         x.overwritten(event).where([&](EventId old) { return !isGuess(x, old, event); });
 }
 
 bool admits(const Execution& x, EventId access) {

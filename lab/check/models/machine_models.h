@@ -25,8 +25,6 @@ std::vector<const Location*> ordersAgainst(const Execution& x, EventId access);
 
 // ob: the accesses that every processor sees before this one.
 EventSet orderedBefore(const Execution& x, EventId event);
-// The part of it that holds in every order of the writes that are not `permuted`.
-EventSet surelyBefore(const Execution& x, EventId event);
 
 // Whether a store can be seen before an earlier load of its thread has a value.
 bool mayOvertake(const Execution& x, EventId write, EventId read);

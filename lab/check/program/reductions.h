@@ -10,7 +10,6 @@ namespace freezevm::lab::check {
 enum class Reduction : uint8_t {
   Lockstep,
   TraceInclusion,
-  Summaries,
   LazyCoherence,
   RepeatedReads,
   LostCauses,
@@ -31,14 +30,11 @@ enum class Reduction : uint8_t {
 };
 
 // As the hidden --no-reduction spells them, in the same order.
-inline constexpr auto kReductionNames =
-    std::to_array<std::string_view>({"lockstep",       "trace-inclusion",     "summaries",
-                                     "lazy-coherence", "repeated-reads",      "lost-causes",
-                                     "scouting",       "state-caching",       "garbage",
-                                     "one-location",   "preemption-bounding", "symmetry",
-                                     "confluence",     "persistent-sets",     "heap-symmetry",
-                                     "memoisation",    "circular-waits",      "foregone-reads",
-                                     "dead-events",    "uniform-reads"});
+inline constexpr auto kReductionNames = std::to_array<std::string_view>(
+    {"lockstep", "trace-inclusion", "lazy-coherence", "repeated-reads", "lost-causes", "scouting",
+     "state-caching", "garbage", "one-location", "preemption-bounding", "symmetry", "confluence",
+     "persistent-sets", "heap-symmetry", "memoisation", "circular-waits", "foregone-reads",
+     "dead-events", "uniform-reads"});
 
 class Reductions {
  public:

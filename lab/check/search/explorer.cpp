@@ -80,7 +80,7 @@ bool Explorer::explore(const Pause& pause) {
     const uint64_t before = budget_.steps();
     try {
       State state = takeLast(pending_);
-      if (!summaries_.isRepeated(world_, state)) expand(std::move(state), pending_);
+      if (!isRepeated(world_, state, seen_)) expand(std::move(state), pending_);
     } catch (Restart scope) {
       if (scope != Restart::Pass) throw;
       const uint64_t lost = passSteps_;
@@ -106,7 +106,7 @@ void Explorer::startAgain() {
   world_.inquiry.counts.restarts++;
   vm::log(vm::LogLevel::Debug, "the search of executions starts again, with what it has learnt");
   pending_.clear();
-  summaries_.clear();
+  seen_ = {};
   stepper_.histories().forget();
   fractionDone_ = 0;
   passSteps_ = 0;

@@ -8,9 +8,9 @@
 #include <string>
 #include <vector>
 
+#include "lab/check/search/live_events.h"
 #include "lab/check/search/search.h"
 #include "lab/check/search/stepper.h"
-#include "lab/check/search/summary.h"
 
 namespace freezevm::lab::check {
 
@@ -71,7 +71,7 @@ class Explorer {
   std::vector<State> pending_;
   std::vector<double> shares_;  // Of each pending state, if siblings' subtrees were of one size.
   double fractionDone_ = 0;
-  Summaries summaries_;
+  DigestTable seen_;        // By their live events.
   bool isThorough_ = true;  // Most random paths leave out promises and excuses, which seldom pay.
   uint64_t passSteps_ = 0;
   uint64_t executions_ = 0;

@@ -1,6 +1,7 @@
 // An event is named by its thread and its place there.
 #include "lab/check/search/live_events.h"
 
+#include <utility>
 #include <vector>
 
 #include "lab/check/models/final_rule.h"
@@ -89,10 +90,7 @@ Digest digestOf(const Actor& actor) {
   return digest;
 }
 
-}  // namespace
-
-std::optional<Digest> digestOfLiveEvents(const World& world, const State& state) {
-  if (!isSettled(world, state)) return {};
+Digest digestOfLiveEvents(const State& state) {
   const Execution& x = state.execution;
   const EventSet live = liveEvents(state);
   std::vector<Digest> names(x.size());
@@ -131,6 +129,21 @@ std::optional<Digest> digestOfLiveEvents(const World& world, const State& state)
     sum += digest;
   }
   return sum;
+}
+
+}  // namespace
+
+bool isRepeated(const World& world, State& state, DigestTable& seen) {
+  const Execution& x = state.execution;
+  if (!isLanguage(world.model) || !world.reducesBy(Reduction::DeadEvents) ||
+      std::exchange(state.comparedAt, x.size()) == x.size())
+    return false;
+  const Event& last = x[x.size() - 1];
+  if (last.role != Event::Role::Monitor || !last.releases() || !isSettled(world, state))
+    return false;
+  if (seen.number(digestOfLiveEvents(state)).second) return false;
+  world.count(Reduction::DeadEvents);
+  return true;
 }
 
 }  // namespace freezevm::lab::check

@@ -18,13 +18,13 @@
 // it.
 #pragma once
 
-#include <optional>
-
 #include "lab/check/search/digest.h"
 #include "lab/check/search/state.h"
 
 namespace freezevm::lab::check {
 
-std::optional<Digest> digestOfLiveEvents(const World& world, const State& state);
+// Whether a state like this one has been seen. It looks only when a monitor has just been released,
+// and notes in the state that it has.
+bool isRepeated(const World& world, State& state, DigestTable& seen);
 
 }  // namespace freezevm::lab::check

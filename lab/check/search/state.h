@@ -107,9 +107,7 @@ class State {
   Execution execution;
   std::vector<Promise> promises;
   bool neededExcuse = false;  // Some read broke the final-field rule when it was made.
-  // When it was last compared with others: the threads that had ended, and the number of events.
-  ThreadSet summarised;
-  EventId summarisedAt = 0;
+  EventId comparedAt = 0;     // The number of events when it was last compared with other states.
 
   // Those that have been started.
   ThreadSet threads() const { return threads_; }

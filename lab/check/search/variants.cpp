@@ -15,6 +15,26 @@ bool onlySpeculate(const std::vector<Variant>& variants) {
       variants, [](const Variant& each) { return each.executor.engines() == kSpeculative; });
 }
 
+// Whether an outcome may depend on a cell of a fresh object.
+bool showsFreshObjects(const World& world) {
+  if (world.harness.hasArbiter()) return true;
+  const Reference result = world.harness.result();
+  for (size_t i = 0; result != 0 && i < world.heap.memberCount(result); i++) {
+    if (world.heap.member(result, i).width == jit::Width::Ref) return true;
+  }
+  return false;
+}
+
+// In a test of many threads, only one at a time does what only speculative code would.
+bool maySpeculate(const World& world, const State& state) {
+  const size_t threads = world.harness.participants().size() - (world.harness.hasArbiter() ? 1 : 0);
+  if (threads <= kMostThreadsThatAllSpeculate) return true;
+  for (ThreadId thread : state.threads()) {
+    if (onlySpeculate(state.actor(thread).variants)) return false;
+  }
+  return true;
+}
+
 bool areAlike(Model model, const Event& a, const Event& b) {
   const auto essence = [](const Event& e) {
     return std::tie(e.kind, e.role, e.order, e.fences, e.atomic, e.completes, e.location, e.value);
@@ -61,24 +81,6 @@ bool areAlike(const World& world, const Variant& first, const Variant& second) {
 }
 
 }  // namespace
-
-bool showsFreshObjects(const World& world) {
-  if (world.harness.hasArbiter()) return true;
-  const Reference result = world.harness.result();
-  for (size_t i = 0; result != 0 && i < world.heap.memberCount(result); i++) {
-    if (world.heap.member(result, i).width == jit::Width::Ref) return true;
-  }
-  return false;
-}
-
-bool maySpeculate(const World& world, const State& state) {
-  const size_t threads = world.harness.participants().size() - (world.harness.hasArbiter() ? 1 : 0);
-  if (threads <= kMostThreadsThatAllSpeculate) return true;
-  for (ThreadId thread : state.threads()) {
-    if (onlySpeculate(state.actor(thread).variants)) return false;
-  }
-  return true;
-}
 
 void formGroups(const World& world, Actor& actor) {
   std::vector<Variant>& variants = actor.variants;

@@ -8,14 +8,8 @@
 
 namespace freezevm::lab::check {
 
-// Whether an outcome may depend on a cell of a fresh object.
-bool showsFreshObjects(const World& world);
-
 // Sets Variant::group.
 void formGroups(const World& world, Actor& actor);
-
-// In a test of many threads, only one at a time does what only speculative code would.
-bool maySpeculate(const World& world, const State& state);
 
 // Appends a state for each group. That of the first variant comes last.
 void split(World& world, Histories& histories, const State& state, ThreadId thread,
