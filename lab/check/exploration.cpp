@@ -99,7 +99,7 @@ bool Exploration::searchOnce(World& world) {
       inquiry_.assumptions.noteHang();
     Cast cast;
     for (ThreadId thread : state.threads()) {
-      if (world.harness.participants()[thread].isArbiter) continue;
+      if (world.isArbiter(thread)) continue;
       cast.all |= 1U << thread;
       for (const Variant& variant : state.actor(thread).variants) {
         const Engines engine = variant.executor.engines();

@@ -72,6 +72,10 @@ enum class Word : uint8_t {
   ForeignFreezes,
 };
 
+// Whether a location at this offset has the value that real memory has. A monitor or a Word has
+// not.
+inline bool isInRealMemory(int64_t offset) { return offset >= 0 && offset != vm::kLockOffset; }
+
 // A field, an element, a word of a header, or a Word. A static field has no object, and its address
 // as its offset.
 struct Location {
@@ -101,7 +105,7 @@ struct Location {
   Word word() const { return static_cast<Word>(~offset & 0xFF); }
   int64_t wordIndex() const { return ~offset >> 8; }
   bool isHeader() const { return object != 0 && field == nullptr && offset < vm::kElementsOffset; }
-  bool isFixedHeader() const { return isHeader() && offset >= 0 && offset != vm::kLockOffset; }
+  bool isFixedHeader() const { return isHeader() && isInRealMemory(offset); }
   bool isTracked() const { return slot >= 0; }
   bool holdsReferences() const { return width == jit::Width::Ref; }
 };

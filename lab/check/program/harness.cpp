@@ -115,8 +115,7 @@ class Snapshot {
   vm::Result realCopy(vm::Thread& thread, Reference object) const {
     if (!Heap::isFresh(object)) return vm::returning(realObject(object));
     const FreshObject& fresh = heap_.fresh(object);
-    return fresh.klass->isArray() ? vm::newArray(thread, fresh.klass, fresh.length)
-                                  : vm::newObject(thread, fresh.klass);
+    return newRealObject(thread, *fresh.klass, fresh.length);
   }
 
   const Heap& heap_;
@@ -127,6 +126,10 @@ class Snapshot {
 };
 
 }  // namespace
+
+vm::Result newRealObject(vm::Thread& thread, vm::Class& klass, int32_t length) {
+  return klass.isArray() ? vm::newArray(thread, &klass, length) : vm::newObject(thread, &klass);
+}
 
 Harness::Harness(vm::Thread& thread, std::string_view className)
     : thread_(thread),
@@ -237,9 +240,7 @@ Reference Harness::realObjectWith(vm::Class& klass, std::span<const Member> memb
   Reference& object = copies_[{&klass, values}];
   if (object != 0) return object;
   const auto length = static_cast<int32_t>(members.size());
-  object =
-      keep(klass.isArray() ? vm::newArray(thread_, &klass, length) : vm::newObject(thread_, &klass),
-           "copying an argument");
+  object = keep(newRealObject(thread_, klass, length), "copying an argument");
   for (size_t i = 0; i < members.size(); i++)
     poke(object + members[i].offset, members[i].width, values[i]);
   return object;

@@ -37,6 +37,9 @@ struct Participant {
   bool isStarted = false;  // By another. Its one argument is its peer.
 };
 
+// A blank object on the real heap. Only an array has a length.
+vm::Result newRealObject(vm::Thread& thread, vm::Class& klass, int32_t length);
+
 // What a location holds when all threads have finished.
 using FinalValues = std::function<int64_t(const Location&)>;
 

@@ -119,10 +119,6 @@ class Initializers {
 // Whether it is the user's, or a jar's, and not the class library's or made by the runtime.
 inline bool isUsers(const vm::Class& klass) { return !klass.fromLibrary && !klass.isHidden(); }
 
-// Whether a location at this offset has the value that real memory has. A monitor or a Word has
-// not.
-inline bool isInRealMemory(int64_t offset) { return offset >= 0 && offset != vm::kLockOffset; }
-
 // The classes that are initialised before this one, in order (JLS 12.4.2, step 7).
 std::vector<vm::Class*> initializedBefore(const vm::Class& klass);
 

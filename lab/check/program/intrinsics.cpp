@@ -157,8 +157,7 @@ struct Intrinsics {
     assumptions.note(
         "Each task of the common ForkJoinPool was given a thread of its own. An outcome that needs "
         "a task to share a thread with another or with one that waits for it, too few workers, or "
-        "a stream that is split for more processors "
-        "than this host's, is missing.");
+        "a stream that is split for more processors than this host's, is missing.");
     vm::Class& standIn = *vm.load(kTaskThread);
     thread.world_->code.initializers().runEarly(standIn);
     constexpr std::string_view kDescriptor =
@@ -173,14 +172,17 @@ struct Intrinsics {
     return true;
   }
 
+  static bool runsTask(const Executor& thread) {
+    return !thread.isDry_ && thread.world_->heap.classOf(thread.peer_.bits).name == kTaskThread;
+  }
+
   // These two would tell the stand-in from the pool.
   static bool inspectPool(Executor& thread, const Call& call) {
     return thread.holds(Fact::HasTaskThreads) && refuse(thread, call);
   }
 
   static bool inspectThread(Executor& thread, const Call& /*call*/) {
-    if (thread.isDry_ || thread.world_->heap.classOf(thread.peer_.bits).name != kTaskThread)
-      return false;
+    if (!runsTask(thread)) return false;
     thread.end(Action::Kind::Unsupported, "depends on which thread runs a task of the common pool");
     return true;
   }
@@ -189,9 +191,9 @@ struct Intrinsics {
     const vm::Method& caller = *thread.current().position.scope->method;
     const bool passesOn =
         caller.isConstructor() && caller.owner == &thread.world_->harness.threadClass();
-    if ((!passesOn && !thread.isCalledByUser()) || !inspectThread(thread, call))
-      thread.finish(thread.peer_);
-    return true;
+    if (runsTask(thread) && (passesOn || thread.isCalledByUser()))
+      return inspectThread(thread, call);
+    return thread.finish(thread.peer_), true;
   }
 
   // A task's exception is rethrown as it is if the joiner has run the task, and so it is if it has

@@ -160,8 +160,7 @@ void Executor::callInPrologue(vm::Method& method, std::span<const Value> argumen
 Executor::Answer Executor::allocateForReal(vm::Class& klass, int32_t length) {
   if (played_ < answers_.size()) return answers_[played_++];
   vm::Thread& thread = world_->harness.thread();
-  const vm::Result made =
-      klass.isArray() ? vm::newArray(thread, &klass, length) : vm::newObject(thread, &klass);
+  const vm::Result made = newRealObject(thread, klass, length);
   if (made.exception != nullptr) {
     end(Action::Kind::Unsupported, "gets " + describeException(thread, made.exception));
     return {};

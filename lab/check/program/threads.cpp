@@ -343,10 +343,11 @@ Executor::Answer Executor::readClock(Clock clock) {
   if (isOwn && (clock == Clock::Nanos || !holds(Fact::SharesClock))) {
     if (std::exchange(own_.clockRead, own_.clock) != own_.clock) progress.effects++;
   } else {
-    const bool isEarly = !isReal_ && isCalledByUser() && own_.earlyReadings < kEarlyReadings;
+    const bool moves = isCalledByUser();
+    const bool isEarly = !isReal_ && moves && own_.earlyReadings < kEarlyReadings;
     const Answer standsStill = choose(isEarly ? 2 : 1);
     if (!standsStill) return {};
-    const int64_t step = !isCalledByUser() || standsStill->bits != 0 ? 0 : kNanosPerReading;
+    const int64_t step = moves && standsStill->bits == 0 ? kNanosPerReading : 0;
     const Answer now = advanceClock(step);
     if (!now) return {};
     nanos = now->bits;

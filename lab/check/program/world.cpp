@@ -75,6 +75,15 @@ void World::checkFinalRead(const Location& location) {
   }
 }
 
+bool World::showsFreshObjects() const {
+  if (harness.hasArbiter()) return true;
+  const Reference result = harness.result();
+  for (size_t i = 0; result != 0 && i < heap.memberCount(result); i++) {
+    if (heap.member(result, i).width == jit::Width::Ref) return true;
+  }
+  return false;
+}
+
 bool World::isFixed(const Location& location) const {
   if (model == Model::Armv8 || model == Model::Alpha || location.object == 0) return false;
   return location.field == nullptr &&

@@ -76,6 +76,9 @@ struct World {
   // "reader spins at Test.java:7"
   std::string sentence(const Event& where, std::string_view deed) const;
 
+  // Whether an outcome may depend on a fresh object: there is an arbiter, or the result has
+  // references.
+  bool showsFreshObjects() const;
   // Whether nobody waits for the thread to end.
   bool isLeftRunning(ThreadId thread) const;
   // For a read of the result, or the arbiter's. Throws a Stop if such a thread writes there.

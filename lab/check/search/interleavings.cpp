@@ -370,10 +370,8 @@ void Interleavings::leave() {
 void Interleavings::reportAll() {
   if (symmetry_->isTrivial()) return report(state_, memory_);
   const Reference result = world_.harness.result();
-  bool isResultAll = result != 0 && !world_.harness.hasArbiter();
+  bool isResultAll = result != 0 && !world_.showsFreshObjects();
   for (ThreadId thread : state_.threads) isResultAll &= hasEnded(thread);
-  for (size_t i = 0; isResultAll && i < world_.heap.memberCount(result); i++)
-    isResultAll = world_.heap.member(result, i).width != jit::Width::Ref;
   Memory memory(anonymity_);
   symmetry_->forEachImage(
       state_, memory_,

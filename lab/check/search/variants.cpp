@@ -15,16 +15,6 @@ bool onlySpeculate(const std::vector<Variant>& variants) {
       variants, [](const Variant& each) { return each.executor.engines() == kSpeculative; });
 }
 
-// Whether an outcome may depend on a cell of a fresh object.
-bool showsFreshObjects(const World& world) {
-  if (world.harness.hasArbiter()) return true;
-  const Reference result = world.harness.result();
-  for (size_t i = 0; result != 0 && i < world.heap.memberCount(result); i++) {
-    if (world.heap.member(result, i).width == jit::Width::Ref) return true;
-  }
-  return false;
-}
-
 // In a test of many threads, only one at a time does what only speculative code would.
 bool maySpeculate(const World& world, const State& state) {
   const size_t threads = world.harness.participants().size() - (world.harness.hasArbiter() ? 1 : 0);
@@ -47,7 +37,7 @@ bool areAlike(Model model, const Event& a, const Event& b) {
 }
 
 bool leaveSameMemory(const World& world, const Cells& a, const Cells& b) {
-  const bool showsFresh = showsFreshObjects(world);
+  const bool showsFresh = world.showsFreshObjects();
   const auto isHeldBy = [&](const Cells& mine, const Cells& theirs) {
     return std::ranges::all_of(mine.all(), [&](const Cell& cell) {
       if (Heap::isFresh(cell.location->object) && !showsFresh) return true;
